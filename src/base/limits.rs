@@ -1,0 +1,51 @@
+//! Every limit on input. Work is counted in steps, never in seconds, so a mark cannot depend on the computer.
+
+use std::fmt;
+
+/// A named bound. It prints as "the limit of 1000 levels of nesting".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limit {
+    pub most: usize,
+    unit: &'static str,
+}
+
+const MB: usize = 1024 * 1024;
+
+pub const FILE_BYTES: Limit = Limit { most: 4 * MB, unit: "bytes in a file" };
+pub const ANSWER_BYTES: Limit = Limit { most: 64 * 1024, unit: "bytes in one answer or term" };
+pub const DEPTH: Limit = Limit { most: 1000, unit: "levels of nesting in a term or type" };
+pub const TYPE_NODES: Limit = Limit { most: 100_000, unit: "nodes in a type" };
+pub const TERM_NODES: Limit = Limit { most: 200_000, unit: "nodes in a term with its forms expanded" };
+pub const WORK: Limit = Limit { most: 5_000_000, unit: "steps of work on one term or answer" };
+pub const STUDENT_FILES: Limit = Limit { most: 2000, unit: "files and folders in one hand-in" };
+pub const STUDENT_BYTES: Limit = Limit { most: 64 * MB, unit: "unpacked bytes in one hand-in" };
+pub const FOLDER_DEPTH: Limit = Limit { most: 16, unit: "folders inside one another" };
+pub const ZIP_DEPTH: Limit = Limit { most: 3, unit: "zips inside one another" };
+pub const CLASS_ZIP_BYTES: Limit = Limit { most: 1024 * MB, unit: "bytes in a class's zip" };
+pub const CLASS_ZIP_ENTRIES: Limit = Limit { most: 1_000_000, unit: "entries in a class's zip" };
+
+/// The stack of every thread that parses or infers. [`DEPTH`] keeps recursion well inside it.
+pub const STACK_BYTES: usize = if cfg!(debug_assertions) { 128 * MB } else { 32 * MB };
+
+impl Limit {
+    pub fn check(self, amount: usize) -> Result<(), Limit> {
+        if amount > self.most { Err(self) } else { Ok(()) }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the limit of {} {}", self.most, self.unit)
+    }
+}
+
+/// Steps spent so far on one term or answer.
+#[derive(Debug, Default)]
+pub struct Budget(usize);
+
+impl Budget {
+    pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
+        self.0 += steps;
+        WORK.check(self.0)
+    }
+}

@@ -1,0 +1,80 @@
+//! Characters that look alike and mean the same, and the names of Greek letters.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// The plain character that `c` stands for. Two characters fold together only if a reader would take them as one.
+pub fn fold(c: char) -> char {
+    const LOOK_ALIKES: &str = "аеорсхуіѕјАВЕКМНОРСТХУΑΒΕΖΗΙΚΜΝΟΡΤΥΧοɑµ⍺∝";
+    const PLAIN: &str = "aeopcxyisjABEKMHOPCTXYABEZHIKMNOPTYXoαμαα";
+    match c {
+        '`' => '\'',
+        c if c.is_ascii() => c,
+        '‘' | '’' | '‚' | '‛' | '´' | '′' | 'ʼ' | 'ʹ' | 'ˊ' | '＇' => '\'',
+        '“' | '”' | '„' | '″' => '"',
+        '‐' | '‑' | '‒' | '–' | '—' | '−' => '-',
+        '⟶' | '➔' | '➜' | '➝' | '➞' | '⭢' | '🡒' | '🡢' | '🡪' | '⇾' | '\u{f0e0}' | '\u{f0ae}' => {
+            '→'
+        }
+        '✕' | '⨯' | '∗' | '✖' => '×',
+        '∶' => ':',
+        c if c.is_whitespace() => ' ',
+        // Subscripts, full-width forms, mathematical letters, and Greek variants. Superscripts and ℕ mean more.
+        '₀'..='₉' | '\u{ff01}'..='\u{ff5e}' | '\u{1d400}'..='\u{1d7ff}' | 'ϵ' | 'ϕ' | 'ϑ' | 'ℎ' | '\u{37e}' => {
+            let plain = std::iter::once(c).nfkc().next().unwrap_or(c);
+            if ('\u{1d538}'..='\u{1d56b}').contains(&c) || plain == c { c } else { fold(plain) }
+        }
+        c => LOOK_ALIKES.chars().zip(PLAIN.chars()).find(|(alike, _)| *alike == c).map_or(c, |(_, plain)| plain),
+    }
+}
+
+pub const GREEK: [(&str, char); 24] = [
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("delta", 'δ'),
+    ("epsilon", 'ε'),
+    ("zeta", 'ζ'),
+    ("eta", 'η'),
+    ("theta", 'θ'),
+    ("iota", 'ι'),
+    ("kappa", 'κ'),
+    ("lambda", 'λ'),
+    ("mu", 'μ'),
+    ("nu", 'ν'),
+    ("xi", 'ξ'),
+    ("omicron", 'o'),
+    ("pi", 'π'),
+    ("rho", 'ρ'),
+    ("sigma", 'σ'),
+    ("tau", 'τ'),
+    ("upsilon", 'υ'),
+    ("phi", 'φ'),
+    ("chi", 'χ'),
+    ("psi", 'ψ'),
+    ("omega", 'ω'),
+];
+
+/// The Greek letter called `name`, a capital if the name starts with one.
+pub fn greek_letter(name: &str) -> Option<char> {
+    let (_, letter) = GREEK.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+    if name.starts_with(char::is_uppercase) { letter.to_uppercase().next() } else { Some(*letter) }
+}
+
+/// The length of the `(* … *)` comment that `text` starts with, or nothing if it is never closed.
+pub fn nested_comment_length(text: &str, open: &str, close: &str) -> Option<usize> {
+    let (mut at, mut depth) = (0, 0);
+    while at < text.len() {
+        let rest = &text.as_bytes()[at..];
+        if rest.starts_with(open.as_bytes()) {
+            (at, depth) = (at + open.len(), depth + 1);
+        } else if rest.starts_with(close.as_bytes()) {
+            (at, depth) = (at + close.len(), depth - 1);
+            if depth <= 0 {
+                return Some(at);
+            }
+        } else {
+            at += 1;
+        }
+    }
+    None
+}

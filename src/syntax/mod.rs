@@ -1,0 +1,49 @@
+//! Terms and types as text and as trees: lexers, parsers and printers. Nothing here infers a type.
+
+pub mod characters;
+pub mod terms;
+pub mod types;
+
+use crate::base::Span;
+use crate::base::fault::{Fault, Text};
+use crate::base::limits::Limit;
+
+/// Why some text could not be read, and where.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    pub span: Span,
+    pub cause: String,
+    pub help: Option<String>,
+}
+
+pub type Parse<T> = Result<T, SyntaxError>;
+
+impl SyntaxError {
+    pub fn new(span: Span, cause: impl Into<String>) -> SyntaxError {
+        SyntaxError { span, cause: cause.into(), help: None }
+    }
+
+    pub fn limit(span: Span, limit: Limit) -> SyntaxError {
+        SyntaxError::new(span, format!("this is past {limit}"))
+    }
+
+    /// "expected `)`, but found `]`", where `found` is a span of `text`.
+    pub fn expected(wanted: &str, found: Span, text: &str) -> SyntaxError {
+        SyntaxError::new(
+            found,
+            match found.of(text) {
+                "" => format!("expected {wanted}, but it ends here"),
+                token => format!("expected {wanted}, but found `{}`", crate::base::text::clip(token, 40)),
+            },
+        )
+    }
+
+    pub fn help(self, help: impl Into<String>) -> SyntaxError {
+        SyntaxError { help: Some(help.into()), ..self }
+    }
+
+    /// The error as a fault in the course file that `text` came from.
+    pub fn within(self, text: &Text) -> Fault {
+        Fault { help: self.help, ..text.fault_at(self.span, self.cause) }
+    }
+}

@@ -1,0 +1,82 @@
+//! Whether two terms are the same up to bound names and annotations.
+
+use super::{Kind, Literal, Pattern, Shape, Term};
+use crate::base::Name;
+
+/// One node of a term, less all that α-equivalence ignores.
+#[derive(PartialEq, Eq)]
+enum Mark {
+    Node(std::mem::Discriminant<Kind>, usize),
+    Application(usize),
+    Tuple(usize),
+    Binder,
+    /// A variable, by the depth of its binder.
+    Bound(usize),
+    Free(Name),
+}
+
+#[derive(Default)]
+struct Skeleton<'a> {
+    marks: Vec<Mark>,
+    patterns: Vec<&'a Pattern>,
+    scope: Vec<&'a Name>,
+}
+
+/// The patterns that stand in the same place in the two terms, if the terms are equivalent. Forms must be expanded.
+pub fn correspondence<'a>(left: &'a Term, right: &'a Term) -> Option<Vec<(&'a Pattern, &'a Pattern)>> {
+    let [left, right] = [left, right].map(|term| {
+        let mut skeleton = Skeleton::default();
+        skeleton.term(term);
+        skeleton
+    });
+    (left.marks == right.marks).then(|| left.patterns.into_iter().zip(right.patterns).collect())
+}
+
+impl<'a> Skeleton<'a> {
+    fn term(&mut self, term: &'a Term) {
+        match &term.kind {
+            Kind::Annotated(inner, _) => self.term(inner),
+            Kind::Variable(name) if self.scope.contains(&name) => {
+                self.marks.extend(self.scope.iter().rposition(|bound| *bound == name).map(Mark::Bound))
+            }
+            Kind::Literal(Literal::Int, digits) if digits == "0" => self.marks.push(Mark::Free("zero".into())),
+            Kind::List(elements) if elements.is_empty() => self.marks.push(Mark::Free("nil".into())),
+            Kind::Variable(name) | Kind::Global(name) | Kind::Literal(_, name) => {
+                self.marks.push(Mark::Free(name.clone()))
+            }
+            Kind::Apply(..) | Kind::Infix(_) => {
+                let (head, arguments) = term.spine();
+                self.marks.push(Mark::Application(arguments.len()));
+                std::iter::once(head).chain(arguments).for_each(|part| self.term(part));
+            }
+            kind => {
+                let children = term.children();
+                self.marks.push(Mark::Node(std::mem::discriminant(kind), children.len()));
+                term.patterns().into_iter().for_each(|pattern| self.pattern(pattern));
+                for child in children {
+                    let outer = self.scope.len();
+                    child.binders.into_iter().for_each(|pattern| self.bind(pattern));
+                    self.term(child.term);
+                    self.scope.truncate(outer);
+                }
+            }
+        }
+    }
+
+    fn pattern(&mut self, pattern: &'a Pattern) {
+        self.patterns.push(pattern);
+        let bare = pattern.without_annotation();
+        self.marks.push(if bare.parts().is_empty() { Mark::Binder } else { Mark::Tuple(bare.parts().len()) });
+        bare.parts().iter().for_each(|part| self.pattern(part));
+    }
+
+    fn bind(&mut self, pattern: &'a Pattern) {
+        // A `_` takes a place too, so that it equals a name that is never used.
+        static NOBODY: Name = Name::new_static("_");
+        match &pattern.shape {
+            Shape::Name(name) => self.scope.push(name),
+            Shape::Wildcard => self.scope.push(&NOBODY),
+            _ => pattern.parts().iter().for_each(|part| self.bind(part)),
+        }
+    }
+}

@@ -1,0 +1,248 @@
+//! The one core term that every surface syntax is lowered to.
+//!
+//! A node that a parser makes up has the span of the construct that it stands for. So a node whose span equals its
+//! parent's was not written by anyone, and explanations leave it out.
+
+mod datatypes;
+pub mod equivalence;
+pub mod forms;
+pub mod grammar;
+mod haskell;
+mod lexer;
+mod ocaml;
+mod parser;
+pub mod printer;
+pub mod scope;
+mod sml;
+mod teaching;
+
+use std::sync::Arc;
+
+use self::forms::Form;
+use self::grammar::Grammar;
+use super::types::{Scheme, Type};
+use super::{Parse, SyntaxError};
+use crate::base::{Name, Span};
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub kind: Kind,
+    pub span: Span,
+    /// How many levels lie below this node.
+    depth: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Variable(Name),
+    /// A constant that no binder can capture. The names that only parsers use start with `%`.
+    Global(Name),
+    Literal(Literal, Name),
+    Lambda(Pattern, Box<Term>),
+    Apply(Box<Term>, Box<Term>),
+    /// The operator, then its two operands.
+    Infix(Box<[Term; 3]>),
+    If(Box<[Term; 3]>),
+    Let(Group, Box<Term>),
+    /// `rec x. e`
+    Rec(Pattern, Box<Term>),
+    Tuple(Vec<Term>),
+    List(Vec<Term>),
+    Match(Box<Term>, Vec<Clause>),
+    /// A function by cases. Every clause has the same number of patterns.
+    Cases(Vec<Clause>),
+    Annotated(Box<Term>, Scheme),
+    /// A constructor that is not a function, and so must have exactly its arguments.
+    Construct(Name, Option<Box<Term>>),
+    /// The function `#n` on tuples.
+    Select(usize),
+    /// A course's own syntax, with what stands in its name holes and its term holes.
+    Form(Arc<Form>, Vec<Pattern>, Vec<Term>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Literal {
+    Int,
+    Float,
+    Char,
+    String,
+    Bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub patterns: Vec<Pattern>,
+    pub body: Term,
+}
+
+/// Bindings that are generalised together.
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub is_recursive: bool,
+    /// Whether it is a definition at the top of a program, where overloading is settled.
+    pub is_top: bool,
+    pub bindings: Vec<Binding>,
+    /// Names whose types are declared. They are in scope here and below, and each is checked where it is bound.
+    pub signatures: Vec<(Pattern, Scheme)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub pattern: Pattern,
+    pub value: Term,
+    /// A type that the value must have for every choice of its variables.
+    pub signature: Option<Scheme>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub shape: Shape,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    Wildcard,
+    Name(Name),
+    Literal(Literal),
+    Tuple(Vec<Pattern>),
+    List(Vec<Pattern>),
+    Construct(Name, Vec<Pattern>),
+    /// A pattern, then a name for all that it matches.
+    Alias(Box<[Pattern; 2]>),
+    Or(Box<[Pattern; 2]>),
+    Typed(Box<Pattern>, Type),
+}
+
+/// A datatype, or with `is_extension` more constructors for the type of exceptions.
+#[derive(Clone, Debug)]
+pub struct Datatype {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub variants: Vec<(Name, Vec<Type>)>,
+    pub deriving: Vec<Name>,
+    pub is_extension: bool,
+    pub span: Span,
+}
+
+/// Declarations, and the term whose type is asked for.
+#[derive(Debug, Default)]
+pub struct Program {
+    pub datatypes: Vec<Datatype>,
+    pub groups: Vec<Group>,
+    pub result: Option<Term>,
+    /// The grammar after the program, if it declares types or operators.
+    pub grammar: Option<Grammar>,
+}
+
+impl Term {
+    pub fn new(kind: Kind, span: Span) -> Term {
+        let mut term = Term { kind, span, depth: 0 };
+        term.depth = term.children().iter().map(|child| child.term.depth + 1).max().unwrap_or(0);
+        term
+    }
+
+    pub fn global(name: &str, span: Span) -> Term {
+        Term::new(Kind::Global(name.into()), span)
+    }
+
+    /// The constant `name` applied to `arguments`, standing for the construct at `span`.
+    pub fn call(name: &str, arguments: impl IntoIterator<Item = Term>, span: Span) -> Term {
+        arguments.into_iter().fold(Term::global(name, span), |function, argument| {
+            Term::new(Kind::Apply(Box::new(function), Box::new(argument)), span)
+        })
+    }
+
+    pub fn conditional(condition: Term, yes: Term, no: Term, span: Span) -> Term {
+        Term::new(Kind::If(Box::new([condition, yes, no])), span)
+    }
+
+    pub fn unit(span: Span) -> Term {
+        Term::new(Kind::Tuple(Vec::new()), span)
+    }
+
+    pub fn name(&self) -> Option<&Name> {
+        match &self.kind {
+            Kind::Variable(name) | Kind::Global(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// What is applied, and all that it is applied to.
+    pub fn spine(&self) -> (&Term, Vec<&Term>) {
+        let (mut head, mut arguments) = (self, Vec::new());
+        loop {
+            match &head.kind {
+                Kind::Apply(function, argument) => {
+                    arguments.push(&**argument);
+                    head = function;
+                }
+                Kind::Infix(parts) => {
+                    arguments.extend([&parts[2], &parts[1]]);
+                    head = &parts[0];
+                }
+                _ => break,
+            }
+        }
+        arguments.reverse();
+        (head, arguments)
+    }
+}
+
+impl Group {
+    pub fn new(is_recursive: bool, bindings: Vec<Binding>) -> Group {
+        Group { is_recursive, is_top: false, bindings, signatures: Vec::new() }
+    }
+
+    /// The first name that the group binds, as a term.
+    fn first_name(&self) -> Option<Term> {
+        let (name, span) = self.bindings.iter().flat_map(|binding| binding.pattern.names()).next()?;
+        Some(Term::new(Kind::Variable(name.clone()), span))
+    }
+}
+
+impl Binding {
+    pub fn new(pattern: Pattern, value: Term) -> Binding {
+        Binding { pattern, value, signature: None }
+    }
+}
+
+impl Pattern {
+    pub fn new(shape: Shape, span: Span) -> Pattern {
+        Pattern { shape, span }
+    }
+
+    pub fn typed(self, ty: Type) -> Pattern {
+        let span = self.span;
+        Pattern::new(Shape::Typed(Box::new(self), ty), span)
+    }
+
+    pub fn annotation(&self) -> Option<&Type> {
+        if let Shape::Typed(_, ty) = &self.shape { Some(ty) } else { None }
+    }
+
+    pub fn without_annotation(&self) -> &Pattern {
+        if let Shape::Typed(inner, _) = &self.shape { inner.without_annotation() } else { self }
+    }
+
+    /// The name, if the pattern is only that, perhaps with a type.
+    pub fn as_name(&self) -> Option<&Name> {
+        if let Shape::Name(name) = &self.without_annotation().shape { Some(name) } else { None }
+    }
+}
+
+impl Program {
+    /// The program as one term. If it ends in a definition, it stands for the first name that this binds.
+    pub fn into_term(mut self, text: &str) -> Parse<Term> {
+        let unnamed =
+            |groups: &mut Vec<Group>| groups.pop().and_then(|mut last| last.bindings.pop()).map(|only| only.value);
+        let result =
+            self.result.take().or_else(|| self.groups.last()?.first_name()).or_else(|| unnamed(&mut self.groups));
+        let result =
+            result.ok_or_else(|| SyntaxError::new(Span::whole(text), "there is no term or definition here"))?;
+        Ok(self
+            .groups
+            .into_iter()
+            .rfold(result, |body, group| Term::new(Kind::Let(group, Box::new(body)), Span::whole(text))))
+    }
+}

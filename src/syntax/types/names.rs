@@ -1,0 +1,73 @@
+//! The type and class names that a language knows, and its few habits of spelling.
+
+use rustc_hash::FxHashMap;
+use smol_str::StrExt;
+
+use super::{Head, Type};
+use crate::base::Name;
+
+#[derive(Clone, Debug, Default)]
+pub struct TypeNames {
+    entries: Vec<Entry>,
+    exact: FxHashMap<Name, usize>,
+    any_case: FxHashMap<Name, usize>,
+    has_single_letters: bool,
+    /// Haskell: lower-case words are variables, variables take arguments, and `=>` ends a context.
+    pub higher_kinded: bool,
+    /// The letter `x` between two types is a product.
+    pub letter_x_is_product: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub name: Name,
+    pub arity: usize,
+    pub meaning: Meaning,
+}
+
+#[derive(Clone, Debug)]
+pub enum Meaning {
+    Constructor(Head),
+    Synonym { parameters: Vec<Name>, body: Type },
+    Class,
+}
+
+impl TypeNames {
+    pub fn declare(&mut self, name: Name, arity: usize, meaning: Meaning) {
+        self.has_single_letters |= name.len() == 1;
+        self.exact.insert(name.clone(), self.entries.len());
+        // A lone letter in the other case is a variable: `t` is not the type `T`.
+        if name.chars().count() > 1 {
+            self.any_case.insert(name.to_lowercase_smolstr(), self.entries.len());
+        }
+        self.entries.push(Entry { name, arity, meaning });
+    }
+
+    pub fn declare_type(&mut self, name: Name, arity: usize) {
+        let head = if name == "list" && arity == 1 { Head::List } else { Head::Named(name.clone()) };
+        self.declare(name, arity, Meaning::Constructor(head));
+    }
+
+    pub fn find_exact(&self, word: &str) -> Option<usize> {
+        if word.len() == 1 && !self.has_single_letters { None } else { self.exact.get(word).copied() }
+    }
+
+    pub fn find(&self, word: &str) -> Option<usize> {
+        self.find_exact(word).or_else(|| {
+            let could_be_a_name = word.len() > 1;
+            could_be_a_name.then(|| self.any_case.get(&word.to_lowercase_smolstr()).copied())?
+        })
+    }
+
+    pub fn entry(&self, index: usize) -> &Entry {
+        &self.entries[index]
+    }
+
+    pub fn lookup(&self, word: &str) -> Option<&Entry> {
+        self.find(word).map(|index| self.entry(index))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|entry| entry.name.as_str())
+    }
+}
