@@ -1,2 +1,4 @@
 mod base;
 mod syntax;
+mod language;
+mod infer;

@@ -1,0 +1,150 @@
+//! The built-in dialects. Each is a TOML file with a `[language]` table like a teacher's, and a few private tables.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use super::classes::ClassFile;
+use super::settings::Settings;
+use crate::base::Name;
+use crate::base::fault::{Faults, File, Text};
+use crate::base::table::{Table, read_file};
+use crate::syntax::terms::grammar::Style;
+use crate::syntax::types::printer::Notation;
+use crate::syntax::types::sets::Composition;
+
+pub const DEFAULT: &str = "hm";
+
+const FILES: &[(&str, &str)] = &[
+    ("hm", include_str!("dialects/hm.toml")),
+    ("lambda", include_str!("dialects/lambda.toml")),
+    ("lml", include_str!("dialects/lml.toml")),
+    ("tapl", include_str!("dialects/tapl.toml")),
+    ("l1", include_str!("dialects/l1.toml")),
+    ("ocaml", include_str!("dialects/ocaml.toml")),
+    ("sml", include_str!("dialects/sml.toml")),
+    ("haskell", include_str!("dialects/haskell.toml")),
+    ("haskell98", include_str!("dialects/haskell98.toml")),
+];
+
+pub struct Dialect {
+    /// Its own settings, after those of the dialect that it extends.
+    pub layers: Vec<Settings>,
+    pub style: Style,
+    pub notation: Notation,
+    pub typing: Typing,
+    pub working: Working,
+    pub literals: Literals<String>,
+    pub constructors: Vec<Text>,
+    pub classes: Vec<ClassFile>,
+}
+
+/// The `[typing]` table: how the engine behaves beyond what a teacher may set.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Typing {
+    /// OCaml's liberties: covariant variables of non-values are generalised, and so are the names that a `match` or
+    /// an `as` binds. A constructor takes exactly the fields that it was declared with.
+    pub relaxed: bool,
+    /// How a variable that the value restriction left over is named, where the language shows these.
+    pub weak: Option<WeakNames>,
+    pub annotation_scope: AnnotationScope,
+    /// The class of the types that `''a` ranges over. Datatypes join it whenever they can.
+    pub equality: Option<Name>,
+    /// The class that a type needs if a literal pattern is to be compared with it.
+    pub literal_patterns: Option<Name>,
+    /// The types tried, in order, for a constrained variable that nothing else decides.
+    pub defaults: Vec<String>,
+    /// Names that have every type, or that lead to a term that has.
+    pub divergent: Vec<Name>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum WeakNames {
+    /// `'_weak1`
+    Numbered,
+    /// `_a`
+    Lettered,
+}
+
+/// How far the same name means the same variable in annotations.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum AnnotationScope {
+    #[default]
+    Term,
+    /// The outermost declaration that mentions it outside any inner one.
+    Declaration,
+    Annotation,
+}
+
+/// The `[working]` table: how the course writes things out by hand.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Working {
+    pub algorithm: Option<Algorithm>,
+    pub composition: Composition,
+    pub letter_x_is_product: bool,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum Algorithm {
+    BuenosAires,
+    Siegen,
+    Florence,
+    PortoAlegre,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Literals<T> {
+    pub int: T,
+    pub bool: T,
+    pub float: Option<T>,
+    pub char: Option<T>,
+    pub string: Option<T>,
+}
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    FILES.iter().map(|(name, _)| *name)
+}
+
+impl Dialect {
+    pub fn load(name: &str, faults: &Faults) -> Option<Dialect> {
+        let (_, text) = FILES.iter().find(|(known, _)| *known == name)?;
+        let file = Arc::new(File { name: format!("the dialect {name}"), text: (*text).to_owned() });
+        read_file(&file, faults, |table| Dialect::read(&table))?
+    }
+
+    fn read(table: &Table<'_>) -> Option<Dialect> {
+        table.allow(&[
+            "extends",
+            "language",
+            "grammar",
+            "print",
+            "typing",
+            "working",
+            "literals",
+            "constructors",
+            "class",
+        ]);
+        let settings = Settings::read(table);
+        if let Some(base) = table.text("extends") {
+            let mut dialect = Dialect::load(&base.value, table.faults)?;
+            dialect.layers.push(settings);
+            return Some(dialect);
+        }
+        Some(Dialect {
+            layers: vec![settings],
+            style: table.required("grammar", Table::get)?,
+            notation: table.required("print", Table::get)?,
+            typing: table.get("typing").unwrap_or_default(),
+            working: table.get("working").unwrap_or_default(),
+            literals: table.required("literals", Table::get)?,
+            constructors: table.texts("constructors").unwrap_or_default(),
+            classes: table.get("class").unwrap_or_default(),
+        })
+    }
+}

@@ -1,0 +1,107 @@
+//! A language: a built-in dialect with the `[language]` tables on top of it, resolved into one checked value.
+//!
+//! Nothing here knows of exercises, and no other module knows a dialect by name.
+
+pub mod classes;
+mod datatypes;
+pub mod dialect;
+mod resolve;
+pub mod settings;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use self::classes::Classes;
+use self::dialect::{Literals, Typing, Working};
+use self::settings::{Annotations, LetRule, Unbound};
+use crate::base::Name;
+use crate::base::fault::Text;
+use crate::syntax::Parse;
+use crate::syntax::terms::grammar::{Family, Grammar, Role};
+use crate::syntax::terms::printer::TermPrinter;
+use crate::syntax::terms::{Group, Literal, Term};
+use crate::syntax::types::Scheme;
+use crate::syntax::types::parser::{TypeParser, parse_scheme};
+use crate::syntax::types::printer::Notation;
+
+#[derive(Clone, Debug)]
+pub struct Language {
+    pub dialect: Name,
+    pub grammar: Grammar,
+    pub notation: Notation,
+    pub let_rule: LetRule,
+    pub annotations: Annotations,
+    pub unbound: Unbound,
+    pub typing: Typing,
+    pub working: Working,
+    pub constants: FxHashMap<Name, Constant>,
+    pub classes: Classes,
+    /// For each datatype, which of its parameters are never to the left of an arrow or inside a mutable cell.
+    pub covariant: FxHashMap<Name, Vec<bool>>,
+    /// The values that `declarations` define, in order, each with the text that it came from.
+    pub definitions: Vec<(Text, Vec<Group>)>,
+    literals: Literals<Scheme>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Constant {
+    /// All its variables are quantified.
+    pub scheme: Scheme,
+    /// For a constructor, how many fields it was declared with.
+    pub fields: Option<usize>,
+}
+
+impl Language {
+    /// Reads a term or definitions. If they declare types, the language that comes back has those too.
+    pub fn read_term(self: &Arc<Self>, text: &str) -> Parse<(Arc<Language>, Term)> {
+        let mut program = self.grammar.parse(text, Role::Term)?;
+        let mut language = self.clone();
+        if let Some(grammar) = program.grammar.take() {
+            let extended = Arc::make_mut(&mut language);
+            extended.grammar = grammar;
+            extended.add_datatypes(&program.datatypes)?;
+        }
+        Ok((language, program.into_term(text)?))
+    }
+
+    pub fn read_scheme(&self, text: &str) -> Parse<Scheme> {
+        parse_scheme(text, &self.grammar.types)
+    }
+
+    pub fn type_parser<'a>(&'a self, text: &'a str) -> TypeParser<'a> {
+        TypeParser::new(text, crate::base::Span::whole(text), &self.grammar.types)
+    }
+
+    pub fn term_printer(&self) -> TermPrinter<'_> {
+        TermPrinter { grammar: &self.grammar, notation: &self.notation }
+    }
+
+    /// Whether terms are in the grammar of the teaching dialects, and not in that of a real language.
+    pub fn is_teaching(&self) -> bool {
+        self.grammar.style.family == Family::Teaching
+    }
+
+    pub fn literal(&self, literal: Literal) -> &Scheme {
+        let of_its_own = match literal {
+            Literal::Int => return &self.literals.int,
+            Literal::Bool => return &self.literals.bool,
+            Literal::Float => &self.literals.float,
+            Literal::Char => &self.literals.char,
+            Literal::String => &self.literals.string,
+        };
+        of_its_own.as_ref().expect("a dialect gives a type to each kind of literal that its lexer reads")
+    }
+
+    /// Every name that a term may use without binding it.
+    pub fn global_names(&self) -> impl Iterator<Item = &str> {
+        let bindings = self.definitions.iter().flat_map(|(_, groups)| groups).flat_map(|group| &group.bindings);
+        let defined = bindings.flat_map(|binding| binding.pattern.names()).map(|(name, _)| name);
+        self.constants.keys().chain(defined).map(Name::as_str).filter(|name| !name.starts_with('%') || *name == "%")
+    }
+
+    pub fn defines(&self, name: &str) -> bool {
+        self.constants.contains_key(name)
+            || !self.definitions.is_empty() && self.global_names().any(|known| known == name)
+    }
+}
