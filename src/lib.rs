@@ -2,3 +2,5 @@ mod base;
 mod syntax;
 mod language;
 mod infer;
+mod textbook;
+mod compare;

@@ -1,0 +1,365 @@
+//! Constraint generation, `Γ ⊢ t : T | C`. Buenos Aires, Florence and Porto Alegre agree on the rules that they share,
+//! so those stand here once; each course's file says which it has, what it calls them, and where it departs.
+//!
+//! A constant that is written with its arguments, as in `succ(M)`, `hd e` or `a + b`, has the obvious rule: take a new
+//! instance of its type, and equate each argument's type with its parameter's.
+
+use std::rc::Rc;
+
+use super::{global_scheme, names_in_use};
+use crate::base::limits::{Budget, DEPTH, Limit};
+use crate::base::{Name, Span};
+use crate::infer::is_value;
+use crate::language::Language;
+use crate::language::settings::LetRule;
+use crate::syntax::terms::{Group, Kind, Literal, Pattern, Shape, Term};
+use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Equation, Scheme, Sort, Type};
+
+/// What sets one course's generation apart.
+pub struct Rules {
+    /// What the notes call the rule for a construct, if they have one.
+    pub name: fn(&Construct) -> Option<&'static str>,
+    /// Whether a rule's own equations come before those of its premises.
+    pub own_first: bool,
+    /// The type and equations for a constant with arguments of these types, where the obvious rule is not the notes'.
+    pub special: fn(&str, &[Type]) -> Option<(Type, Vec<Equation>)>,
+}
+
+pub static NO_NOTES: Rules = Rules { name: |_| None, own_first: false, special: |_, _| None };
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Construct {
+    Variable,
+    Truth(bool),
+    Numeral,
+    Abstraction {
+        is_annotated: bool,
+    },
+    Application,
+    If,
+    Let,
+    LetRec,
+    /// A `let` whose definition is typed anew at each use.
+    LetPoly,
+    Pair,
+    Nil,
+    /// A constant with this many arguments.
+    Constant(Name, usize),
+    Other(&'static str),
+}
+
+/// One use of a rule, and the uses above it.
+#[derive(Clone, Debug)]
+pub struct Derivation {
+    pub construct: Construct,
+    pub span: Span,
+    /// The names that the term has bound so far.
+    pub bound: Vec<(Name, Scheme)>,
+    pub ty: Type,
+    pub fresh: Vec<Name>,
+    pub equations: Vec<Equation>,
+    pub premises: Vec<Derivation>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Generated {
+    pub derivation: Derivation,
+    pub equations: Vec<Equation>,
+    /// Whether the notes have a rule for every construct in the term.
+    pub follows_notes: bool,
+}
+
+#[derive(Debug)]
+pub enum Stopped {
+    Unbound(Name),
+    Limit(Limit),
+}
+
+impl From<Limit> for Stopped {
+    fn from(limit: Limit) -> Stopped {
+        Stopped::Limit(limit)
+    }
+}
+
+pub fn generate(
+    language: &Language,
+    rules: &Rules,
+    term: &Term,
+    context: &[(Name, Scheme)],
+) -> Result<Generated, Stopped> {
+    let expanded = term.expanded()?;
+    let next_name = Box::new(language.notation.fresh_variables(&names_in_use(term, context)));
+    let mut generator = Generator { language, rules, context, next_name, budget: Budget::default(), depth: 0 };
+    let derivation = generator.term(&expanded, &Vec::new())?;
+    let (mut equations, mut follows_notes) = (Vec::new(), true);
+    derivation.gather(rules, &mut equations, &mut follows_notes);
+    Ok(Generated { derivation, equations, follows_notes })
+}
+
+impl Derivation {
+    fn gather(&self, rules: &Rules, equations: &mut Vec<Equation>, follows_notes: &mut bool) {
+        *follows_notes &= (rules.name)(&self.construct).is_some();
+        equations.extend(self.equations.iter().filter(|_| rules.own_first).cloned());
+        self.premises.iter().for_each(|premise| premise.gather(rules, equations, follows_notes));
+        equations.extend(self.equations.iter().filter(|_| !rules.own_first).cloned());
+    }
+}
+
+type Scope<'t> = Vec<(Name, Meaning<'t>)>;
+
+#[derive(Clone)]
+enum Meaning<'t> {
+    Type(Type),
+    /// Defined by this polymorphic group, in this scope.
+    Definition(&'t Group, Rc<Scope<'t>>),
+}
+
+struct Generator<'a> {
+    language: &'a Language,
+    rules: &'a Rules,
+    context: &'a [(Name, Scheme)],
+    next_name: Box<dyn FnMut(Sort) -> Name + 'a>,
+    budget: Budget,
+    depth: usize,
+}
+
+impl Generator<'_> {
+    fn term<'t>(&mut self, term: &'t Term, scope: &Scope<'t>) -> Result<Derivation, Stopped> {
+        DEPTH.check(self.depth / 2)?;
+        self.budget.spend(50 + 10 * scope.len())?;
+        let typed = |(name, meaning): &(Name, Meaning<'_>)| {
+            if let Meaning::Type(ty) = meaning { Some((name.clone(), ty.clone().into())) } else { None }
+        };
+        let mut rule = Derivation {
+            construct: Construct::Variable,
+            span: term.span,
+            bound: scope.iter().filter_map(typed).collect(),
+            ty: Type::tuple(Vec::new()),
+            fresh: Vec::new(),
+            equations: Vec::new(),
+            premises: Vec::new(),
+        };
+        self.depth += 1;
+        (rule.construct, rule.ty) = self.conclude(term, scope, &mut rule)?;
+        self.depth -= 1;
+        self.budget.spend(rule.ty.size())?;
+        Ok(rule)
+    }
+
+    fn conclude<'t>(
+        &mut self,
+        term: &'t Term,
+        scope: &Scope<'t>,
+        rule: &mut Derivation,
+    ) -> Result<(Construct, Type), Stopped> {
+        if let Some((name, arguments)) = self.primitive(term, scope) {
+            return self.constant(name, &arguments, scope, rule);
+        }
+        Ok(match &term.kind {
+            Kind::Variable(name) => match scope.iter().rfind(|(bound, _)| bound == name) {
+                Some((_, Meaning::Type(ty))) => (Construct::Variable, ty.clone()),
+                Some((_, Meaning::Definition(group, outer))) => {
+                    let copy = self.group(group, outer, rule)?;
+                    let Some((_, Meaning::Type(ty))) = copy.into_iter().rfind(|(bound, _)| bound == name) else {
+                        return Err(Stopped::Unbound(name.clone()));
+                    };
+                    (Construct::LetPoly, ty)
+                }
+                None => match self.context.iter().rfind(|(given, _)| given == name) {
+                    Some((_, scheme)) if scheme.bound.is_empty() => (Construct::Variable, scheme.body.clone()),
+                    Some((_, scheme)) => (Construct::Other("instance"), self.instance(scheme, rule)),
+                    None => self.constant(name, &[], scope, rule)?,
+                },
+            },
+            Kind::Global(name) => self.constant(name, &[], scope, rule)?,
+            Kind::Literal(literal, word) => {
+                let construct = if *literal == Literal::Bool {
+                    Construct::Truth(word.eq_ignore_ascii_case("true"))
+                } else {
+                    Construct::Numeral
+                };
+                (construct, self.instance(&self.language.literal(*literal).clone().closed(), rule))
+            }
+            Kind::Lambda(pattern, body) => {
+                let mut inner = scope.clone();
+                let from = self.pattern(pattern, &mut inner, rule);
+                let construct = match pattern.as_name() {
+                    Some(_) => Construct::Abstraction { is_annotated: pattern.annotation().is_some() },
+                    None => Construct::Other("abs"),
+                };
+                (construct, Type::arrow(from, self.premise(body, &inner, rule)?))
+            }
+            Kind::Apply(function, argument) => {
+                let function = self.premise(function, scope, rule)?;
+                (Construct::Application, self.application(function, argument, scope, rule)?)
+            }
+            Kind::Infix(parts) => {
+                let operator = self.premise(&parts[0], scope, rule)?;
+                let partial = self.application(operator, &parts[1], scope, rule)?;
+                (Construct::Other("app"), self.application(partial, &parts[2], scope, rule)?)
+            }
+            Kind::If(parts) => {
+                let (condition, yes) = (self.premise(&parts[0], scope, rule)?, self.premise(&parts[1], scope, rule)?);
+                let no = self.premise(&parts[2], scope, rule)?;
+                let truth = self.language.literal(Literal::Bool).body.clone();
+                rule.equations.extend([Equation::new(condition, truth), Equation::new(yes.clone(), no)]);
+                (Construct::If, yes)
+            }
+            Kind::Let(group, body) => {
+                let mut inner = self.group(group, scope, rule)?;
+                let mut construct = if group.is_recursive { Construct::LetRec } else { Construct::Let };
+                for binding in group.bindings.iter().filter(|binding| self.generalises(&binding.value)) {
+                    let meaning = Meaning::Definition(group, Rc::new(scope.clone()));
+                    inner.extend(binding.pattern.names().into_iter().map(|(name, _)| (name.clone(), meaning.clone())));
+                    construct = Construct::LetPoly;
+                }
+                let is_plain = matches!(&group.bindings[..], [only] if matches!(only.pattern.shape, Shape::Name(_)));
+                (
+                    if is_plain || construct == Construct::LetPoly { construct } else { Construct::Other("let") },
+                    self.premise(body, &inner, rule)?,
+                )
+            }
+            Kind::Rec(pattern, body) => {
+                let mut inner = scope.clone();
+                let (own, found) = (self.pattern(pattern, &mut inner, rule), self.premise(body, &inner, rule)?);
+                rule.equations.push(Equation::new(own.clone(), found));
+                (Construct::Other("rec"), own)
+            }
+            Kind::Tuple(parts) => {
+                let types = parts.iter().map(|part| self.premise(part, scope, rule)).collect::<Result<_, _>>()?;
+                (if parts.len() == 2 { Construct::Pair } else { Construct::Other("tuple") }, Type::tuple(types))
+            }
+            Kind::List(elements) => {
+                let element = self.fresh(rule);
+                for part in elements {
+                    let found = self.premise(part, scope, rule)?;
+                    rule.equations.push(Equation::new(found, element.clone()));
+                }
+                (if elements.is_empty() { Construct::Nil } else { Construct::Other("list") }, Type::list(element))
+            }
+            Kind::Annotated(inner, scheme) => {
+                let found = self.premise(inner, scope, rule)?;
+                rule.equations.push(Equation::new(found, scheme.body.clone()));
+                (Construct::Other("annotation"), scheme.body.clone())
+            }
+            Kind::Match(..) | Kind::Cases(_) | Kind::Construct(..) | Kind::Select(_) | Kind::Form(..) => {
+                unreachable!("the term is of the teaching grammar, with its forms expanded")
+            }
+        })
+    }
+
+    fn generalises(&self, value: &Term) -> bool {
+        match self.language.let_rule {
+            LetRule::Mono => false,
+            LetRule::Poly => true,
+            LetRule::Value => is_value(self.language, value),
+        }
+    }
+
+    fn premise<'t>(&mut self, term: &'t Term, scope: &Scope<'t>, rule: &mut Derivation) -> Result<Type, Stopped> {
+        let premise = self.term(term, scope)?;
+        let ty = premise.ty.clone();
+        rule.premises.push(premise);
+        Ok(ty)
+    }
+
+    fn application<'t>(
+        &mut self,
+        function: Type,
+        argument: &'t Term,
+        scope: &Scope<'t>,
+        rule: &mut Derivation,
+    ) -> Result<Type, Stopped> {
+        let (argument, result) = (self.premise(argument, scope, rule)?, self.fresh(rule));
+        rule.equations.push(Equation::new(function, Type::arrow(argument, result.clone())));
+        Ok(result)
+    }
+
+    /// The scope after a group whose names each have one type.
+    fn group<'t>(&mut self, group: &'t Group, scope: &Scope<'t>, rule: &mut Derivation) -> Result<Scope<'t>, Stopped> {
+        let mut inner = scope.clone();
+        let types: Vec<Type> =
+            group.bindings.iter().map(|binding| self.pattern(&binding.pattern, &mut inner, rule)).collect();
+        for (binding, ty) in group.bindings.iter().zip(types) {
+            let found = self.premise(&binding.value, if group.is_recursive { &inner } else { scope }, rule)?;
+            rule.equations.push(Equation::new(ty, found));
+        }
+        Ok(inner)
+    }
+
+    fn pattern(&mut self, pattern: &Pattern, scope: &mut Scope<'_>, rule: &mut Derivation) -> Type {
+        let ty = match &pattern.shape {
+            Shape::Typed(inner, ty) if matches!(inner.shape, Shape::Name(_) | Shape::Wildcard) => ty.clone(),
+            Shape::Typed(inner, ty) => {
+                let found = self.pattern(inner, scope, rule);
+                rule.equations.push(Equation::new(found, ty.clone()));
+                return ty.clone();
+            }
+            Shape::Tuple(parts) => Type::tuple(parts.iter().map(|part| self.pattern(part, scope, rule)).collect()),
+            _ => self.fresh(rule),
+        };
+        scope.extend(pattern.as_name().map(|name| (name.clone(), Meaning::Type(ty.clone()))));
+        ty
+    }
+
+    /// The constant and its arguments, if the term is one that is written together with them.
+    fn primitive<'t>(&self, term: &'t Term, scope: &Scope<'t>) -> Option<(&'t Name, Vec<&'t Term>)> {
+        let (head, arguments) = term.spine();
+        let name = head.name().filter(|_| !arguments.is_empty())?;
+        let is_hidden = matches!(head.kind, Kind::Variable(_))
+            && (scope.iter().any(|(bound, _)| bound == name) || self.context.iter().any(|(given, _)| given == name));
+        let is_one_construct = matches!(term.kind, Kind::Infix(_))
+            || head.span == term.span
+            || arguments.len() == 1 && self.language.grammar.style.prefixes.contains(name)
+            || (self.rules.name)(&Construct::Constant(name.clone(), arguments.len())).is_some();
+        let has_room = self
+            .language
+            .constants
+            .get(name)
+            .is_some_and(|constant| constant.scheme.body.uncurried().0.len() >= arguments.len());
+        (!is_hidden && is_one_construct && has_room).then_some((name, arguments))
+    }
+
+    fn constant<'t>(
+        &mut self,
+        name: &Name,
+        arguments: &[&'t Term],
+        scope: &Scope<'t>,
+        rule: &mut Derivation,
+    ) -> Result<(Construct, Type), Stopped> {
+        let scheme = global_scheme(self.language, name).ok_or_else(|| Stopped::Unbound(name.clone()))?;
+        let types =
+            arguments.iter().map(|argument| self.premise(argument, scope, rule)).collect::<Result<Vec<_>, _>>()?;
+        let construct = Construct::Constant(name.clone(), arguments.len());
+        if let Some((ty, equations)) = (self.rules.special)(name, &types) {
+            rule.equations.extend(equations);
+            return Ok((construct, ty));
+        }
+        let mut ty = self.instance(&scheme, rule);
+        for argument in types {
+            let (parameter, result) = match ty.as_arrow() {
+                Some((parameter, result)) => (parameter.clone(), result.clone()),
+                None => return Err(Stopped::Unbound(name.clone())),
+            };
+            rule.equations.push(Equation::new(argument, parameter));
+            ty = result;
+        }
+        Ok((construct, ty))
+    }
+
+    fn instance(&mut self, scheme: &Scheme, rule: &mut Derivation) -> Type {
+        scheme
+            .bound
+            .iter()
+            .map(|variable| (variable.clone(), self.fresh(rule)))
+            .collect::<Substitution>()
+            .apply(&scheme.body)
+    }
+
+    fn fresh(&mut self, rule: &mut Derivation) -> Type {
+        let name = (self.next_name)(Sort::Ordinary);
+        rule.fresh.push(name.clone());
+        Type::variable(name)
+    }
+}
