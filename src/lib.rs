@@ -4,3 +4,4 @@ mod language;
 mod infer;
 mod textbook;
 mod compare;
+mod ask;

@@ -1,0 +1,173 @@
+//! What was made of one answer. A wrong answer is a result, not an error.
+
+use std::borrow::Cow;
+
+use super::wording::Feedback;
+use crate::base::Span;
+use crate::base::limits::Limit;
+use crate::compare::Relation;
+use crate::compare::misconceptions::Misconception;
+use crate::syntax::SyntaxError;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Verdict {
+    Correct,
+    TooSpecific,
+    TooGeneral,
+    Partial,
+    Wrong,
+    Unreadable,
+    Missing,
+}
+
+pub struct Judgement {
+    pub verdict: Verdict,
+    pub diagnosis: Option<&'static Misconception>,
+    pub share: Share,
+    /// Why a person should look at this answer, if one should.
+    pub doubt: Option<Cow<'static, str>>,
+    /// The verdict on each step or stage.
+    pub parts: Vec<(String, Verdict)>,
+    /// The answer in a form that is the same for all who wrote it, whatever they called their variables.
+    pub canonical: Option<String>,
+    pub finding: Box<dyn Finding>,
+}
+
+/// How much of the points an answer that is not correct earns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Share {
+    /// What the course gives for its diagnosis or its verdict.
+    Credit,
+    /// Only what the course gives for its diagnosis.
+    CreditForDiagnosis,
+    Fraction(u32, u32),
+}
+
+/// The facts about an answer that feedback is made from.
+pub trait Finding: Send + Sync {
+    fn word(&self, feedback: &mut Feedback<'_>);
+}
+
+/// A finding that is one sentence, which gives nothing away.
+impl Finding for &'static str {
+    fn word(&self, feedback: &mut Feedback<'_>) {
+        feedback.yours(&[]);
+        feedback.hint(*self);
+    }
+}
+
+impl Finding for () {
+    fn word(&self, _: &mut Feedback<'_>) {}
+}
+
+impl Finding for SyntaxError {
+    fn word(&self, feedback: &mut Feedback<'_>) {
+        feedback.yours(&[self.span]);
+        feedback.unreadable(self);
+    }
+}
+
+impl Verdict {
+    pub const ALL: [Verdict; 7] = [
+        Verdict::Correct,
+        Verdict::TooSpecific,
+        Verdict::TooGeneral,
+        Verdict::Partial,
+        Verdict::Wrong,
+        Verdict::Unreadable,
+        Verdict::Missing,
+    ];
+
+    /// Its name in files and in JSON.
+    pub fn code(self) -> &'static str {
+        ["correct", "too-specific", "too-general", "partial", "wrong", "unreadable", "missing"][self as usize]
+    }
+
+    /// Its name in a sentence.
+    pub fn words(self) -> String {
+        self.code().replace('-', " ")
+    }
+
+    pub fn of(relation: &Relation) -> Verdict {
+        match relation {
+            Relation::Same => Verdict::Correct,
+            Relation::TooSpecific(_) => Verdict::TooSpecific,
+            Relation::TooGeneral(_) => Verdict::TooGeneral,
+            Relation::Unrelated => Verdict::Wrong,
+        }
+    }
+}
+
+impl Judgement {
+    pub fn new(verdict: Verdict, finding: impl Finding + 'static) -> Judgement {
+        Judgement {
+            verdict,
+            diagnosis: None,
+            share: Share::Credit,
+            doubt: None,
+            parts: Vec::new(),
+            canonical: None,
+            finding: Box::new(finding),
+        }
+    }
+
+    pub fn correct() -> Judgement {
+        Judgement::new(Verdict::Correct, ())
+    }
+
+    pub fn wrong(finding: impl Finding + 'static) -> Judgement {
+        Judgement::new(Verdict::Wrong, finding)
+    }
+
+    pub fn missing() -> Judgement {
+        Judgement { share: Share::Fraction(0, 1), ..Judgement::new(Verdict::Missing, ()) }
+    }
+
+    pub fn unreadable(error: SyntaxError) -> Judgement {
+        Judgement { doubt: Some(error.cause.clone().into()), ..Judgement::new(Verdict::Unreadable, error) }
+    }
+
+    /// The judgement for a type that stands in this relation to the reference. Vagueness earns nothing.
+    pub fn related(
+        relation: &Relation,
+        submitted: &crate::syntax::types::Type,
+        finding: impl Finding + 'static,
+    ) -> Judgement {
+        let share = match relation.is_vague(submitted) {
+            true if submitted.as_variable().is_some() => Share::Fraction(0, 1),
+            true => Share::CreditForDiagnosis,
+            false => Share::Credit,
+        };
+        Judgement { share, ..Judgement::new(Verdict::of(relation), finding) }
+    }
+
+    /// The judgement for work in parts, of which `earned` out of `total` count.
+    pub fn in_parts(
+        earned: usize,
+        total: usize,
+        parts: Vec<(String, Verdict)>,
+        finding: impl Finding + 'static,
+    ) -> Judgement {
+        let (verdict, share) = match earned {
+            0 => (Verdict::Wrong, Share::Fraction(0, 1)),
+            _ if earned == total => (Verdict::Correct, Share::Credit),
+            _ => (Verdict::Partial, Share::Fraction(earned as u32, total as u32)),
+        };
+        Judgement { share, parts, ..Judgement::new(verdict, finding) }
+    }
+
+    pub fn diagnosed(self, code: &str) -> Judgement {
+        Judgement { diagnosis: crate::compare::misconceptions::named(code), ..self }
+    }
+
+    pub fn written_as(self, canonical: impl Into<String>) -> Judgement {
+        Judgement { canonical: Some(canonical.into()), ..self }
+    }
+}
+
+/// Running out of work is never a wrong answer: it is an answer that could not be checked.
+impl From<Limit> for SyntaxError {
+    fn from(limit: Limit) -> SyntaxError {
+        SyntaxError::new(Span::default(), format!("checking this is past {limit}"))
+    }
+}

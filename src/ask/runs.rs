@@ -1,0 +1,123 @@
+//! Reads a unification run as a student writes it: one step to a line, and then the result.
+
+use super::refusal::{Refusal, rule_named, words};
+use super::spelling::{parser_for, unwrapped};
+use super::unify::{read_substitution, without_label};
+use crate::base::Span;
+use crate::language::Language;
+use crate::syntax::characters::fold;
+use crate::syntax::types::Equation;
+use crate::syntax::types::parser::TypeParser;
+use crate::syntax::types::substitution::Substitution;
+use crate::syntax::{Parse, SyntaxError};
+use crate::textbook::unification::Rule;
+
+pub struct Line {
+    pub span: Span,
+    pub rule: Option<Rule>,
+    pub claim: Claim,
+}
+
+pub enum Claim {
+    /// The set that results, and the bindings that the student says were made.
+    Set(Vec<Equation>, Option<Substitution>),
+    Failure,
+    Unifier(Substitution),
+}
+
+pub fn read(answer: &str, language: &Language) -> Parse<Vec<Line>> {
+    logical_lines(answer)
+        .into_iter()
+        .map(unwrapped)
+        .filter(|line| !line.is_empty())
+        .map(|line| read_line(line, answer, language))
+        .collect()
+}
+
+/// The lines of the answer. One that leaves a bracket open, or is followed by `=` or `∘`, runs on into the next.
+fn logical_lines(answer: &str) -> Vec<&str> {
+    let (mut lines, mut depth) = (Vec::<&str>::new(), 0);
+    for line in answer.lines() {
+        let joins = |last: &&mut &str| {
+            depth > 0
+                || last.trim_end().ends_with(['∘', '°', '='])
+                || line.trim_start().starts_with(['∘', '°'])
+                || line.trim_start().starts_with("= ")
+        };
+        match lines.last_mut().filter(joins) {
+            Some(last) => *last = Span::locate(last, answer).to(Span::locate(line, answer)).of(answer),
+            None => lines.push(line),
+        }
+        depth += line.matches(['{', '[']).count() as isize - line.matches(['}', ']']).count() as isize;
+    }
+    lines
+}
+
+fn read_line(line: &str, answer: &str, language: &Language) -> Parse<Line> {
+    let span = Span::locate(line, answer);
+    let rest = line.trim_start_matches(|c: char| {
+        matches!(fold(c), '-' | '>' | '|' | '=' | '→' | '↦' | '⟼' | '⇒' | '⇝' | '~' | '^' | '_' | ' ')
+    });
+    let (number, rest) = rule_number(rest);
+    if let Some(refusal) = Refusal::read(rest, answer, language)? {
+        return Ok(Line { span, rule: number.or(refusal.reason), claim: Claim::Failure });
+    }
+    let label = &rest[..rest.find(['{', '[', '∅', 'Ø']).unwrap_or(rest.len())];
+    let named = rule_named(&words(label));
+    if number.zip(named).is_some_and(|(number, named)| number != named) {
+        return Err(SyntaxError::new(span, "the number and the name on this line are of different rules")
+            .help("keep the one that you mean"));
+    }
+    let (rule, sets) = (number.or(named), &rest[label.len()..]);
+    let says_it_fails = words(label).iter().any(|(word, _)| matches!(Refusal::read(word, word, language), Ok(Some(_))));
+    if rule.is_some_and(Rule::fails) || says_it_fails {
+        return Ok(Line { span, rule, claim: Claim::Failure });
+    } else if rule.is_none() && !words(label).is_empty() {
+        if without_label(rest).len() < rest.len() || sets.is_empty() && rest.contains(":=") {
+            return Ok(Line { span, rule, claim: Claim::Unifier(read_substitution(rest, answer, language)?.meaning) });
+        }
+        let error = SyntaxError::new(Span::locate(label.trim_end(), answer), "this is not the name of a rule");
+        return Err(error.help("use decompose, delete, swap, eliminate, clash or occurs check, then the set in braces; the last line starts with `mgu`"));
+    }
+    let as_set = parser_for(sets, answer, language).all(TypeParser::equations);
+    let as_binding_and_set = || {
+        parser_for(sets, answer, language).all(|parser| {
+            let mut bindings = parser.substitution(Default::default())?.meaning;
+            loop {
+                match parser.clone().all(TypeParser::equations) {
+                    Ok(_) => return Ok(Claim::Set(parser.equations()?, Some(bindings))),
+                    Err(error) => {
+                        bindings = bindings.then(
+                            &parser.substitution(Default::default()).map_err(|_| error)?.meaning,
+                            &mut Default::default(),
+                        )?
+                    }
+                }
+            }
+        })
+    };
+    let as_unifier = || read_substitution(sets, answer, language).map(|written| Claim::Unifier(written.meaning));
+    let claim = as_set.map(|set| Claim::Set(set, None)).or_else(|first| {
+        as_binding_and_set().or_else(|second| {
+            as_unifier().ok().filter(|_| rule.is_none()).ok_or(if second.span.start > first.span.start {
+                second
+            } else {
+                first
+            })
+        })
+    })?;
+    Ok(Line { span, rule, claim })
+}
+
+/// The rule's number, if the text starts with one, and what follows it.
+fn rule_number(text: &str) -> (Option<Rule>, &str) {
+    let opened = text.strip_prefix('(').unwrap_or(text);
+    let mut letters = opened.chars();
+    let index = letters.next().and_then(|c| {
+        "123456".chars().position(|digit| digit == fold(c)).or_else(|| "¹²³⁴⁵⁶".chars().position(|digit| digit == c))
+    });
+    match index.filter(|_| !letters.as_str().starts_with(|c: char| c.is_ascii_digit())) {
+        Some(index) => (Some(Rule::ALL[index]), letters.as_str().trim_start_matches([')', '.', ':', '_', ' '])),
+        None => (None, text),
+    }
+}

@@ -1,0 +1,334 @@
+//! `ask = "steps"`: a unification run, step by step. Any legal order is right.
+//!
+//! A slip costs its own step. Later steps are judged from where it led, provided that it left at least half of the
+//! work that really remained; otherwise they earn nothing, or skipping to the end would pay.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::judgement::{Finding, Judgement, Verdict};
+use super::runs::{self, Claim};
+use super::unify::Solved;
+use super::wording::Feedback;
+use super::{Asks, Kind, Setup, Subject};
+use crate::base::limits::{Budget, Limit};
+use crate::base::text::{count, join};
+use crate::base::{Name, Span};
+use crate::language::Language;
+use crate::language::dialect::Algorithm;
+use crate::syntax::Parse;
+use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Equation, Type};
+use crate::textbook::algorithm_of;
+use crate::textbook::unification::{Move, Rule, binding_of, step};
+
+pub static KIND: Kind = Kind {
+    name: "steps",
+    keys: &["equations"],
+    task: "Unify step by step: on each line a rule and the set that results, and then the most general unifier or the failure.",
+    sample: "decompose {X1 = X2, X3 = X1}\neliminate {X1 := X2} {X3 = X2}\neliminate {X3 := X2} {}\nmgu {X1 := X2, X3 := X2}",
+    build,
+};
+
+struct Steps {
+    language: Arc<Language>,
+    algorithm: Algorithm,
+    solved: Solved,
+}
+
+/// Why a line is not legal.
+enum Slip {
+    OtherRule { named: Rule, used: Rule },
+    DoesNotApply(Rule),
+    DoesNotFollow { rule: Option<Rule>, example: Option<Vec<Equation>> },
+    OtherBinding,
+    NothingFails,
+    Unfinished,
+    OtherUnifier,
+    AfterTheEnd,
+}
+
+struct Findings {
+    slips: Vec<(Span, Slip)>,
+    /// Whether a slip skipped so much that the later lines earned nothing.
+    has_skipped: bool,
+    has_result: bool,
+}
+
+/// Where the student's run has got to.
+struct Progress {
+    equations: Vec<Equation>,
+    /// The bindings made so far, as equations.
+    bindings: Vec<Equation>,
+    has_failed: bool,
+    budget: Budget,
+}
+
+fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
+    let solved = setup.within_limits("equations", Solved::new(setup.equations()?, setup.language))?;
+    Some(Box::new(Steps { language: setup.language.clone(), algorithm: algorithm_of(setup.language), solved }))
+}
+
+fn as_set(equations: &[Equation]) -> BTreeSet<&Equation> {
+    equations.iter().collect()
+}
+
+impl Steps {
+    fn applies(&self, rule: Rule, equation: &Equation) -> bool {
+        rule == Rule::for_equation(equation)
+            || !self.algorithm.swaps() && rule == Rule::without_swap(equation)
+            || self.algorithm == Algorithm::Florence && rule == Rule::Delete && equation.left == equation.right
+    }
+
+    /// The bindings made on the way, if one or more uses of `rule` lead from `start` to `target`.
+    fn reaches(
+        &self,
+        start: &[Equation],
+        rule: Rule,
+        target: &[Equation],
+        stated: Option<&Substitution>,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<(Name, Type)>>, Limit> {
+        let goal = as_set(target);
+        let without_repeats = as_set(start).into_iter().cloned().collect();
+        let (mut waiting, mut seen) =
+            (vec![(without_repeats, Vec::new()), (start.to_vec(), Vec::new())], FxHashSet::default());
+        while let Some((state, bindings)) = waiting.pop() {
+            let mut choices: Vec<usize> = (0..state.len()).filter(|index| self.applies(rule, &state[*index])).collect();
+            if rule == Rule::Eliminate {
+                let is_gone =
+                    |variable: &Name| !target.iter().flat_map(Equation::sides).any(|side| side.mentions(variable));
+                budget.spend(choices.len() * target.len())?;
+                choices.retain(|index| binding_of(&state[*index]).is_some_and(|(variable, _)| is_gone(&variable)));
+            } else if let Some(forced) = (0..state.len()).find(|index| !goal.contains(&state[*index])) {
+                // The other rules touch one equation only, so one that is not in the target has to be next.
+                choices.retain(|index| *index == forced);
+            }
+            for index in choices {
+                let next = step(&state, Move { rule, index, appends: false }, budget)?;
+                let bindings: Vec<_> = bindings.iter().cloned().chain(next.binding).collect();
+                if as_set(&next.remaining) == goal && agrees(stated, &bindings, budget)? {
+                    return Ok(Some(bindings));
+                }
+                let mut key = next.remaining.clone();
+                key.sort();
+                if seen.insert((key, stated.map(|_| bindings.clone()))) {
+                    waiting.push((next.remaining, bindings));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Checks a line that gives a new set, and notes the bindings that it makes.
+    fn rewrite(
+        &self,
+        at: &mut Progress,
+        named: Option<Rule>,
+        target: &[Equation],
+        stated: Option<&Substitution>,
+    ) -> Result<Option<Slip>, Limit> {
+        let rules = named.into_iter().chain(Rule::ALL).filter(|rule| !rule.fails());
+        for (used, stated_here) in
+            rules.clone().map(|rule| (rule, stated)).chain(stated.map(|_| (Rule::Eliminate, None)))
+        {
+            if let Some(bindings) = self.reaches(&at.equations, used, target, stated_here, &mut at.budget)? {
+                at.bind(bindings);
+                return Ok(match named {
+                    Some(named) if named != used => Some(Slip::OtherRule { named, used }),
+                    _ => (stated_here.is_none() && stated.is_some()).then_some(Slip::OtherBinding),
+                });
+            }
+        }
+        // The student meant to bind what they say they bound, or else the variables that have gone.
+        let is_gone =
+            |(variable, _): &(Name, Type)| !target.iter().flat_map(Equation::sides).any(|side| side.mentions(variable));
+        let meant = stated
+            .map_or_else(|| at.equations.iter().filter_map(binding_of).filter(is_gone).collect(), Substitution::clone);
+        at.bind(meant.bindings().to_vec());
+        let Some(rule) = named else { return Ok(Some(Slip::DoesNotFollow { rule: None, example: None })) };
+        Ok(Some(match at.equations.iter().position(|equation| self.applies(rule, equation)) {
+            Some(index) => {
+                let example = step(&at.equations, Move { rule, index, appends: false }, &mut at.budget)?.remaining;
+                Slip::DoesNotFollow { rule: named, example: Some(example) }
+            }
+            None => Slip::DoesNotApply(rule),
+        }))
+    }
+
+    fn fail(&self, at: &Progress, named: Option<Rule>) -> Option<Slip> {
+        let can = |rule: &Rule| rule.fails() && at.equations.iter().any(|equation| self.applies(*rule, equation));
+        match (named, Rule::ALL.into_iter().find(can)) {
+            (_, None) => Some(Slip::NothingFails),
+            (Some(named), Some(used)) if !can(&named) => Some(Slip::OtherRule { named, used }),
+            _ => None,
+        }
+    }
+
+    fn conclude(&self, at: &Progress, unifier: &Substitution) -> Result<Option<Slip>, Limit> {
+        if !at.equations.is_empty() {
+            return Ok(Some(Slip::Unfinished));
+        }
+        let is_right_for = |solved: &Solved| {
+            solved.judge(unifier, &self.language).map(|judgement| judgement.verdict == Verdict::Correct)
+        };
+        let follows = is_right_for(&self.solved)? || {
+            let own = Solved::new(at.bindings.clone(), &self.language)?;
+            is_right_for(&Solved { variables: self.solved.variables.clone(), ..own })?
+        };
+        Ok((!follows).then_some(Slip::OtherUnifier))
+    }
+
+    /// How many steps the course's own algorithm takes from here.
+    fn work(&self, equations: &[Equation]) -> Result<usize, Limit> {
+        Ok(Solved::new(equations.to_vec(), &self.language)?.run.steps.len())
+    }
+}
+
+impl Progress {
+    fn bind(&mut self, bindings: Vec<(Name, Type)>) {
+        self.bindings.extend(bindings.into_iter().map(|(variable, ty)| Equation::new(Type::variable(variable), ty)));
+    }
+}
+
+/// Whether the bindings that a line states are those that it makes, one by one or composed.
+fn agrees(stated: Option<&Substitution>, made: &[(Name, Type)], budget: &mut Budget) -> Result<bool, Limit> {
+    let Some(stated) = stated else { return Ok(true) };
+    Ok(*stated == made.iter().cloned().collect() || *stated == Substitution::in_turn(made, budget)?)
+}
+
+impl Asks for Steps {
+    fn language(&self) -> &Language {
+        &self.language
+    }
+
+    fn statement(&self) -> String {
+        self.language.notation.equations(&self.solved.equations)
+    }
+
+    fn reference(&self) -> String {
+        let notation = &self.language.notation;
+        let lines = self.solved.run.steps.iter().map(|step| match &step.binding {
+            _ if step.rule.fails() => format!("{}: fail", step.rule.name()),
+            Some((variable, ty)) => format!(
+                "{} {{{variable} := {}}} {}",
+                step.rule.name(),
+                notation.ty(ty),
+                notation.equations(&step.remaining)
+            ),
+            None => format!("{} {}", step.rule.name(), notation.equations(&step.remaining)),
+        });
+        join(
+            lines.chain(
+                self.solved.run.unifier.as_ref().map(|unifier| format!("mgu {}", notation.substitution(unifier))),
+            ),
+            "\n",
+        )
+    }
+
+    fn judge(&self, answer: &str) -> Parse<Judgement> {
+        let mut at = Progress {
+            equations: self.solved.equations.clone(),
+            bindings: Vec::new(),
+            has_failed: false,
+            budget: Budget::default(),
+        };
+        let mut found = Findings { slips: Vec::new(), has_skipped: false, has_result: false };
+        let (mut legal, mut charged, mut parts) = (0_usize, 0, Vec::new());
+        for line in runs::read(answer, &self.language)? {
+            let counts = !found.has_skipped;
+            let (slip, worth) = match &line.claim {
+                // Copying the set or the failure again is no step.
+                Claim::Set(set, None)
+                    if line.rule.is_none() && !found.has_result && as_set(set) == as_set(&at.equations) =>
+                {
+                    continue;
+                }
+                Claim::Failure if at.has_failed => continue,
+                Claim::Unifier(unifier) if found.has_result && !at.has_failed => match self.conclude(&at, unifier)? {
+                    None => continue,
+                    slip => (slip, 0),
+                },
+                _ if found.has_result => (Some(Slip::AfterTheEnd), 0),
+                Claim::Set(set, stated) => {
+                    let slip = self.rewrite(&mut at, line.rule, set, stated.as_ref())?;
+                    let is_illegal = matches!(slip, Some(Slip::DoesNotApply(_) | Slip::DoesNotFollow { .. }));
+                    found.has_skipped |=
+                        is_illegal && 2 * self.work(set)? < self.work(&at.equations)?.saturating_sub(1);
+                    at.equations = set.clone();
+                    (slip, 1)
+                }
+                Claim::Failure => {
+                    (at.has_failed, found.has_result) = (true, true);
+                    // A failure is the last step and the result in one.
+                    (self.fail(&at, line.rule), 2)
+                }
+                Claim::Unifier(unifier) => {
+                    found.has_result = true;
+                    (self.conclude(&at, unifier)?, 1)
+                }
+            };
+            let name = if matches!(line.claim, Claim::Unifier(_)) {
+                "result".to_owned()
+            } else {
+                format!("step {}", parts.len() + 1)
+            };
+            parts.push((name, if slip.is_none() && counts { Verdict::Correct } else { Verdict::Wrong }));
+            legal += if slip.is_none() && counts { worth } else { 0 };
+            charged += usize::from(slip.is_some() && counts);
+            found.slips.extend(slip.map(|slip| (line.span, slip)));
+        }
+        parts.extend((!found.has_result).then(|| ("result".to_owned(), Verdict::Missing)));
+        let total = self.solved.run.steps.len() + 1;
+        let is_flawless = found.slips.is_empty() && found.has_result;
+        let earned = if is_flawless { total } else { legal.min(total).saturating_sub(charged).min(total - 1) };
+        Ok(Judgement::in_parts(earned, total, parts, found))
+    }
+
+    fn subject(&self) -> Subject<'_> {
+        Subject::Equations(&self.solved.equations)
+    }
+
+    fn variables(&self) -> Option<&[Name]> {
+        Some(&self.solved.variables)
+    }
+}
+
+impl Finding for Findings {
+    fn word(&self, feedback: &mut Feedback<'_>) {
+        let Some((span, slip)) = self.slips.first() else {
+            feedback.yours(&[]);
+            return feedback
+                .hint("Every step is legal, but the run has no result. End it with `mgu {…}` or with the failure.");
+        };
+        feedback.yours(&[*span][..usize::from(feedback.level > super::wording::Level::Verdict)]);
+        let why = match slip {
+            Slip::OtherRule { named, used } if used.fails() => format!("{} does not apply to this set", named.name()),
+            Slip::OtherRule { named, used } => format!("the set follows by {}, not by {}", used.name(), named.name()),
+            Slip::DoesNotApply(rule) => format!("{} does not apply to any equation of the set before it", rule.name()),
+            Slip::DoesNotFollow { rule: Some(rule), .. } => format!("{} does not give this set", rule.name()),
+            Slip::DoesNotFollow { rule: None, .. } => "no single rule gives this set from the one before it".to_owned(),
+            Slip::OtherBinding => "the set follows, but not by the binding that you state".to_owned(),
+            Slip::NothingFails => "no equation of the set before it fails as it stands".to_owned(),
+            Slip::Unfinished => "there are still equations to solve before the unifier can be given".to_owned(),
+            Slip::OtherUnifier => {
+                "this is not what your bindings compose to; apply each later one to the earlier ones".to_owned()
+            }
+            Slip::AfterTheEnd => "the run had already ended".to_owned(),
+        };
+        feedback.hint(format!("The marked line is the first that is not legal: {why}."));
+        if let Slip::DoesNotFollow { example: Some(example), .. } = slip {
+            feedback.tell(format!("One use of the rule gives {}.", feedback.language.notation.equations(example)));
+        }
+        if self.has_skipped {
+            feedback.hint("A slip left less than half of the work, so the lines after it earn nothing.");
+        } else if self.slips.len() > 1 {
+            feedback.hint(format!(
+                "The later lines were judged from where it led, and have {}.",
+                count(self.slips.len() - 1, "more slip")
+            ));
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! `ask = "substitute"`: apply a substitution to a type, or work a composition out into one substitution.
+
+use std::sync::Arc;
+
+use super::judgement::{Finding, Judgement};
+use super::spelling::{parser_for, unwrapped};
+use super::unify::{canonical, read_substitution};
+use super::wording::{Feedback, Level};
+use super::{Asks, Kind, Setup};
+use crate::base::Name;
+use crate::base::limits::Budget;
+use crate::base::table::Table;
+use crate::compare::Comparer;
+use crate::compare::diff::diff;
+use crate::language::Language;
+use crate::syntax::Parse;
+use crate::syntax::types::parser::TypeParser;
+use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Scheme, variables_of};
+
+pub static KIND: Kind = Kind {
+    name: "substitute",
+    keys: &["substitution", "type"],
+    task: "Apply the substitution to the type. If there is no type, work the composition out into one substitution.",
+    sample: "Y -> Y -> Z",
+    build,
+};
+
+struct Substitute {
+    language: Arc<Language>,
+    statement: String,
+    substitution: Substitution,
+    /// The result, if there is a type to apply it to.
+    applied: Option<Scheme>,
+    variables: Vec<Name>,
+}
+
+enum Flaw {
+    Type(Scheme, Scheme),
+    Binding(Name),
+}
+
+fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
+    let (language, faults) = (setup.language, setup.table.faults);
+    let text = setup.table.required("substitution", Table::text)?;
+    let substitution = faults
+        .note(read_substitution(&text.value, &text.value, language).map_err(|error| error.within(&text)))?
+        .meaning;
+    let (mut statement, mut applied) = (text.value.trim().to_owned(), None);
+    if let Some(ty) = setup.table.text("type") {
+        let scheme = faults.note(language.read_scheme(&ty.value).map_err(|error| error.within(&ty)))?;
+        applied = Some(setup.within_limits("type", substitution.apply_to_scheme(&scheme, &mut Budget::default()))?);
+        statement = format!("{statement} applied to {}", ty.value.trim());
+    }
+    let bindings = substitution.bindings();
+    let mut variables =
+        variables_of(bindings.iter().map(|(_, ty)| ty).chain(applied.iter().map(|scheme| &scheme.body)));
+    variables.extend(bindings.iter().map(|(variable, _)| variable.clone()));
+    Some(Box::new(Substitute { language: language.clone(), statement, substitution, applied, variables }))
+}
+
+impl Asks for Substitute {
+    fn language(&self) -> &Language {
+        &self.language
+    }
+
+    fn statement(&self) -> String {
+        self.statement.clone()
+    }
+
+    fn reference(&self) -> String {
+        let notation = &self.language.notation;
+        // In a course whose lists of pairs apply in turn, only braces say "all at once".
+        let at_once = crate::syntax::types::printer::Notation { binding: "{X := T}".to_owned(), ..notation.clone() };
+        let notation = if self.language.working.composition.pairs_in_turn { &at_once } else { notation };
+        self.applied
+            .as_ref()
+            .map_or_else(|| notation.substitution(&self.substitution), |scheme| notation.scheme(scheme))
+    }
+
+    fn judge(&self, answer: &str) -> Parse<Judgement> {
+        let (language, part) = (&*self.language, unwrapped(answer));
+        let Some(wanted) = &self.applied else {
+            let written = read_substitution(part, answer, language)?;
+            let mut variables =
+                self.substitution.bindings().iter().chain(written.meaning.bindings()).map(|(variable, _)| variable);
+            let (theirs, ours) = (written.meaning.essential(), self.substitution.essential());
+            return Ok(match variables.find(|variable| theirs.get(variable) != ours.get(variable)) {
+                _ if !written.is_worked_out => {
+                    Judgement::wrong("This is still a composition. Work it out into one substitution.")
+                }
+                None => Judgement::correct(),
+                Some(variable) => {
+                    let judgement =
+                        Judgement::wrong(Flaw::Binding(variable.clone())).written_as(canonical(&theirs, language));
+                    let agreeing =
+                        theirs.bindings().iter().filter(|(variable, ty)| ours.get(variable) == Some(ty)).count();
+                    let settled = theirs
+                        .bindings()
+                        .iter()
+                        .take(64)
+                        .try_fold(theirs.clone(), |so_far, _| so_far.then(&theirs, &mut Budget::default()));
+                    match settled {
+                        _ if agreeing == theirs.bindings().len() && agreeing + 1 == ours.bindings().len() => {
+                            judgement.diagnosed("lost-binding")
+                        }
+                        Ok(settled) if settled == ours => judgement.diagnosed("not-composed"),
+                        _ => judgement,
+                    }
+                }
+            });
+        };
+        let submitted = parser_for(part, answer, language).all(TypeParser::scheme)?;
+        // Only quantified variables may be renamed, and the quantifier may be left out if they are not.
+        let (free, has_same_free) = (wanted.free_variables(), submitted.free_variables() == wanted.free_variables());
+        let is_right = match submitted.bound.is_empty() {
+            true => submitted.body == wanted.body,
+            false => has_same_free && Comparer { language, rigid: &free }.same(&submitted, wanted),
+        };
+        let canonical = language.notation.scheme(&submitted);
+        Ok(if is_right {
+            Judgement::correct()
+        } else {
+            Judgement::wrong(Flaw::Type(submitted, wanted.clone())).written_as(canonical)
+        })
+    }
+
+    fn variables(&self) -> Option<&[Name]> {
+        Some(&self.variables)
+    }
+}
+
+impl Finding for Flaw {
+    fn word(&self, feedback: &mut Feedback<'_>) {
+        match self {
+            Flaw::Type(submitted, wanted) => {
+                if feedback.level == Level::Full && wanted.bound.is_empty() && submitted.bound.is_empty() {
+                    let difference = diff(submitted, wanted, &feedback.language.notation);
+                    feedback.show("yours", &difference.submitted.text, &difference.submitted.marks);
+                    feedback.reveal("expected", &difference.reference.text, &difference.reference.marks);
+                } else {
+                    feedback.yours(&[]);
+                }
+                feedback.hint("Replace each free variable once, leave quantified ones alone, and rename nothing else.");
+            }
+            Flaw::Binding(variable) => {
+                feedback.yours(&[]);
+                feedback.hint(format!("Follow {variable} through the substitutions, one after another."));
+            }
+        }
+    }
+}
