@@ -120,7 +120,7 @@ impl Judgement {
     }
 
     pub fn missing() -> Judgement {
-        Judgement { share: Share::Fraction(0, 1), ..Judgement::new(Verdict::Missing, ()) }
+        Judgement::new(Verdict::Missing, ())
     }
 
     pub fn unreadable(error: SyntaxError) -> Judgement {

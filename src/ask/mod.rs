@@ -82,7 +82,7 @@ trait Asks: Send + Sync {
 
     /// What a worked solution would be about.
     fn subject(&self) -> Subject<'_> {
-        Subject::Other
+        Subject::Other(Vec::new())
     }
 
     /// Conditions that the student must be told of.
@@ -105,6 +105,11 @@ trait Asks: Send + Sync {
         &[]
     }
 
+    /// Whether an answer can earn part of the points by being partly right.
+    fn has_parts(&self) -> bool {
+        !self.stages().is_empty()
+    }
+
     /// The codes of the misconceptions that an answer could show.
     fn exposes(&self) -> Vec<&'static str> {
         Vec::new()
@@ -119,7 +124,8 @@ trait Asks: Send + Sync {
 pub enum Subject<'a> {
     Term(&'a Posed),
     Equations(&'a [Equation]),
-    Other,
+    /// Neither. Such working as there is comes as lines.
+    Other(Vec<String>),
 }
 
 /// One question, ready to judge answers.
@@ -151,15 +157,18 @@ impl Question {
             .is_some_and(|answer| self.asks.judge(&answer).is_ok_and(|judgement| judgement.verdict == Verdict::Correct))
     }
 
-    /// Writes a key for the answer into `key`. Answers with equal keys get the same judgement, unless it is `unreadable`.
-    pub fn fingerprint(&self, answer: &str, key: &mut Vec<u8>) {
-        key.clear();
+    /// Adds a key for the answer to `key`, and says whether that is its exact text. Answers with equal keys get the
+    /// same judgement, except that the reason why one is unreadable holds only for that text.
+    pub fn fingerprint(&self, answer: &str, key: &mut Vec<u8>) -> bool {
+        let start = key.len();
         key.push(0);
-        if answer.len() > ANSWER_BYTES.most || !self.asks.fingerprint(answer, key) {
-            key.clear();
+        let is_exact = answer.len() > ANSWER_BYTES.most || !self.asks.fingerprint(answer, key);
+        if is_exact {
+            key.truncate(start);
             key.push(1);
             key.extend_from_slice(answer.as_bytes());
         }
+        is_exact
     }
 
     /// What to tell the student who wrote `answer`, giving away no more than `level` allows.
@@ -190,6 +199,10 @@ impl Question {
 
     pub fn stages(&self) -> &'static [&'static str] {
         self.asks.stages()
+    }
+
+    pub fn has_parts(&self) -> bool {
+        self.asks.has_parts()
     }
 
     pub fn exposes(&self) -> Vec<&'static str> {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Setup;
+use super::judgment::Judgment;
 use crate::base::fault::{Fault, Faults, Text};
 use crate::base::limits::Limit;
 use crate::base::{Name, Span};
@@ -165,6 +166,14 @@ impl Posed {
             term.to_owned()
         } else {
             format!("{} {} {term}", notation.context(&self.context), notation.turnstile)
+        }
+    }
+
+    /// The principal type, or for an open term the judgment, which needs the parts to have been kept.
+    pub fn answer(&self, inferred: Inferred) -> String {
+        match self.is_open {
+            true => Judgment::principal(self, inferred).show(&self.language),
+            false => self.language.notation.scheme(&inferred.scheme),
         }
     }
 

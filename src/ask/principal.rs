@@ -139,7 +139,7 @@ impl Asks for Arc<Principal> {
         };
         let mut judgement = match (&submitted, &self.reference) {
             (Some(submitted), Ok(reference)) => match comparer.relate(submitted, reference) {
-                Relation::Same => return Ok(Judgement::correct()),
+                Relation::Same => return Ok(Judgement::correct().written_as(self.reference())),
                 relation => Judgement::related(&relation, &submitted.body, Differs(self.clone())),
             },
             _ => Judgement::wrong(Differs(self.clone())),

@@ -148,9 +148,9 @@ impl Refusal {
             .zip(equations)
             .map(|(reason, equations)| can_fail_by(equations, reason, &mut Budget::default()))
         {
-            None | Some(Ok(true)) => Judgement::correct(),
+            None | Some(Ok(true)) => Judgement::correct().written_as("untypable"),
             Some(Ok(false)) => Judgement::wrong("No legal run of unification fails for the reason that you give.")
-                .written_as("fails for another reason"),
+                .written_as(format!("untypable ({})", self.reason.map_or("", Rule::name))),
             Some(Err(limit)) => {
                 Judgement { doubt: Some(format!("checking the reason is past {limit}").into()), ..Judgement::correct() }
             }

@@ -291,6 +291,10 @@ impl Asks for Steps {
         Subject::Equations(&self.solved.equations)
     }
 
+    fn has_parts(&self) -> bool {
+        true
+    }
+
     fn variables(&self) -> Option<&[Name]> {
         Some(&self.solved.variables)
     }

@@ -6,7 +6,7 @@ use super::judgement::{Finding, Judgement};
 use super::spelling::{parser_for, unwrapped};
 use super::unify::{canonical, read_substitution};
 use super::wording::{Feedback, Level};
-use super::{Asks, Kind, Setup};
+use super::{Asks, Kind, Setup, Subject};
 use crate::base::Name;
 use crate::base::limits::Budget;
 use crate::base::table::Table;
@@ -123,6 +123,12 @@ impl Asks for Substitute {
         } else {
             Judgement::wrong(Flaw::Type(submitted, wanted.clone())).written_as(canonical)
         })
+    }
+
+    fn subject(&self) -> Subject<'_> {
+        let notation = &self.language.notation;
+        let bindings = self.substitution.bindings().iter();
+        Subject::Other(bindings.map(|(variable, ty)| format!("{variable} ↦ {}", notation.ty(ty))).collect())
     }
 
     fn variables(&self) -> Option<&[Name]> {

@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use super::judgement::{Judgement, Verdict};
 use crate::base::Span;
-use crate::base::text::visible;
+use crate::base::text::{clip, visible};
 use crate::compare::diff::Marked;
 use crate::language::Language;
 use crate::syntax::SyntaxError;
@@ -26,6 +26,12 @@ pub enum Level {
 pub enum Line {
     Shown(&'static str, Marked),
     Said(String),
+}
+
+impl Line {
+    pub fn said(text: &str) -> Line {
+        Line::Said(visible(&clip(text, 2 * MOST_BYTES_SHOWN)).into_owned())
+    }
 }
 
 pub struct Feedback<'a> {
@@ -107,7 +113,7 @@ impl<'a> Feedback<'a> {
 
     fn say(&mut self, needs: Level, text: &str) {
         if self.level >= needs {
-            self.lines.push(Line::Said(visible(&crate::base::text::clip(text, 2 * MOST_BYTES_SHOWN)).into_owned()));
+            self.lines.push(Line::said(text));
         }
     }
 

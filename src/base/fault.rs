@@ -107,6 +107,10 @@ impl Fault {
         Fault { help: Some(help.into()), ..self }
     }
 
+    pub fn at(self, place: &Place) -> Fault {
+        Fault { place: Some(place.clone()), ..self }
+    }
+
     pub fn warning(self) -> Fault {
         Fault { is_warning: true, ..self }
     }

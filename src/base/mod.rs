@@ -1,11 +1,15 @@
-//! What every layer needs: spans, limits, safe text, and TOML read with its positions.
+//! What every layer needs: spans, limits, safe text, files, and TOML read with its positions.
 //!
 //! Nothing here knows what a type or a student is.
 
+pub mod encoding;
 pub mod fault;
+pub mod files;
 pub mod limits;
+pub mod markup;
 pub mod table;
 pub mod text;
+pub mod zipping;
 
 /// An identifier. Short ones are stored inline, so cloning is free.
 pub type Name = smol_str::SmolStr;

@@ -9,19 +9,20 @@ pub fn is_invisible(c: char) -> bool {
         || matches!(c, '\u{2060}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
 }
 
-/// `text` on one line, with anything that could drive a terminal or break XML written as an escape.
+/// `text` on one line, with anything that could drive a terminal, break XML or act as a CI command written as an escape.
 pub fn visible(text: &str) -> Cow<'_, str> {
     let is_hidden =
         |c: char| c.is_control() || is_invisible(c) || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}');
-    if !text.chars().any(is_hidden) {
+    if !text.chars().any(is_hidden) && !text.contains("##[") && !text.trim_start().starts_with("::") {
         return Cow::Borrowed(text);
     }
-    let mut shown = String::new();
-    for c in text.chars() {
+    let (mut shown, indent) = (String::new(), text.len() - text.trim_start().len());
+    for (at, c) in text.char_indices() {
+        let opens_a_command = c == '[' && text[..at].ends_with("##") || at == indent && text[at..].starts_with("::");
         match c {
             '\t' => shown.push(' '),
             '\n' => shown.push_str("\\n"),
-            c if is_hidden(c) => shown.extend(c.escape_unicode()),
+            c if is_hidden(c) || opens_a_command => shown.extend(c.escape_unicode()),
             c => shown.push(c),
         }
     }

@@ -44,6 +44,16 @@ pub enum Unbound {
     Untypable,
 }
 
+impl LetRule {
+    pub fn words(self) -> &'static str {
+        match self {
+            LetRule::Mono => "monomorphic",
+            LetRule::Poly => "polymorphic",
+            LetRule::Value => "polymorphic for values only",
+        }
+    }
+}
+
 impl Settings {
     /// The `language` table inside `parent`, or empty settings.
     pub fn read(parent: &Table<'_>) -> Settings {

@@ -162,7 +162,9 @@ impl Term {
                 let names: Vec<_> = child.binders.into_iter().flat_map(Pattern::names).collect();
                 names.iter().for_each(|(name, span)| scope.entry(name).or_default().push(*span));
                 walk(child.term, scope, uses);
-                names.iter().for_each(|(name, _)| drop(scope.entry(name).or_default().pop()));
+                for (name, _) in names {
+                    scope.entry(name).or_default().pop();
+                }
             }
         }
         let mut uses = Vec::new();

@@ -19,7 +19,9 @@ pub fn in_dependency_order(bindings: Vec<Binding>) -> Vec<Group> {
         state: vec![State::New; bindings.len()],
         ..Search::default()
     };
-    (0..bindings.len()).for_each(|index| drop(search.visit(index)));
+    for index in 0..bindings.len() {
+        search.visit(index);
+    }
 
     let signatures =
         bindings.iter().filter_map(|binding| Some((binding.pattern.clone(), binding.signature.clone()?))).collect();

@@ -1,0 +1,65 @@
+//! Standard output and standard error.
+
+use std::io::{self, BufWriter, Write};
+
+use anstream::{AutoStream, ColorChoice};
+
+use super::Stop;
+use crate::base::fault::Fault;
+use crate::base::text::{count, visible};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Colour {
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Clone, Copy)]
+pub struct Console {
+    pub colour: bool,
+    colour_in_errors: bool,
+}
+
+impl Console {
+    pub fn new(colour: Colour) -> Console {
+        let decide = |automatic: ColorChoice| match colour {
+            Colour::Auto => automatic != ColorChoice::Never,
+            Colour::Always => true,
+            Colour::Never => false,
+        };
+        Console {
+            colour: decide(AutoStream::choice(&io::stdout())),
+            colour_in_errors: decide(AutoStream::choice(&io::stderr())),
+        }
+    }
+
+    /// Writes the result. A closed pipe ends that quietly.
+    pub(super) fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Stop> {
+        // The stream is always "coloured", so that it passes everything on, or translates it for an old Windows console.
+        let mut out = BufWriter::with_capacity(1 << 16, AutoStream::always(io::stdout().lock()));
+        match write(&mut out).and_then(|()| out.flush()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Fault::new(format!("cannot write the result: {error}")).into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn complain(&self, faults: &[Fault]) {
+        faults.iter().for_each(|fault| self.to_errors(&format!("{}\n", fault.render(self.colour_in_errors))));
+        let errors = faults.iter().filter(|fault| !fault.is_warning).count();
+        if errors > 1 {
+            self.note(&count(errors, "error"));
+        }
+    }
+
+    pub fn note(&self, message: &str) {
+        self.to_errors(&visible(message));
+    }
+
+    fn to_errors(&self, text: &str) {
+        // If even standard error is closed, there is nobody left to tell.
+        let _ = writeln!(AutoStream::always(io::stderr().lock()), "{text}");
+    }
+}

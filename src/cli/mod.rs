@@ -1,0 +1,147 @@
+//! The command line: one file for each command. Files, terminals and exit statuses stay here, at the edge.
+//!
+//! Results go to standard output; progress and complaints go to standard error.
+
+mod bundle;
+mod check;
+mod class;
+mod console;
+mod explain;
+mod generate;
+mod grading;
+mod handout;
+mod infer;
+mod init;
+mod lint;
+mod output;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use self::console::{Colour, Console};
+use crate::base::fault::Fault;
+use crate::base::limits::on_a_large_stack;
+
+const EXAMPLES: &str = "\
+Examples:
+  grade submissions/                     grade a class
+  grade download.zip --out marks/        grade a platform's download, and write the reports
+  grade check                            check your own answers
+  grade infer '\\f x. f (f x)'            print a principal type
+  grade explain hw1 --format latex       write a solution sheet
+  grade init my-course --dialect ocaml   start a course
+
+Exit status: 0 done; 1 an answer is wrong, a term is untypable or a student is below --fail-under; 2 could not be done.";
+
+/// Marks type-inference homework.
+#[derive(Parser)]
+#[command(name = "grade", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+struct Call {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    class: class::Arguments,
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    color: Colour,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check one student's answers
+    Check(Box<check::Arguments>),
+    /// Report every error in the course's own files
+    Lint(lint::Arguments),
+    /// Print a term's principal type, or its judgment if it has free names
+    Infer(infer::Arguments),
+    /// Print a worked solution
+    Explain(explain::Arguments),
+    /// Start a small working course
+    Init(init::Arguments),
+    /// Print a sheet of fresh exercises
+    Generate(generate::Arguments),
+    /// Write the students' kit for a sheet
+    Handout(handout::Arguments),
+    /// Build a Gradescope autograder zip
+    Bundle(bundle::Arguments),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+/// Whether all was well, once the job has been done.
+type Outcome = Result<bool, Stop>;
+
+/// Why the job could not be done.
+struct Stop(Vec<Fault>);
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Stop {
+        Stop(vec![fault])
+    }
+}
+
+impl From<Vec<Fault>> for Stop {
+    fn from(faults: Vec<Fault>) -> Stop {
+        Stop(faults)
+    }
+}
+
+pub fn main() -> ExitCode {
+    let call = Call::parse();
+    let console = Console::new(call.color);
+    match on_a_large_stack(|| run(call, &console)).unwrap_or_else(|fault| Err(fault.into())) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
+        Err(Stop(faults)) => {
+            console.complain(&faults);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(call: Call, console: &Console) -> Outcome {
+    match call.command {
+        None => class::run(&call.class, console),
+        Some(Command::Check(arguments)) => check::run(&arguments, console),
+        Some(Command::Lint(arguments)) => lint::run(&arguments, console),
+        Some(Command::Infer(arguments)) => infer::run(&arguments, console),
+        Some(Command::Explain(arguments)) => explain::run(&arguments, console),
+        Some(Command::Init(arguments)) => init::run(&arguments, console),
+        Some(Command::Generate(arguments)) => generate::run(&arguments, console),
+        Some(Command::Handout(arguments)) => handout::run(&arguments, console),
+        Some(Command::Bundle(arguments)) => bundle::run(&arguments, console),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Call::command(), "grade", &mut script);
+            console.write(|out| out.write_all(&script)).map(|()| true)
+        }
+        Some(Command::Man) => console.write(|out| manual(out)).map(|()| true),
+    }
+}
+
+/// One page, with a section for each command.
+fn manual(out: &mut dyn std::io::Write) -> std::io::Result<()> {
+    let command = Call::command();
+    let page = clap_mangen::Man::new(command.clone());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    page.render_synopsis_section(out)?;
+    page.render_options_section(out)?;
+    for inner in command.get_subcommands() {
+        let (mut section, page) =
+            (Vec::new(), clap_mangen::Man::new(inner.clone().bin_name(format!("grade {}", inner.get_name()))));
+        page.render_synopsis_section(&mut section)?;
+        page.render_description_section(&mut section)?;
+        page.render_options_section(&mut section)?;
+        let body = String::from_utf8_lossy(&section)
+            .replace(".SH SYNOPSIS", "")
+            .replace(".SH DESCRIPTION", ".PP")
+            .replace(".SH OPTIONS", "");
+        write!(out, ".SH \"GRADE {}\"\n{body}", inner.get_name().to_uppercase())?;
+    }
+    writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", EXAMPLES.trim_start_matches("Examples:\n").replace('\\', "\\e"))
+}

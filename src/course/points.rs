@@ -1,0 +1,147 @@
+//! Points, summed exactly: ten tenths make 1, and so do three thirds.
+
+use std::fmt;
+
+use crate::base::table::Table;
+
+/// A whole number of units so small that every decimal of six places, divided by any number up to 30, is exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Points(u128);
+
+/// A number from a course file, as the simplest fraction that it can stand for: 0.3333333333333333 is a third.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fraction(pub u32, pub u32);
+
+/// The least common multiple of 1 to 30, times a million.
+const UNITS_PER_POINT: u128 = 2_329_089_562_800 * 1_000_000;
+const UNITS_PER_PRINTED_DIGIT: u128 = UNITS_PER_POINT / 10_000;
+const MOST_POINTS: f64 = 1_000_000.0;
+
+impl Fraction {
+    pub fn nearest(value: f64) -> Fraction {
+        let (mut before, mut best, mut rest) = ((1.0, 0.0), (value.floor(), 1.0), value.fract());
+        while (best.0 / best.1 - value).abs() > 1e-13 * value.max(1.0) && rest > 0.0 {
+            let whole = rest.recip().floor();
+            let next = (whole * best.0 + before.0, whole * best.1 + before.1);
+            if next.0.max(next.1) > f64::from(u32::MAX) {
+                break;
+            }
+            (before, best, rest) = (best, next, rest.recip().fract());
+        }
+        Fraction(best.0 as u32, best.1 as u32)
+    }
+
+    /// The share of an exercise's points under `key`.
+    pub fn read_share(table: &Table<'_>, key: &str) -> Option<Fraction> {
+        Fraction::read(table, key, 1.0, "a share of the points, from 0 to 1")
+    }
+
+    fn read(table: &Table<'_>, key: &str, most: f64, wanted: &str) -> Option<Fraction> {
+        let value: f64 = table.get(key)?;
+        let fault = || table.place(key).fault(format!("`{key}` must be {wanted}"));
+        table.faults.note((0.0..=most).contains(&value).then(|| Fraction::nearest(value)).ok_or_else(fault))
+    }
+}
+
+impl Points {
+    pub const ZERO: Points = Points(0);
+    pub const ONE: Points = Points(UNITS_PER_POINT);
+
+    pub fn read(table: &Table<'_>, key: &str) -> Option<Points> {
+        Some(Points::ONE.times(Fraction::read(
+            table,
+            key,
+            MOST_POINTS,
+            "a number that is not negative, up to a limit of a million",
+        )?))
+    }
+
+    pub fn times(self, Fraction(numerator, denominator): Fraction) -> Points {
+        let denominator = u128::from(denominator.max(1));
+        Points((self.0 * u128::from(numerator) + denominator / 2) / denominator)
+    }
+
+    /// The value to four decimals, as it is printed.
+    pub fn rounded(self) -> f64 {
+        self.ten_thousandths() as f64 / 10_000.0
+    }
+
+    pub fn is_whole(self) -> bool {
+        self.ten_thousandths().is_multiple_of(10_000)
+    }
+
+    /// What share of `max` this is. Of nothing, everyone has all.
+    pub fn share_of(self, max: Points) -> f64 {
+        if max.0 == 0 { 1.0 } else { self.0 as f64 / max.0 as f64 }
+    }
+
+    pub fn is_below(self, percent: f64, max: Points) -> bool {
+        self.share_of(max) * 100.0 + 1e-9 < percent
+    }
+
+    fn ten_thousandths(self) -> u64 {
+        match self {
+            Points::ZERO => 0,
+            Points::ONE => 10_000,
+            Points(units) => ((units + UNITS_PER_PRINTED_DIGIT / 2) / UNITS_PER_PRINTED_DIGIT) as u64,
+        }
+    }
+}
+
+impl std::ops::Add for Points {
+    type Output = Points;
+
+    fn add(self, other: Points) -> Points {
+        Points(self.0 + other.0)
+    }
+}
+
+impl std::iter::Sum for Points {
+    fn sum<I: Iterator<Item = Points>>(points: I) -> Points {
+        points.fold(Points::ZERO, |sum, next| sum + next)
+    }
+}
+
+impl fmt::Display for Points {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let all = self.ten_thousandths();
+        let (mut decimals, mut width) = (all % 10_000, 4);
+        while width > 0 && decimals.is_multiple_of(10) {
+            (decimals, width) = (decimals / 10, width - 1);
+        }
+        if width == 0 { write!(f, "{}", all / 10_000) } else { write!(f, "{}.{decimals:0width$}", all / 10_000) }
+    }
+}
+
+/// Whole points are written as integers, and others to four decimals.
+impl serde::Serialize for Points {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.is_whole() {
+            serializer.serialize_u64(self.ten_thousandths() / 10_000)
+        } else {
+            serializer.serialize_f64(self.rounded())
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn points(value: f64) -> Points {
+        Points::ONE.times(Fraction::nearest(value))
+    }
+
+    #[test]
+    fn sums_are_exact() {
+        assert_eq!([points(0.1); 10].into_iter().sum::<Points>(), Points::ONE);
+        assert_eq!([points(1.0 / 3.0); 3].into_iter().sum::<Points>(), Points::ONE);
+        assert_eq!([Points::ONE.times(Fraction(1, 7)); 7].into_iter().sum::<Points>(), Points::ONE);
+    }
+
+    #[test]
+    fn four_decimals_are_printed_at_most() {
+        let printed = [0.0, 2.0, 0.05, 2.0 / 3.0, 12.5, 0.33, 1e-9, 999_999.25].map(|value| points(value).to_string());
+        assert_eq!(printed, ["0", "2", "0.05", "0.6667", "12.5", "0.33", "0", "999999.25"]);
+    }
+}

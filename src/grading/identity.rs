@@ -1,0 +1,94 @@
+//! Who each hand-in belongs to, by the roster if there is one, and whether their variant code is their own.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::results::Student;
+use crate::course::variants::code_for;
+use crate::intake::class::Bundle;
+use crate::intake::roster::Roster;
+use crate::intake::{Problem, Review};
+
+pub struct Enrolled {
+    pub id: String,
+    pub name: Option<String>,
+    /// The student's other ids, logins and addresses.
+    pub keys: Vec<String>,
+    pub bundle: Bundle,
+    pub is_stranger: bool,
+}
+
+pub fn enrol(bundles: Vec<Bundle>, roster: Option<&Roster>) -> Vec<Enrolled> {
+    let by_itself = |bundle: Bundle, is_stranger: bool| Enrolled {
+        id: bundle.id.clone(),
+        name: bundle.name.clone(),
+        keys: Vec::new(),
+        bundle,
+        is_stranger,
+    };
+    let Some(roster) = roster else { return bundles.into_iter().map(|bundle| by_itself(bundle, false)).collect() };
+    let absent = |person: &crate::intake::roster::Person| Enrolled {
+        id: person.id.clone(),
+        name: person.name.clone(),
+        keys: person.keys.clone(),
+        bundle: Bundle::default(),
+        is_stranger: false,
+    };
+    let mut class: Vec<Enrolled> = roster.people.iter().map(absent).collect();
+    let taken: FxHashSet<&String> = roster.people.iter().map(|person| &person.id).collect();
+    for mut bundle in bundles {
+        match roster.find(&bundle.id, bundle.platform) {
+            Some(index) => {
+                let person = &mut class[index];
+                person.name = person.name.take().or_else(|| bundle.name.clone());
+                bundle.is_late |= person.bundle.is_late;
+                bundle.parts.append(&mut person.bundle.parts);
+                person.bundle = bundle;
+            }
+            None => {
+                let mut stranger = by_itself(bundle, true);
+                // A platform's number may happen to be someone else's id in the roster.
+                if taken.contains(&stranger.id) {
+                    stranger.id.push_str(" (unmatched)");
+                }
+                class.push(stranger);
+            }
+        }
+    }
+    class
+}
+
+/// Flags each student whose code is not theirs. Without a roster, that can be told only if it is plainly another's.
+pub fn check_variant_codes(students: &mut [Student], has_roster: bool) {
+    if students.iter().all(|student| student.codes.is_empty()) {
+        return;
+    }
+    let owners: FxHashMap<String, usize> = students
+        .iter()
+        .enumerate()
+        .flat_map(|(index, student)| student.all_ids().map(move |id| (code_for(id), index)))
+        .collect();
+    let mut users = FxHashMap::<String, Vec<usize>>::default();
+    for (index, student) in students.iter().enumerate() {
+        student.codes.iter().for_each(|code| users.entry(code.clone()).or_default().push(index));
+    }
+    for index in 0..students.len() {
+        for code in students[index].codes.clone() {
+            // Nobody is named, since a student's feedback holds nothing of anyone else.
+            let complaint = match owners.get(&code) {
+                Some(owner) if *owner == index => continue,
+                Some(_) => "is another student's",
+                None if has_roster => "is not the one that this student was given",
+                None if users[&code].len() > 1 && code != crate::course::variants::SHARED_CODE => {
+                    "is also used by another student"
+                }
+                None => continue,
+            };
+            students[index].problems.push(Problem::new(
+                Review::Always,
+                "",
+                format!("the variant code `{code}` {complaint}; the answers were graded against that code's terms"),
+            ));
+            students[index].needs_review = true;
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Judges each distinct answer once.
+//!
+//! All threads share one table of judgements. Each also keeps its own table in front of that, so that the common
+//! case takes no lock that another thread wants and counts no reference that another thread counts.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::results::Mark;
+use crate::ask::Question;
+use crate::ask::judgement::{Judgement, Verdict};
+use crate::course::Course;
+use crate::course::points::Points;
+
+/// Keys start with the question's address in the course, and go on with the answer's fingerprint.
+type Table<T> = FxHashMap<Box<[u8]>, Arc<T>>;
+
+pub struct Memo<'c> {
+    course: &'c Course,
+    shared: Mutex<Table<Judgement>>,
+    threads: Vec<Mutex<Own>>,
+}
+
+/// Aligned so that no two threads write to one cache line.
+#[derive(Default)]
+#[repr(align(128))]
+struct Own {
+    marks: Table<Mark>,
+    key: Vec<u8>,
+}
+
+/// One thread's hold on the memo, for as long as it takes to mark one student.
+pub struct Session<'a> {
+    memo: &'a Memo<'a>,
+    own: MutexGuard<'a, Own>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    // A panic on one student leaves the tables whole, since entries are only ever added.
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<'c> Memo<'c> {
+    pub fn new(course: &'c Course, threads: usize) -> Memo<'c> {
+        Memo { course, shared: Mutex::default(), threads: (0..threads).map(|_| Mutex::default()).collect() }
+    }
+
+    pub fn session(&self) -> Session<'_> {
+        Session {
+            memo: self,
+            own: lock(&self.threads[rayon::current_thread_index().unwrap_or(0) % self.threads.len()]),
+        }
+    }
+}
+
+impl Session<'_> {
+    /// The mark for an answer, or for none. `address` is different for each question of the course.
+    pub fn mark(&mut self, address: [u32; 3], question: &Question, points: Points, answer: Option<&str>) -> Arc<Mark> {
+        let Own { marks, key } = &mut *self.own;
+        key.clear();
+        address.iter().for_each(|part| key.extend_from_slice(&part.to_le_bytes()));
+        let is_exact = answer.is_none_or(|answer| question.fingerprint(answer, key));
+        if let Some(mark) = marks.get(&key[..]) {
+            return mark.clone();
+        }
+        let known = lock(&self.memo.shared).get(&key[..]).cloned();
+        let judgement =
+            known.unwrap_or_else(|| Arc::new(answer.map_or_else(Judgement::missing, |answer| question.judge(answer))));
+        let mark = Arc::new(Mark {
+            score: points.times(self.memo.course.credit.share(&judgement)),
+            judgement: judgement.clone(),
+        });
+        // Why an answer cannot be read depends on exactly how it is written.
+        if is_exact || judgement.verdict != Verdict::Unreadable {
+            lock(&self.memo.shared).insert(key[..].into(), judgement);
+            marks.insert(key[..].into(), mark.clone());
+        }
+        mark
+    }
+}

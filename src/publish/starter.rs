@@ -1,0 +1,36 @@
+//! A small course that works as it stands.
+
+use std::sync::Arc;
+
+use super::generate::{Wish, draw};
+use super::{Files, answer_lines};
+use crate::base::fault::Fault;
+use crate::base::text::join;
+use crate::course::CONFIG_NAME;
+use crate::language::Language;
+
+pub fn course(language: &Arc<Language>) -> Result<Files, Fault> {
+    let exercises = draw(language, &Wish { count: 5, seed: 1, size: 8, untypable: 0.2, expose: None, variants: 1 })?;
+    let config = format!(
+        "title = \"Programming Languages\"\n\n[language]\ndialect = \"{}\"\n\n\
+         # The share of the points for an answer that is not correct. Any verdict that is not listed earns 0.\n\
+         [credit]\ntoo-specific = 0.5\n",
+        language.dialect
+    );
+    let sheet = format!(
+        "title = \"Homework 1\"\n\n# Put terms in single quotes, so that TOML leaves a backslash alone.\n\
+         # `expected` is optional: the answer is always inferred, and yours is checked against it.\n{}",
+        join(exercises.iter().enumerate().map(|(index, exercise)| exercise.as_toml(index + 1)), "")
+    );
+    // The example student gives up on the first term that has a type, so that the first run shows some feedback.
+    let missed = exercises.iter().position(|exercise| exercise.answer != "untypable");
+    let answer = |(index, exercise): (usize, &super::generate::Drawn)| {
+        answer_lines(&(index + 1).to_string(), if Some(index) == missed { "untypable" } else { &exercise.answer })
+    };
+    let answers = join(exercises.iter().enumerate().map(answer), "\n") + "\n";
+    Ok(vec![
+        (CONFIG_NAME.to_owned(), config),
+        ("exercises/hw1.toml".to_owned(), sheet),
+        ("submissions/example-student/hw1.txt".to_owned(), answers),
+    ])
+}

@@ -1,0 +1,252 @@
+//! The class report: one HTML file that needs no network. All but the grid is plain markup; the grid is drawn by
+//! `report.js` from [`grid`]'s data, a page of rows at a time, so that a large class opens at once.
+
+mod grid;
+
+use std::io::{self, Write};
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use super::lines::{self, percent, pieces};
+use super::{Audience, Format, Report, json};
+use crate::ask::judgement::Verdict;
+use crate::ask::wording::Line;
+use crate::base::text::{clip, count, one_line, visible};
+use crate::grading::results::Entry;
+use crate::grading::tally::{Group, Tally, averages, tally};
+
+pub static FORMAT: Format = Format { name: "html", render, audience: Audience::Staff { shows_changes: true } };
+
+/// A sign for each of [`Verdict::ALL`], so that nothing is told by colour alone.
+const SIGNS: [&str; 7] = ["✓", "S", "G", "½", "✗", "?", "–"];
+const MOST_GROUPS_SHOWN: usize = 12;
+
+pub fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let mut data = Vec::new();
+    json::write(&grid::data(report), &mut data)?;
+    let (title, tallies) = (visible(&report.title()).into_owned(), tally(report.results));
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+                title { (title) }
+                style { (PreEscaped(include_str!("report.css"))) }
+            }
+            body {
+                header {
+                    h1 { (title) }
+                    nav aria-label="Sections" {
+                        a href="#review" { "Review" } a href="#scores" { "Scores" } a href="#students" { "Students" } a href="#exercises" { "Exercises" }
+                        button #theme type="button" { "Light or dark" }
+                    }
+                }
+                main {
+                    (figures(report))
+                    (review(report))
+                    (changes(report))
+                    div.pair #scores { (histogram(report)) (difficulty(&tallies)) }
+                    (students())
+                    section #exercises {
+                        h2 { "Wrong answers, by exercise" }
+                        @for (index, tally) in tallies.iter().enumerate() { (exercise(report, index, tally)) }
+                    }
+                }
+                dialog #detail aria-labelledby="detail-title" {
+                    form method="dialog" { h2 #detail-title {} button { "Close" } }
+                    div #detail-body {}
+                }
+                script #data type="application/json" { (PreEscaped(String::from_utf8_lossy(&data))) }
+                script { (PreEscaped(include_str!("report.js"))) }
+            }
+        }
+    };
+    writeln!(out, "{}", page.into_string())
+}
+
+fn figures(report: &Report<'_>) -> Markup {
+    let (students, max) = (&report.results.students, report.results.max());
+    let handed_in = students.iter().filter(|student| student.has_handed_in).count();
+    html! {
+        dl.figures {
+            div { dt { "Handed in" } dd { (handed_in) small { " of " (students.len()) } } }
+            @if let Some((mean, median)) = averages(report.results) {
+                div { dt { "Mean" } dd { (format!("{:.1}", mean.rounded())) small { " of " (max) } } }
+                div { dt { "Median" } dd { (median) small { " of " (max) } } }
+            }
+            div { dt { "To review" } dd { (students.iter().filter(|student| student.needs_review).count()) } }
+        }
+        @if let Some(note) = report.left_out() { p.quiet { (visible(&note)) } }
+    }
+}
+
+fn review(report: &Report<'_>) -> Markup {
+    let flagged: Vec<_> =
+        report.results.students.iter().enumerate().filter(|(_, student)| student.needs_review).collect();
+    html! {
+        section #review.attention[!flagged.is_empty()] {
+            h2 { "Needs a person's look" }
+            @if flagged.is_empty() { p.quiet { "Nothing does." } }
+            ul.scroll {
+                @for (index, student) in flagged {
+                    li {
+                        button.link type="button" data-student=(index) { (visible(&student.title())) }
+                        div { @for concern in report.results.concerns(student).iter().filter(|concern| concern.needs_review).take(5) { p { (lines::concern(concern)) } } }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn changes(report: &Report<'_>) -> Markup {
+    html! {
+        @if let Some(changes) = report.changes {
+            section {
+                h2 { "Marks that have moved" }
+                @if changes.is_empty() { p.quiet { "None have." } }
+                ul.scroll {
+                    @for change in changes {
+                        li { strong { (visible(&change.student)) ": " (lines::movement(change)) } div { @for reason in &change.reasons { p { (visible(reason)) } } } }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn histogram(report: &Report<'_>) -> Markup {
+    let (mut bins, max) = ([0_usize; 10], report.results.max());
+    for student in report.results.students.iter().filter(|student| student.has_handed_in) {
+        bins[((student.score.share_of(max) * 10.0 + 1e-9) as usize).min(9)] += 1;
+    }
+    let tallest = bins.iter().copied().max().unwrap_or(0).max(1);
+    html! {
+        section {
+            h2 { "Scores" }
+            ol.histogram {
+                @for (bin, students) in bins.iter().enumerate() {
+                    li aria-label=(format!("{} from {}%", count(*students, "student"), bin * 10)) {
+                        span { (students) } span.bar style=(format!("height:{}%", students * 78 / tallest)) {} span.axis { (bin * 10) "%" }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn difficulty(tallies: &[Tally<'_>]) -> Markup {
+    let mut hardest: Vec<_> = tallies.iter().enumerate().collect();
+    hardest.sort_by(|(_, one), (_, other)| {
+        one.earned.share_of(one.possible).total_cmp(&other.earned.share_of(other.possible))
+    });
+    html! {
+        section {
+            h2 { "Difficulty" small { "share of the points earned, hardest first" } }
+            ol.difficulty.scroll {
+                @for (index, tally) in hardest {
+                    @let earned = percent(tally.earned.share_of(tally.possible).min(1.0));
+                    li {
+                        a href=(format!("#exercise-{index}")) { (visible(&tally.sheet.name)) " " (tally.exercise.id) }
+                        code { (statement(tally)) }
+                        span.track { span.bar style=(format!("width:{earned}")) {} }
+                        span.number { (earned) }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn statement(tally: &Tally<'_>) -> String {
+    match &tally.exercise.questions[..] {
+        [only] => visible(&clip(&one_line(&only.statement), 160)).into_owned(),
+        pool => count(pool.len(), "variant"),
+    }
+}
+
+fn badge(verdict: Verdict) -> Markup {
+    html! { span class=(format!("badge {}", verdict.code())) { span aria-hidden="true" { (SIGNS[verdict as usize]) } " " (verdict.words()) } }
+}
+
+fn students() -> Markup {
+    html! {
+        section #students {
+            h2 { "Students" small { "open a cell for its diff; the arrow keys move between cells" } }
+            div.controls {
+                input #search type="search" placeholder="Search by id or name" aria-label="Search by id or name";
+                label { input #flagged type="checkbox"; " Only those to review" }
+                span.legend { @for verdict in Verdict::ALL { (badge(verdict)) } span.badge { "* overridden" } }
+            }
+            noscript { p { "The grid needs JavaScript. The same marks are in grades.csv." } }
+            div.grid { table #grid { thead {} tbody {} } }
+            div.controls { button #previous type="button" { "Previous" } button #next type="button" { "Next" } span #position.quiet aria-live="polite" {} }
+        }
+    }
+}
+
+fn exercise(report: &Report<'_>, index: usize, tally: &Tally<'_>) -> Markup {
+    html! {
+        details id=(format!("exercise-{index}")) {
+            summary {
+                strong { (visible(&tally.sheet.name)) " " (tally.exercise.id) }
+                code { (statement(tally)) }
+                span.quiet { (tally.verdicts[Verdict::Correct as usize]) " correct, " (tally.wrong.iter().map(|group| group.count).sum::<usize>()) " not, " (tally.verdicts[Verdict::Missing as usize]) " missing" }
+            }
+            @if tally.wrong.is_empty() { p.quiet { "Nobody gave a wrong answer." } }
+            @for group in tally.wrong.iter().take(MOST_GROUPS_SHOWN) { (wrong_answer(report, group)) }
+            @if tally.wrong.len() > MOST_GROUPS_SHOWN { p.quiet { "The grid has " (count(tally.wrong.len() - MOST_GROUPS_SHOWN, "rarer answer")) "." } }
+        }
+    }
+}
+
+fn wrong_answer(report: &Report<'_>, Group { example, count: students }: &Group<'_>) -> Markup {
+    html! {
+        article {
+            h3 {
+                (count(*students, "student")) (badge(example.verdict()))
+                @if let Some(code) = example.diagnosis(report.level) { span.badge { (code) } }
+                @if example.exercise.questions.len() > 1 { code { (visible(&one_line(&example.question().statement))) } }
+            }
+            div.feedback {
+                @for line in example.feedback(report.level) {
+                    @match line {
+                        Line::Said(text) => p { (text) },
+                        Line::Shown(label, marked) => div.shown { span { (label) } code { @for (piece, is_marked) in pieces(&marked) { @if is_marked { mark { (piece) } } @else { (piece) } } } },
+                    }
+                }
+            }
+            @if let Some(text) = ready_override(example) {
+                div.override { pre { (text) } button.copy type="button" { "Copy override" } }
+            }
+        }
+    }
+}
+
+/// An entry for `overrides.toml` that gives everyone with this answer full marks.
+fn ready_override(entry: &Entry<'_>) -> Option<String> {
+    let quoted = |text: &str| {
+        let escape = |c: char| {
+            if c == '"' || c == '\\' {
+                format!("\\{c}")
+            } else if c == '\n' {
+                "\\n".to_owned()
+            } else {
+                c.to_string()
+            }
+        };
+        format!("\"{}\"", text.chars().map(escape).collect::<String>())
+    };
+    let answer = entry
+        .submitted()
+        .filter(|text| text.len() < 2000 && !text.contains(|c: char| c.is_control() && c != '\n' && c != '\t'))?;
+    let term =
+        entry.exercise.variants.get(entry.variant()).map_or(String::new(), |term| format!("term = {}\n", quoted(term)));
+    let (sheet, id, points) = (quoted(&entry.sheet.name), quoted(&entry.exercise.id), entry.exercise.points);
+    Some(format!(
+        "[[override]]\nsheet = {sheet}\nexercise = {id}\n{term}answer = {}\npoints = {points}\ncomment = \"Accepted.\"",
+        quoted(answer)
+    ))
+}

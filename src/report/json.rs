@@ -1,0 +1,190 @@
+//! JSON for other programs. These structs are a promise: fields may be added, but never renamed or removed.
+
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+use serde_json::ser::Formatter;
+
+use super::{Audience, Format, Report, lines};
+use crate::base::text::is_invisible;
+use crate::course::points::Points;
+use crate::grading::results::{Entry, Student};
+
+pub static FORMAT: Format = Format { name: "json", render, audience: Audience::Staff { shows_changes: true } };
+
+#[derive(Serialize)]
+struct Top<'a> {
+    format: u32,
+    sheets: Vec<&'a str>,
+    students: Students<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changes: Option<Vec<ChangeJson<'a>>>,
+}
+
+/// Serialised one student at a time, so that a large class's messages are never all in memory.
+struct Students<'a>(&'a Report<'a>);
+
+#[derive(Serialize)]
+struct StudentJson<'a> {
+    id: &'a str,
+    platform_id: Option<&'a String>,
+    name: Option<&'a String>,
+    score: Points,
+    max: Points,
+    review: bool,
+    handed_in: bool,
+    late: bool,
+    variant: Option<&'a String>,
+    problems: Vec<ProblemJson>,
+    answers: Vec<AnswerJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct ProblemJson {
+    message: String,
+    file: Option<String>,
+    line: Option<u32>,
+    review: bool,
+}
+
+#[derive(Serialize)]
+struct AnswerJson<'a> {
+    sheet: &'a str,
+    exercise: &'a str,
+    verdict: &'static str,
+    diagnosis: Option<&'static str>,
+    score: Points,
+    max: Points,
+    term: &'a str,
+    #[serde(rename = "override")]
+    ruling: Option<OverrideJson<'a>>,
+    parts: Vec<PartJson<'a>>,
+    submitted: Option<&'a str>,
+    expected: Option<&'a str>,
+    message: String,
+    file: Option<&'a str>,
+    line: Option<u32>,
+}
+
+#[derive(Serialize)]
+struct OverrideJson<'a> {
+    points: Points,
+    was: Points,
+    comment: Option<&'a String>,
+}
+
+#[derive(Serialize)]
+struct PartJson<'a> {
+    name: &'a str,
+    verdict: &'static str,
+}
+
+#[derive(Serialize)]
+struct ChangeJson<'a> {
+    student: &'a str,
+    before: Option<f64>,
+    after: Option<f64>,
+    reasons: &'a [String],
+}
+
+pub fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let changes = report.changes.map(|changes| {
+        changes
+            .iter()
+            .map(|change| ChangeJson {
+                student: &change.student,
+                before: change.before,
+                after: change.after,
+                reasons: &change.reasons,
+            })
+            .collect()
+    });
+    write(
+        &Top {
+            format: 1,
+            sheets: report.results.sheets().map(|sheet| sheet.name.as_str()).collect(),
+            students: Students(report),
+            changes,
+        },
+        out,
+    )
+}
+
+impl Serialize for Students<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let max = self.0.results.max();
+        serializer.collect_seq(self.0.results.students.iter().map(|one| student(self.0, one, max)))
+    }
+}
+
+fn student<'a>(report: &Report<'a>, student: &'a Student, max: Points) -> StudentJson<'a> {
+    let concerns = report.results.concerns(student).into_iter();
+    StudentJson {
+        id: &student.id,
+        platform_id: student.platform_id(),
+        name: student.name.as_ref(),
+        score: student.score,
+        max,
+        review: student.needs_review,
+        handed_in: student.has_handed_in,
+        late: student.is_late,
+        variant: student.codes.first(),
+        problems: concerns
+            .map(|one| ProblemJson { message: one.message, file: one.file, line: one.line, review: one.needs_review })
+            .collect(),
+        answers: report.results.entries(student).map(|entry| answer(report, entry)).collect(),
+    }
+}
+
+fn answer<'a>(report: &Report<'_>, entry: Entry<'a>) -> AnswerJson<'a> {
+    AnswerJson {
+        sheet: &entry.sheet.name,
+        exercise: &entry.exercise.id,
+        verdict: entry.verdict().code(),
+        diagnosis: entry.diagnosis(report.level),
+        score: entry.score(),
+        max: entry.exercise.points,
+        term: &entry.question().statement,
+        ruling: entry.ruling().map(|ruling| OverrideJson {
+            points: ruling.points,
+            was: entry.graded_score(),
+            comment: ruling.comment.as_ref(),
+        }),
+        parts: entry
+            .judgement()
+            .parts
+            .iter()
+            .map(|(name, verdict)| PartJson { name, verdict: verdict.code() })
+            .collect(),
+        submitted: entry.submitted(),
+        expected: entry.expected(report.level),
+        message: lines::message(&entry, report.level),
+        file: entry.file(),
+        line: entry.line(),
+    }
+}
+
+/// Writes JSON that is also safe in a terminal, a CI log and an HTML `<script>` element.
+pub fn write(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Inert))?;
+    writeln!(out)
+}
+
+/// Compact JSON that escapes more than it has to. A reader gets the same strings back.
+struct Inert;
+
+impl Formatter for Inert {
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+        let mut written = 0;
+        for (at, c) in fragment.char_indices() {
+            if c == '<'
+                || c == '#' && fragment[at..].starts_with("##[")
+                || c >= '\u{7f}' && (c.is_control() || is_invisible(c) || matches!(c, '\u{2028}' | '\u{2029}'))
+            {
+                write!(out, "{}\\u{:04x}", &fragment[written..at], u32::from(c))?;
+                written = at + c.len_utf8();
+            }
+        }
+        out.write_all(&fragment.as_bytes()[written..])
+    }
+}
