@@ -216,6 +216,7 @@ impl Asks for Inhabit {
 impl Finding for Flaw {
     fn word(&self, feedback: &mut Feedback<'_>) {
         let text = source(feedback.answer);
+        feedback.omit_reference();
         let marks = |span: &Span, level: Level| if level > Level::Verdict { vec![*span] } else { Vec::new() };
         match self {
             Flaw::Forbidden(what, span) => {

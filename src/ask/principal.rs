@@ -84,7 +84,12 @@ impl Principal {
 
     /// Points at the subterm that shows that the term does not have the claimed type.
     fn refute(&self, claim: &Scheme, feedback: &mut Feedback<'_>) {
-        let Err(error) = (Problem { claim: Some(claim), ..self.posed.problem() }).infer() else { return };
+        let Err(error) = (Problem { claim: Some(claim), ..self.posed.problem() }).infer() else {
+            if self.posed.language.typing.equality.is_some() && claim.variables().is_empty() {
+                feedback.tell("Where nothing decides an overloaded operator, it takes its default type.");
+            }
+            return;
+        };
         let text = &self.posed.text.value;
         let Some(subterm) = self.posed.term.subterms().find(|term| term.span == error.span) else {
             return self.point_at(&error, "Your type does not fit", feedback);

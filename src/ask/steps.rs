@@ -60,8 +60,7 @@ struct Findings {
 /// Where the student's run has got to.
 struct Progress {
     equations: Vec<Equation>,
-    /// The bindings made so far, as equations.
-    bindings: Vec<Equation>,
+    bindings: Vec<(Name, Type)>,
     has_failed: bool,
     budget: Budget,
 }
@@ -135,7 +134,7 @@ impl Steps {
             rules.clone().map(|rule| (rule, stated)).chain(stated.map(|_| (Rule::Eliminate, None)))
         {
             if let Some(bindings) = self.reaches(&at.equations, used, target, stated_here, &mut at.budget)? {
-                at.bind(bindings);
+                at.bindings.extend(bindings);
                 return Ok(match named {
                     Some(named) if named != used => Some(Slip::OtherRule { named, used }),
                     _ => (stated_here.is_none() && stated.is_some()).then_some(Slip::OtherBinding),
@@ -147,7 +146,7 @@ impl Steps {
             |(variable, _): &(Name, Type)| !target.iter().flat_map(Equation::sides).any(|side| side.mentions(variable));
         let meant = stated
             .map_or_else(|| at.equations.iter().filter_map(binding_of).filter(is_gone).collect(), Substitution::clone);
-        at.bind(meant.bindings().to_vec());
+        at.bindings.extend_from_slice(meant.bindings());
         let Some(rule) = named else { return Ok(Some(Slip::DoesNotFollow { rule: None, example: None })) };
         Ok(Some(match at.equations.iter().position(|equation| self.applies(rule, equation)) {
             Some(index) => {
@@ -174,22 +173,25 @@ impl Steps {
         let is_right_for = |solved: &Solved| {
             solved.judge(unifier, &self.language).map(|judgement| judgement.verdict == Verdict::Correct)
         };
-        let follows = is_right_for(&self.solved)? || {
-            let own = Solved::new(at.bindings.clone(), &self.language)?;
-            is_right_for(&Solved { variables: self.solved.variables.clone(), ..own })?
-        };
+        // After a slip, composing one's own bindings and solving them may differ. Either follows from the run.
+        let follows = is_right_for(&self.solved)?
+            || *unifier == Substitution::in_turn(&at.bindings, &mut Budget::default())?
+            || {
+                let own = at
+                    .bindings
+                    .iter()
+                    .map(|(variable, ty)| Equation::new(Type::variable(variable.clone()), ty.clone()));
+                is_right_for(&Solved {
+                    variables: self.solved.variables.clone(),
+                    ..Solved::new(own.collect(), &self.language)?
+                })?
+            };
         Ok((!follows).then_some(Slip::OtherUnifier))
     }
 
     /// How many steps the course's own algorithm takes from here.
     fn work(&self, equations: &[Equation]) -> Result<usize, Limit> {
         Ok(Solved::new(equations.to_vec(), &self.language)?.run.steps.len())
-    }
-}
-
-impl Progress {
-    fn bind(&mut self, bindings: Vec<(Name, Type)>) {
-        self.bindings.extend(bindings.into_iter().map(|(variable, ty)| Equation::new(Type::variable(variable), ty)));
     }
 }
 

@@ -77,6 +77,11 @@ impl<'a> Feedback<'a> {
         }
     }
 
+    /// Keeps the reference from being added, where it would say nothing about what went wrong.
+    pub fn omit_reference(&mut self) {
+        self.shows_reference = true;
+    }
+
     /// Says something that is part of the verdict itself.
     pub fn state(&mut self, sentence: impl AsRef<str>) {
         self.say(Level::Verdict, sentence.as_ref());

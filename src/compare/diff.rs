@@ -161,7 +161,9 @@ fn is_shifted(left: &Type, right: &Type) -> bool {
     let ((left_parameters, left_result), (right_parameters, right_result)) = (left.uncurried(), right.uncurried());
     let shorter_result = if left_parameters.len() < right_parameters.len() { left_result } else { right_result };
     let could_be_an_instance = shorter_result.as_variable().is_some() && left_result != right_result;
-    left_parameters.len() != right_parameters.len() && !could_be_an_instance
+    left_parameters.len() != right_parameters.len()
+        && left_parameters.first() != right_parameters.first()
+        && !could_be_an_instance
 }
 
 /// The words and signs of a printed type.

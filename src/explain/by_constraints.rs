@@ -98,10 +98,11 @@ pub fn explain(posed: &Posed, algorithm: Algorithm) -> Result<Vec<Block>, Limit>
                 ),
             ]
         }
-        Algorithm::Florence => [
-            Block::step("Principal solution"),
-            Block::lines(&format!("({}, {result})", notation.substitution(unifier))),
-        ],
+        Algorithm::Florence => {
+            let fresh = fresh_in(&generated.derivation);
+            let own = unifier.bindings().iter().filter(|(variable, _)| !fresh.contains(&variable)).cloned().collect();
+            [Block::step("Principal solution"), Block::lines(&format!("({}, {result})", notation.substitution(&own)))]
+        }
         Algorithm::BuenosAires | Algorithm::Siegen => {
             let solved = context
                 .iter()
@@ -146,7 +147,8 @@ impl<'d> Merged<'d> {
 
 /// The set χ of Florence's rules: every variable that the derivation makes up.
 fn fresh_in(derivation: &Derivation) -> Vec<&Name> {
-    derivation.premises.iter().flat_map(fresh_in).chain(&derivation.fresh).collect()
+    let (own, above) = (derivation.fresh.iter(), derivation.premises.iter().flat_map(fresh_in));
+    if derivation.construct == Construct::Application { above.chain(own).collect() } else { own.chain(above).collect() }
 }
 
 impl Writer<'_> {

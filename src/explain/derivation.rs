@@ -4,13 +4,16 @@ use super::Shown;
 use super::document::Tree;
 use crate::ask::posed::Posed;
 use crate::base::Name;
+use crate::compare::Comparer;
 use crate::infer::Inferred;
 use crate::syntax::terms::{Kind, Pattern, Term};
 use crate::syntax::types::Scheme;
+use crate::syntax::types::substitution::Substitution;
 
 struct Builder<'a> {
     shown: Shown<'a>,
     inferred: &'a Inferred,
+    renaming: Substitution,
     context: Vec<(Name, Scheme)>,
 }
 
@@ -24,15 +27,17 @@ pub fn tree(posed: &Posed, inferred: &Inferred) -> Tree {
     });
     let context =
         given.chain(inferred.assumptions.iter().map(|(name, ty)| (name.clone(), ty.clone().into()))).collect();
-    let mut builder = Builder { shown: Shown::new(posed, &term), inferred, context };
-    let Kind::Let(group, body) = &term.kind else { return builder.conclude(&term, &inferred.scheme) };
-    // A definition stands for its name, which has a type only inside it.
-    let is_definition = group.is_top
-        && term.span.contains(body.span)
-        && body.name().is_some()
-        && group.bindings.iter().any(|binding| binding.pattern.span.contains(body.span));
-    let mut tree = builder.conclude(&term, &inferred.scheme);
-    if is_definition {
+    // A definition stands for its name, whose type is an instance of the definition's. Show it by the same letters.
+    let asked = |term: &Term| match &term.kind {
+        Kind::Let(group, body) if group.is_top => inferred.binders.get(&body.span),
+        _ => None,
+    };
+    let defined = term.subterms().find_map(asked);
+    let renaming =
+        defined.and_then(|own| Comparer::new(&posed.language).instance(own, &inferred.scheme)).unwrap_or_default();
+    let mut tree =
+        Builder { shown: Shown::new(posed, &term), inferred, renaming, context }.conclude(&term, &inferred.scheme);
+    if asked(&term).is_some() {
         tree.premises.pop();
         tree.rule = "Definition".to_owned();
     }
@@ -61,15 +66,20 @@ impl Builder<'_> {
             let is_own_definition = matches!(&term.kind, Kind::Let(_, body) if !std::ptr::eq(&**body, child.term));
             for (name, binder) in child.binders.into_iter().flat_map(Pattern::names) {
                 // Inside its own definition a recursive name is not yet generalised.
-                let shown =
-                    |scheme: &Scheme| if is_own_definition { scheme.body.clone().into() } else { scheme.clone() };
+                let shown = |scheme: &Scheme| {
+                    if is_own_definition {
+                        self.renaming.apply(&scheme.body).into()
+                    } else {
+                        scheme.map(|ty| self.renaming.apply(ty))
+                    }
+                };
                 self.context.extend(self.inferred.binders.get(&binder).map(|scheme| (name.clone(), shown(scheme))));
             }
             match self.inferred.subterms.get(&child.term.span) {
                 Some(ty)
                     if child.term.span != term.span || matches!(&term.kind, Kind::Let(group, _) if group.is_top) =>
                 {
-                    premises.push(self.conclude(child.term, &ty.clone().into()));
+                    premises.push(self.conclude(child.term, &self.renaming.apply(ty).into()));
                 }
                 _ => self.premises(child.term, premises),
             }

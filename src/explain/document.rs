@@ -103,9 +103,14 @@ fn row_lines(rows: &[Row]) -> Vec<String> {
     let widths = rows.iter().filter(|row| !row.remark.is_empty()).map(|row| formula(row).width());
     let width = widths.filter(|width| *width <= MOST_PADDED_WIDTH).max().unwrap_or(0);
     let line = |row: &Row| {
-        format!("{}{}   {}", formula(row), " ".repeat(width.saturating_sub(formula(row).width())), row.remark)
-            .trim_end()
-            .to_owned()
+        format!(
+            "{}{}   {}",
+            formula(row),
+            " ".repeat(width.saturating_sub(formula(row).width())),
+            row.remark.replace('`', "")
+        )
+        .trim_end()
+        .to_owned()
     };
     rows.iter().map(line).collect()
 }

@@ -111,11 +111,14 @@ impl<'a> Engine<'a> {
             term = &expanded;
         }
         let mut claim = problem.claim.map(|claim| self.claimed(claim)).transpose()?;
-        while let Kind::Let(group @ Group { is_top: true, .. }, body) = &term.kind {
-            let is_asked =
-                |binding: &&Binding| binding.pattern.as_name().is_some() && binding.pattern.as_name() == body.name();
+        while let Kind::Let(group, body) = &term.kind {
+            // A claim about `let f = … in f` is refuted best inside the definition of `f`.
+            let is_asked = |binding: &&Binding| body.name().is_some() && binding.pattern.as_name() == body.name();
             let asked =
                 group.bindings.iter().find(is_asked).and_then(|binding| Some((binding.pattern.span, claim.take()?)));
+            if !group.is_top && asked.is_none() {
+                break;
+            }
             self.group(group, asked)?;
             term = body;
         }

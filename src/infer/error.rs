@@ -5,7 +5,7 @@ use crate::base::limits::Limit;
 use crate::base::text::{clip, count, likely_meant, one_line};
 use crate::base::{Name, Span};
 use crate::language::Language;
-use crate::syntax::types::{Predicate, Type};
+use crate::syntax::types::{Head, Predicate, Type};
 
 #[derive(Clone, Debug)]
 pub struct TypeError {
@@ -114,6 +114,9 @@ impl TypeError {
                 if language.classes.get(class).is_some_and(|class| class.overloading) =>
             {
                 format!("{it} is not defined on the type {}.", ty(subject))
+            }
+            Cause::NoInstance(predicate) if matches!(predicate.subject.head, Head::Variable(_)) => {
+                format!("{it} needs {}, which the type does not promise.", language.notation.predicate(predicate))
             }
             Cause::NoInstance(predicate) => {
                 format!("{it} needs {}, and there is no such instance.", language.notation.predicate(predicate))

@@ -21,6 +21,9 @@ pub struct Exporter<'a> {
     shows_weak: bool,
     weak_so_far: usize,
     equality: FxHashSet<Id>,
+    /// The usual letter for each variable whose class has one.
+    letters: FxHashMap<Id, Name>,
+    given_out: FxHashSet<Name>,
     size: usize,
 }
 
@@ -35,6 +38,8 @@ impl<'a> Exporter<'a> {
             keeps_rigid_names,
             weak_so_far: 0,
             equality: FxHashSet::default(),
+            letters: FxHashMap::default(),
+            given_out: taken.iter().cloned().collect(),
             size: 0,
         }
     }
@@ -82,21 +87,31 @@ impl<'a> Exporter<'a> {
             return name.clone();
         }
         let is_weak = self.shows_weak && self.arena.level(variable) == Some(0);
-        let name = match self.language.typing.weak {
-            Some(WeakNames::Numbered) if is_weak => {
-                self.weak_so_far += 1;
-                format!("'_weak{}", self.weak_so_far).into()
+        let sort = if self.equality.contains(&variable) { Sort::Equality } else { Sort::Ordinary };
+        let mut tries = 0..;
+        let name = loop {
+            let name = match (self.language.typing.weak, self.letters.get(&variable), tries.next()) {
+                (Some(WeakNames::Numbered), ..) if is_weak => {
+                    self.weak_so_far += 1;
+                    format!("'_weak{}", self.weak_so_far).into()
+                }
+                _ if is_weak => (self.next_name)(Sort::Weak),
+                (_, Some(letter), Some(number @ 1..)) => format!("{letter}{number}").into(),
+                (_, Some(letter), _) => letter.clone(),
+                (_, None, _) => (self.next_name)(sort),
+            };
+            if self.given_out.insert(name.clone()) {
+                break name;
             }
-            _ if is_weak => (self.next_name)(Sort::Weak),
-            _ if self.equality.contains(&variable) => (self.next_name)(Sort::Equality),
-            _ => (self.next_name)(Sort::Ordinary),
         };
         self.names.insert(variable, name.clone());
         name
     }
 
-    fn note_equality(&mut self, predicates: &[(Name, Id)]) {
+    fn note_constraints(&mut self, predicates: &[(Name, Id)]) {
         for (class, subject) in predicates {
+            let letter = self.language.classes.get(class).and_then(|class| class.letter.clone());
+            self.letters.extend(letter.map(|letter| (self.arena.find(*subject), letter)));
             if Some(class) == self.language.typing.equality.as_ref() {
                 self.equality.insert(self.arena.find(*subject));
             }
@@ -143,8 +158,8 @@ impl Engine<'_> {
 
         let mut exporter = Exporter::new(self, &fixed.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>(), false);
         exporter.names.extend(fixed.into_iter().map(|(name, id)| (id, name)));
-        exporter.note_equality(predicates);
-        binders.iter().for_each(|entry| exporter.note_equality(&entry.predicates));
+        exporter.note_constraints(predicates);
+        binders.iter().for_each(|entry| exporter.note_constraints(&entry.predicates));
         let with_name = |exporter: &mut Exporter<'_>, (name, id): (Name, Id)| Ok::<_, Limit>((name, exporter.ty(id)?));
         Ok(Inferred {
             assumptions: assumptions

@@ -16,6 +16,8 @@ pub struct Class {
     pub defaulting: bool,
     /// A variable with this constraint is never generalised.
     pub overloading: bool,
+    /// What a variable with this constraint is usually called.
+    pub letter: Option<Name>,
     /// A tuple is an instance when its parts are.
     has_tuples: bool,
     /// For each instance, the class that each argument must be in.
@@ -31,6 +33,7 @@ pub struct ClassFile {
     superclasses: Vec<Name>,
     defaulting: bool,
     overloading: bool,
+    letter: Option<Name>,
     tuples: bool,
     instances: String,
 }
@@ -59,7 +62,14 @@ impl Classes {
             let instances = file.instances.split(", ").filter_map(instance).collect();
             (
                 file.name.clone(),
-                Class { superclasses: file.superclasses.clone(), defaulting, overloading, has_tuples, instances },
+                Class {
+                    superclasses: file.superclasses.clone(),
+                    defaulting,
+                    overloading,
+                    letter: file.letter.clone(),
+                    has_tuples,
+                    instances,
+                },
             )
         };
         Classes(files.iter().map(class).collect())

@@ -19,7 +19,7 @@ pub static FORMAT: Format = Format { name: "text", render, audience: Audience::S
 /// In a larger class, diffs are shown for each common wrong answer and not for each student.
 const MOST_STUDENTS_IN_FULL: usize = 30;
 const COMMON_ANSWERS_SHOWN: usize = 10;
-const STATEMENT_WIDTH: usize = 34;
+const STATEMENT_WIDTH: usize = 32;
 const BOLD: Style = Style::new().bold();
 
 fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
@@ -110,7 +110,7 @@ fn answer(report: &Report<'_>, entry: &Entry<'_>, suffix: &str, out: &mut dyn Wr
     let verdict = paint(&pad(&entry.verdict().words(), 14), verdict_style(entry.verdict()), report.colour);
     writeln!(
         out,
-        "{} {statement} {verdict} {}/{}{suffix}",
+        "{} {statement}   {verdict} {}/{}{suffix}",
         paint(&label, BOLD, report.colour),
         entry.score(),
         entry.exercise.points

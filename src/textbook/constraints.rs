@@ -207,11 +207,15 @@ impl Generator<'_> {
                 (Construct::If, yes)
             }
             Kind::Let(group, body) => {
-                let mut inner = self.group(group, scope, rule)?;
+                let (mut inner, outer) = (self.group(group, scope, rule)?, scope.len());
                 let mut construct = if group.is_recursive { Construct::LetRec } else { Construct::Let };
                 for binding in group.bindings.iter().filter(|binding| self.generalises(&binding.value)) {
                     let meaning = Meaning::Definition(group, Rc::new(scope.clone()));
-                    inner.extend(binding.pattern.names().into_iter().map(|(name, _)| (name.clone(), meaning.clone())));
+                    let is_its_own = |name: &Name| binding.pattern.names().iter().any(|(own, _)| *own == name);
+                    inner[outer..]
+                        .iter_mut()
+                        .filter(|(name, _)| is_its_own(name))
+                        .for_each(|entry| entry.1 = meaning.clone());
                     construct = Construct::LetPoly;
                 }
                 let is_plain = matches!(&group.bindings[..], [only] if matches!(only.pattern.shape, Shape::Name(_)));

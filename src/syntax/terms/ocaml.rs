@@ -429,7 +429,8 @@ fn simple_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
         }
         let inner = pattern(parser)?;
         let inner = parser.maybe_typed(inner)?;
-        return parser.expect(")").map(|()| inner);
+        parser.expect(")")?;
+        return Ok(if let Shape::Tuple(_) = inner.shape { parser.pattern(inner.shape, start) } else { inner });
     } else if parser.at("[") {
         Shape::List(elements(parser, "]", pattern)?)
     } else if parser.at("{") {
