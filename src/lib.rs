@@ -41,6 +41,9 @@ mod publish;
 
 mod cli;
 
+#[cfg(test)]
+mod properties;
+
 use std::fmt;
 use std::path::Path;
 

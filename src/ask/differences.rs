@@ -43,7 +43,7 @@ pub fn word(
         }
         return relation;
     }
-    let renaming = comparer.renaming_into(submitted, wanted);
+    let renaming = if roles.is_public { Substitution::default() } else { comparer.renaming_into(submitted, wanted) };
     let wanted = wanted.map(|ty| renaming.apply(ty));
     let (difference, relation) = (diff(submitted, &wanted, notation), comparer.relate(submitted, &wanted));
     feedback.show(roles.label, &difference.submitted.text, &difference.submitted.marks);

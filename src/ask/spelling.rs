@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::base::text::is_invisible;
 use crate::base::{Name, Span};
 use crate::language::Language;
-use crate::syntax::characters::fold;
+use crate::syntax::characters::{fold, nested_comment_length};
 use crate::syntax::types::lexer::{Lexer, Token};
 use crate::syntax::types::parser::TypeParser;
 
@@ -25,7 +25,9 @@ fn unwrap_once(text: &str) -> Option<&str> {
     if let Some(at) = comment.filter(|_| !text.ends_with("*)")) {
         return Some(&text[..last_line + at]);
     } else if let Some(inner) = text.strip_suffix("*)") {
-        let open = inner.rfind("(*")?;
+        let reaches_the_end =
+            |open: &usize| nested_comment_length(&text[*open..], "(*", "*)") == Some(text.len() - open);
+        let open = inner.match_indices("(*").map(|(open, _)| open).take(16).find(reaches_the_end)?;
         return Some(if open == 0 { &inner[2..] } else { &inner[..open] });
     }
     code_span(text).or_else(|| {

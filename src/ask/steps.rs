@@ -189,9 +189,9 @@ impl Steps {
         Ok((!follows).then_some(Slip::OtherUnifier))
     }
 
-    /// How many steps the course's own algorithm takes from here.
+    /// How many steps the course's own algorithm takes from here, and one for the result.
     fn work(&self, equations: &[Equation]) -> Result<usize, Limit> {
-        Ok(Solved::new(equations.to_vec(), &self.language)?.run.steps.len())
+        Ok(Solved::new(equations.to_vec(), &self.language)?.run.steps.len() + 1)
     }
 }
 
@@ -257,8 +257,7 @@ impl Asks for Steps {
                 Claim::Set(set, stated) => {
                     let slip = self.rewrite(&mut at, line.rule, set, stated.as_ref())?;
                     let is_illegal = matches!(slip, Some(Slip::DoesNotApply(_) | Slip::DoesNotFollow { .. }));
-                    found.has_skipped |=
-                        is_illegal && 2 * self.work(set)? < self.work(&at.equations)?.saturating_sub(1);
+                    found.has_skipped |= is_illegal && 2 * self.work(set)? < self.work(&at.equations)? - 1;
                     at.equations = set.clone();
                     (slip, 1)
                 }

@@ -198,6 +198,7 @@ impl Engine<'_> {
 
     /// Once their declaration has been checked, its rigid variables become ordinary ones to be generalised.
     fn release(&mut self, scoped: &[(Name, Id)], first_wanted: usize) -> Typed<()> {
+        self.select()?;
         if !scoped.is_empty() {
             self.reduce_wanted(first_wanted)?;
         }

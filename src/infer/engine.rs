@@ -63,6 +63,16 @@ pub struct Expected {
     pub site: Site,
 }
 
+impl Expected {
+    /// What is expected of a part of the term, for the same reason.
+    fn part(self, ty: Id) -> Expected {
+        Expected {
+            ty,
+            site: if let Site::Argument(function) = self.site { Site::InArgument(function) } else { self.site },
+        }
+    }
+}
+
 impl<'a> Engine<'a> {
     pub fn new(problem: Problem<'a>) -> Engine<'a> {
         let mut arena = Arena::default();
@@ -165,7 +175,7 @@ impl<'a> Engine<'a> {
                 self.expect(found, expected, span)?;
             }
             Kind::Lambda(pattern, body) => {
-                let (from, to) = self.as_function(expected, span)?;
+                let (from, to) = self.as_function(expected, span, pattern.span)?;
                 let outer = self.scope.len();
                 self.bind_patterns(std::slice::from_ref(pattern), &[from])?;
                 self.check(body, to)?;
@@ -173,8 +183,8 @@ impl<'a> Engine<'a> {
             }
             Kind::Cases(clauses) => {
                 let (mut parameters, mut result) = (Vec::new(), expected);
-                for _ in &clauses[0].patterns {
-                    let (from, to) = self.as_function(result, span)?;
+                for pattern in &clauses[0].patterns {
+                    let (from, to) = self.as_function(result, span, pattern.span)?;
                     parameters.push(from);
                     result = to;
                 }
@@ -226,10 +236,10 @@ impl<'a> Engine<'a> {
             }
             Kind::Tuple(parts) => {
                 let types = self.take_apart(Head::Tuple(parts.len()), parts.len(), expected, span)?;
-                parts.iter().zip(types).try_for_each(|(part, ty)| self.check(part, Expected { ty, ..expected }))?;
+                parts.iter().zip(types).try_for_each(|(part, ty)| self.check(part, expected.part(ty)))?;
             }
             Kind::List(elements) => {
-                let first = Expected { ty: self.take_apart(Head::List, 1, expected, span)?[0], ..expected };
+                let first = expected.part(self.take_apart(Head::List, 1, expected, span)?[0]);
                 let later = self.after_first(first, Site::Element);
                 elements
                     .iter()
@@ -254,7 +264,7 @@ impl<'a> Engine<'a> {
                 self.expect(found, expected, span)?;
             }
             Kind::Select(position) => {
-                let (tuple, part) = self.as_function(expected, span)?;
+                let (tuple, part) = self.as_function(expected, span, span)?;
                 self.selections.push(Selection { tuple, position: *position, part: part.ty, span });
             }
             Kind::Form(..) => self.check(&term.expanded()?, expected)?,
@@ -277,6 +287,7 @@ impl<'a> Engine<'a> {
             }
         };
         self.check(argument, Expected { ty: from, site: Site::Argument(function) })?;
+        self.select()?;
         Ok(to)
     }
 
@@ -324,9 +335,15 @@ impl<'a> Engine<'a> {
         if self.arena.level(expected.ty).is_some() { Expected { site, ..expected } } else { expected }
     }
 
-    fn as_function(&mut self, expected: Expected, span: Span) -> Typed<(Id, Expected)> {
-        let parts = self.take_apart(Head::Arrow, 2, expected, span)?;
-        Ok((parts[0], Expected { ty: parts[1], ..expected }))
+    /// The type of the `parameter` of the function at `span`, and what is expected of its body.
+    fn as_function(&mut self, expected: Expected, span: Span, parameter: Span) -> Typed<(Id, Expected)> {
+        let parts = self.take_apart(Head::Arrow, 2, expected, span).map_err(|error| match error.cause {
+            Cause::Clash { expected, .. } => {
+                Box::new(TypeError { span: parameter, site: error.site, cause: Cause::ExtraParameter(expected) })
+            }
+            _ => error,
+        })?;
+        Ok((parts[0], expected.part(parts[1])))
     }
 
     /// Makes the expected type one built by `head`, and gives its arguments.

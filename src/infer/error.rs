@@ -28,6 +28,8 @@ pub enum Cause {
         variable: Type,
         inside: Type,
     },
+    /// The error is at a parameter, where no function was expected.
+    ExtraParameter(Type),
     Unbound(Name),
     NoInstance(Predicate),
     Ambiguous(Predicate),
@@ -53,6 +55,8 @@ pub enum Site {
     Free,
     /// It is passed to the function written there.
     Argument(Span),
+    /// It is a part of what is passed to the function written there.
+    InArgument(Span),
     Applied,
     Condition,
     Branch,
@@ -106,6 +110,9 @@ impl TypeError {
                     ty(inside)
                 )
             }
+            Cause::ExtraParameter(expected) => {
+                format!("With the parameter {it} this is a function, but {}.", self.reason(&ty(expected), text))
+            }
             Cause::Unbound(name) => format!("`{name}` is not defined."),
             Cause::NoInstance(Predicate { class, subject }) if Some(class) == language.typing.equality.as_ref() => {
                 format!("{it} compares values of type {}, which does not admit equality.", ty(subject))
@@ -143,10 +150,13 @@ impl TypeError {
 
     fn reason(&self, expected: &str, text: &str) -> String {
         match self.site {
-            Site::Argument(function) if function.contains(self.span) => {
+            Site::Argument(function) | Site::InArgument(function) if function.contains(self.span) => {
                 format!("its place in {} needs {expected}", quote(function, text))
             }
             Site::Argument(function) => format!("{} needs an argument of type {expected}", quote(function, text)),
+            Site::InArgument(function) => {
+                format!("{} needs {expected} in this part of its argument", quote(function, text))
+            }
             Site::Applied => "it is applied to an argument, so it must be a function".to_owned(),
             Site::Condition => format!("a condition must be {expected}"),
             Site::Branch => format!("the other branch makes it {expected}"),

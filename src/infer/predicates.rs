@@ -28,7 +28,8 @@ impl Engine<'_> {
     /// Deals with the constraints wanted since `first`, on leaving a definition whose names have `types`. Gives those
     /// that are to be quantified with the types; those about outer variables stay wanted.
     pub fn settle(&mut self, first: usize, types: &[Id], is_top: bool) -> Typed<Vec<(Name, Id)>> {
-        self.select(is_top)?;
+        self.select()?;
+        self.postpone_selections(is_top)?;
         if self.wanted.len() <= first {
             return Ok(Vec::new());
         }
@@ -143,8 +144,9 @@ impl Engine<'_> {
         self.wanted.extend(self.class_implied_by(name).map(|class| Wanted { class, subject, span: Span::default() }));
     }
 
-    /// Carries out each selection whose tuple is known. The others wait, but not past the top.
-    fn select(&mut self, is_top: bool) -> Typed<()> {
+    /// Carries out each selection whose tuple is known.
+    pub fn select(&mut self) -> Typed<()> {
+        self.arena.budget.spend(self.selections.len())?;
         while let Some(index) = self.selections.iter().position(|selection| self.arena.level(selection.tuple).is_none())
         {
             self.arena.budget.spend(self.selections.len())?;
@@ -155,6 +157,11 @@ impl Engine<'_> {
             let found = *found.ok_or_else(|| TypeError::at(span, Cause::NoSuchPart(position)))?;
             self.expect(found, Expected { ty: part, site: Site::Free }, span)?;
         }
+        Ok(())
+    }
+
+    /// Keeps the types of the selections that must wait from being generalised. None can wait past the top.
+    fn postpone_selections(&mut self, is_top: bool) -> Typed<()> {
         for selection in &self.selections {
             if is_top {
                 return Err(TypeError::at(selection.span, Cause::UnknownWidth));

@@ -39,7 +39,8 @@ pub fn read(html: &str) -> Page {
     // For each open list, how it is numbered and the number of its next item.
     let mut lists: Vec<Option<(char, usize)>> = Vec::new();
     // A block straight after an item's number or a cell's start stays on that line.
-    let (mut hidden, mut is_preformatted, mut holds_line) = (0_usize, false, false);
+    let mut holds_line = false;
+    let (mut hidden, mut is_preformatted, mut is_in_row) = (0_usize, false, false);
     for Ok(token) in Tokenizer::new_with_emitter(html, emitter) {
         match token {
             Token::StartTag(tag) => {
@@ -70,8 +71,7 @@ pub fn read(html: &str) -> Page {
                         }
                     }
                     "td" | "th" => {
-                        let is_first = page.text.is_empty() || page.text.ends_with('\n') && !holds_line;
-                        if !is_first {
+                        if std::mem::replace(&mut is_in_row, true) {
                             page.text.truncate(page.text.trim_end().len());
                             page.text.push('\t');
                         }
@@ -80,7 +80,7 @@ pub fn read(html: &str) -> Page {
                     name if HIDDEN.contains(&name) => hidden += 1,
                     name if BLOCKS.contains(&name) => {
                         is_preformatted |= name == "pre";
-                        holds_line &= name != "tr";
+                        (holds_line, is_in_row) = (holds_line && name != "tr", is_in_row && name != "tr");
                         if !holds_line {
                             page.end_line();
                         }
@@ -98,7 +98,6 @@ pub fn read(html: &str) -> Page {
                     lists.pop();
                     page.end_line();
                 }
-                "td" | "th" => holds_line = true,
                 name if HIDDEN.contains(&name) => hidden = hidden.saturating_sub(1),
                 name if BLOCKS.contains(&name) => {
                     (is_preformatted, holds_line) = (is_preformatted && name != "pre", false);

@@ -3,7 +3,7 @@
 
 pub mod autograder;
 pub mod generate;
-mod growth;
+pub mod growth;
 pub mod kit;
 pub mod starter;
 

@@ -66,7 +66,7 @@ pub const GHCI: Toplevel = Toplevel {
     answer: |printed| {
         Some(
             printed
-                .split_once(":: [Char]")?
+                .split_once(":: String")?
                 .1
                 .rsplit_once(":: ")
                 .filter(|_| !printed.contains("error:"))?

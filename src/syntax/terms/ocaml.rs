@@ -244,12 +244,13 @@ fn clauses(parser: &mut Parser<'_>) -> Parse<Vec<Clause>> {
 
 fn application(parser: &mut Parser<'_>) -> Parse<Term> {
     let start = parser.start();
-    if parser.peek().is_capitalised() && parser.ahead(1).text != "." {
+    let mut applied = if parser.peek().is_capitalised() && parser.ahead(1).text != "." {
         let name = parser.take().text;
         let argument = if starts_atom(parser) { Some(Box::new(atom(parser)?)) } else { None };
-        return parser.node(Kind::Construct(name, argument), start);
-    }
-    let mut applied = atom(parser)?;
+        parser.node(Kind::Construct(name, argument), start)?
+    } else {
+        atom(parser)?
+    };
     while starts_atom(parser) {
         let argument = atom(parser)?;
         applied = parser.apply(applied, argument, start)?;

@@ -13,6 +13,8 @@ use crate::base::{Name, Span};
 use crate::syntax::types::parser::TypeParser;
 use crate::syntax::{Parse, SyntaxError};
 
+pub const OUT_OF_SCOPE: &str = "are out of scope";
+
 pub struct Parser<'a> {
     pub text: &'a str,
     pub tokens: Vec<Token>,
@@ -106,7 +108,7 @@ impl<'a> Parser<'a> {
 
     /// The error for a part of the real language that is not covered.
     pub fn out_of_scope(&self, what: &str) -> SyntaxError {
-        SyntaxError::new(self.peek().span, format!("{what} are out of scope"))
+        SyntaxError::new(self.peek().span, format!("{what} {OUT_OF_SCOPE}"))
             .help("use tuples and datatypes, and give the types of any other names in `constants`")
     }
 

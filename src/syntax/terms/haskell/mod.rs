@@ -5,7 +5,7 @@ mod dependencies;
 
 use super::grammar::{Fixity, Leans, Role};
 use super::lexer::Class;
-use super::parser::{Operators, Parser};
+use super::parser::{OUT_OF_SCOPE, Operators, Parser};
 use super::{Clause, Group, Kind, Literal, Pattern, Program, Shape, Term, datatypes};
 use crate::base::{Name, Span};
 use crate::syntax::Parse;
@@ -44,7 +44,7 @@ pub fn program(parser: &mut Parser<'_>, role: Role) -> Parse<Program> {
     (parser.at, parser.layout) = (0, None);
     parser.eat("let");
     definitions::top_level(parser, role).map_err(|error| match as_expression {
-        Some(other) if other.span.start >= error.span.start => other,
+        Some(other) if other.span.start >= error.span.start && !error.cause.ends_with(OUT_OF_SCOPE) => other,
         _ => error,
     })
 }

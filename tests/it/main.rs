@@ -1,0 +1,23 @@
+//! The real `grade` binary, run on real folders. One module for each subject.
+
+mod browser;
+mod class;
+mod course_errors;
+mod diagnosis;
+mod downloads;
+mod example;
+mod explain;
+mod files;
+mod formats;
+mod forms;
+mod gradebook;
+mod limits;
+mod messages;
+mod notes;
+mod output;
+mod publishing;
+mod questions;
+mod real_languages;
+mod spelling;
+mod support;
+mod week;
