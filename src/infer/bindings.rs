@@ -145,7 +145,7 @@ impl Engine<'_> {
     fn generalise(&mut self, entries: &mut [Entry], first_wanted: usize, is_top: bool) -> Typed<()> {
         let types: Vec<Id> = entries.iter().map(|entry| entry.ty).collect();
         let predicates = self.settle(first_wanted, &types, is_top)?;
-        for entry in entries {
+        for entry in &mut *entries {
             if matches!(self.problem.slip, Some(Slip::OverGeneralise)) {
                 let copies = self
                     .arena
@@ -164,7 +164,8 @@ impl Engine<'_> {
             entry.is_generic = !own.is_empty();
             own.into_iter().for_each(|variable| self.arena.set(variable, Node::Variable(GENERIC)));
         }
-        Ok(())
+        let lacks_some = |entry: &&Entry| entry.predicates.len() < predicates.len();
+        entries.iter().filter(lacks_some).try_for_each(|entry| self.check_unambiguous(entry, &predicates))
     }
 
     pub fn bring_into_scope(&mut self, entries: Vec<Entry>) {

@@ -1,7 +1,7 @@
 //! Class constraints: reducing them to constraints on variables, and defaulting the variables that nothing decides.
 
 use super::arena::{Id, Node};
-use super::engine::{Engine, Expected, Typed};
+use super::engine::{Engine, Entry, Expected, Typed};
 use super::error::{Cause, Site, TypeError};
 use super::export::Exporter;
 use crate::base::{Name, Span};
@@ -61,6 +61,20 @@ impl Engine<'_> {
             }
         }
         Ok(quantified)
+    }
+
+    /// Names that are defined together share their constraints. So at each use of one, the variables that only the
+    /// others' types hold must be able to take a default.
+    pub fn check_unambiguous(&mut self, entry: &Entry, predicates: &[(Name, Id)]) -> Typed<()> {
+        let first = self.wanted.len();
+        self.level += 1;
+        let used = self
+            .instantiate(&Entry { predicates: predicates.to_vec(), is_generic: true, ..entry.clone() }, entry.binder)?;
+        self.level -= 1;
+        let visible = self.arena.deeper_than(used, self.level)?;
+        self.default_hidden(first, &visible)?;
+        self.wanted.truncate(first);
+        Ok(())
     }
 
     /// Defaults each constrained variable of this definition that is not among the `visible` ones.

@@ -47,7 +47,7 @@ fn agree_on_random_terms(toplevel: &Toplevel) {
     let terms = terms::random(toplevel.dialect, setting("TERMS", 600) as usize, setting("SEED", 1));
     let answers = toplevel.types_of(&terms);
     let (known, cases): (Vec<_>, Vec<_>) =
-        terms.iter().zip(&answers).partition(|(term, answer)| (toplevel.differs_on_purpose)(term, answer));
+        terms.iter().zip(&answers).partition(|(_, answer)| (toplevel.differs_on_purpose)(answer));
     let untypable = answers.iter().filter(|answer| answer.starts_with("untypable")).count();
     let found = disagreements(toplevel.dialect, &cases);
     println!(

@@ -11,7 +11,7 @@ pub struct Toplevel {
     /// The type in what was printed after one marker, if there is one.
     answer: fn(&str) -> Option<&str>,
     /// The differences that docs/dialects.md lists.
-    pub differs_on_purpose: fn(&str, &str) -> bool,
+    pub differs_on_purpose: fn(&str) -> bool,
 }
 
 const MARKER: &str = "@@next@@";
@@ -25,7 +25,7 @@ pub const OCAML: Toplevel = Toplevel {
         format!("print_endline \"{MARKER}\";;\nmodule F () = struct {definition}\nend;;\n")
     },
     answer: |printed| Some(printed.split_once("val main :")?.1.split(" val ").next()?.split(" end").next()?),
-    differs_on_purpose: |_, answer| answer.contains("not allowed as right-hand side of"),
+    differs_on_purpose: |answer| answer.contains("not allowed as right-hand side of"),
 };
 
 pub const POLY: Toplevel = Toplevel {
@@ -51,7 +51,7 @@ pub const POLY: Toplevel = Toplevel {
                 .next()?,
         )
     },
-    differs_on_purpose: |_, _| false,
+    differs_on_purpose: |_| false,
 };
 
 pub const GHCI: Toplevel = Toplevel {
@@ -74,14 +74,28 @@ pub const GHCI: Toplevel = Toplevel {
                 .trim_end_matches('"'),
         )
     },
-    differs_on_purpose: |_, answer| {
-        !answer.starts_with("untypable")
-            && answer.split_once("=>").is_some_and(|(context, _)| constrains_a_constructor(context))
+    differs_on_purpose: |answer| match answer.split_once("=>") {
+        _ if answer.starts_with("untypable") => {
+            answer.contains("FlexibleContexts") || answer.contains("AllowAmbiguousTypes")
+        }
+        Some((context, body)) => constrains_a_constructor(context) || is_ambiguous(context, body),
+        None => false,
     },
 };
 
 fn is_definition(term: &str) -> bool {
     ["let main", "let rec main", "fun main", "val main", "main "].iter().any(|start| term.starts_with(start))
+}
+
+/// Whether the context has a variable that the type lacks, so that no use could ever decide it.
+fn is_ambiguous(context: &str, body: &str) -> bool {
+    let variables = |text: &str| {
+        text.split(|c: char| !c.is_alphanumeric())
+            .filter(|word| word.starts_with(char::is_lowercase))
+            .map(str::to_owned)
+            .collect::<Vec<_>>()
+    };
+    variables(context).iter().any(|variable| !variables(body).contains(variable))
 }
 
 /// Whether the context has a constraint such as `Num [a]` or `Show (a -> b)`, for which there is no instance.
@@ -120,18 +134,7 @@ impl Toplevel {
         let printed = String::from_utf8_lossy(&output.stdout).split_whitespace().collect::<Vec<_>>().join(" ");
         let answer = |part: &str| match (self.answer)(part) {
             Some(ty) => ty.trim().to_owned(),
-            None => format!(
-                "untypable # {}",
-                part.replace(['?', '(', ')', '*', ',', ';', '.'], "")
-                    .replace(" or ", " ")
-                    .chars()
-                    .rev()
-                    .take(300)
-                    .collect::<String>()
-                    .chars()
-                    .rev()
-                    .collect::<String>()
-            ),
+            None => format!("untypable # {}", part.replace(|c: char| !c.is_alphanumeric() && c != '-', " ")),
         };
         let answers: Vec<String> = printed.split(MARKER).skip(1).map(answer).collect();
         assert_eq!(answers.len(), terms.len(), "`{}` printed: {:.500}", self.command, printed);
