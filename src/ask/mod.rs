@@ -4,6 +4,7 @@
 
 mod constraints;
 mod differences;
+pub mod fingerprint;
 mod inference;
 mod inhabit;
 pub mod judgement;
@@ -23,6 +24,7 @@ pub mod wording;
 
 use std::sync::Arc;
 
+use self::fingerprint::Fingerprint;
 use self::judgement::{Judgement, Verdict};
 use self::posed::Posed;
 use self::wording::{Feedback, Level, Line};
@@ -96,8 +98,8 @@ trait Asks: Send + Sync {
     }
 
     /// Writes bytes that are equal only for answers that get the same judgement, if there is a quick way to.
-    fn fingerprint(&self, _answer: &str, _key: &mut Vec<u8>) -> bool {
-        false
+    fn fingerprint(&self, _answer: &str, _key: &mut Fingerprint) -> Option<()> {
+        None
     }
 
     /// The names of the parts that are answered on lines of their own, as in `4.rectify:`.
@@ -159,14 +161,14 @@ impl Question {
 
     /// Adds a key for the answer to `key`, and says whether that is its exact text. Answers with equal keys get the
     /// same judgement, except that the reason why one is unreadable holds only for that text.
-    pub fn fingerprint(&self, answer: &str, key: &mut Vec<u8>) -> bool {
-        let start = key.len();
-        key.push(0);
-        let is_exact = answer.len() > ANSWER_BYTES.most || !self.asks.fingerprint(answer, key);
+    pub fn fingerprint(&self, answer: &str, key: &mut Fingerprint) -> bool {
+        let start = key.bytes.len();
+        key.bytes.push(0);
+        let is_exact = answer.len() > ANSWER_BYTES.most || self.asks.fingerprint(answer, key).is_none();
         if is_exact {
-            key.truncate(start);
-            key.push(1);
-            key.extend_from_slice(answer.as_bytes());
+            key.bytes.truncate(start);
+            key.bytes.push(1);
+            key.bytes.extend_from_slice(answer.as_bytes());
         }
         is_exact
     }

@@ -2,10 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::fingerprint::Fingerprint;
 use super::judgement::{Finding, Judgement};
 use super::posed::Posed;
 use super::refusal::Refusal;
-use super::spelling::{parser_for, stem, unwrapped, without_name};
+use super::spelling::{parser_for, unwrapped, without_name};
 use super::wording::{Feedback, Level};
 use super::{Asks, Kind, Setup, Subject, differences};
 use crate::base::{Name, Span};
@@ -15,9 +16,8 @@ use crate::infer::Problem;
 use crate::infer::error::{Site, TypeError, quote};
 use crate::language::Language;
 use crate::syntax::Parse;
-use crate::syntax::types::lexer::{Lexer, Sign, Token};
 use crate::syntax::types::parser::TypeParser;
-use crate::syntax::types::{Equation, Scheme, Sort, Type};
+use crate::syntax::types::{Equation, Scheme, Type};
 
 pub static KIND: Kind = Kind {
     name: "type",
@@ -165,46 +165,8 @@ impl Asks for Arc<Principal> {
         Some(&self.rigid)
     }
 
-    /// The tokens of a plain type, with its variables numbered. Anything that reading could treat in a special way
-    /// (a wrapping, a word, two spellings of a name) has no fingerprint.
-    fn fingerprint(&self, answer: &str, key: &mut Vec<u8>) -> bool {
-        let types = &self.posed.language.grammar.types;
-        if answer.bytes().any(|byte| matches!(byte, b'`' | b'#' | b'"'))
-            || answer.contains("(*")
-            || answer.contains("-- ")
-            || answer.contains(['“', '”', '„'])
-        {
-            return false;
-        }
-        let mut lexer = Lexer::new(answer, Span::whole(answer), types);
-        let mut seen: Vec<Name> = Vec::with_capacity(8);
-        loop {
-            match lexer.next_token().0 {
-                Token::End => return true,
-                Token::Known(index) => key.extend([255].into_iter().chain((index as u32).to_le_bytes())),
-                Token::Sign(sign @ (Sign::Arrow | Sign::Times | Sign::Plus | Sign::Comma | Sign::Implies)) => {
-                    key.push(sign as u8)
-                }
-                Token::Sign(sign @ (Sign::OpenRound | Sign::CloseRound | Sign::OpenSquare | Sign::CloseSquare)) => {
-                    key.push(sign as u8)
-                }
-                Token::Variable(name) => match seen.iter().position(|known| *known == name) {
-                    Some(number) => key.push(128 + number as u8),
-                    None => {
-                        let own = stem(&name);
-                        let is_word = own.bytes().take_while(u8::is_ascii_alphabetic).count() > 2
-                            || types.letter_x_is_product && name == "x";
-                        if is_word || seen.len() > 100 || seen.iter().chain(&self.rigid).any(|other| stem(other) == own)
-                        {
-                            return false;
-                        }
-                        key.push(64 + Sort::of(&name) as u8);
-                        seen.push(name);
-                    }
-                },
-                Token::Sign(_) | Token::Word(_) | Token::Stray(_) => return false,
-            }
-        }
+    fn fingerprint(&self, answer: &str, key: &mut Fingerprint) -> Option<()> {
+        key.add_type(answer, &self.posed.language.grammar.types, &self.rigid)
     }
 
     fn exposes(&self) -> Vec<&'static str> {

@@ -19,13 +19,16 @@ pub struct Refusal {
     pub reason: Option<Rule>,
 }
 
-const PHRASES: &str = "untypable, untypeable, not typable, not typeable, non typable, ill typed, illtyped, type error, typeerror, \
-    not well typed, no type, has no type, does not type, doesnt type, does not typecheck, doesnt typecheck, cannot be typed, \
-    error, fail, fails, failure, no unifier, no mgu, not unifiable, does not unify, no solution, unsolvable, \
-    no tipa, no es tipable, no tipable, no tiene tipo, falla, no unifica, error de tipos, \
-    mal tipada, mal tipado, falha, nao tipavel, nao e tipavel, erro de tipo, \
-    nicht wohlgetypt, typfehler, nicht typisierbar, nicht unifizierbar, keine losung, \
-    non tipabile, non e tipabile, fallisce, errore di tipo";
+#[rustfmt::skip]
+const PHRASES: &[&str] = &[
+    "untypable", "untypeable", "not typable", "not typeable", "non typable", "ill typed", "illtyped", "type error",
+    "typeerror", "not well typed", "no type", "has no type", "does not type", "doesnt type", "does not typecheck",
+    "doesnt typecheck", "cannot be typed", "error", "fail", "fails", "failure", "no unifier", "no mgu",
+    "not unifiable", "does not unify", "no solution", "unsolvable", "no tipa", "no es tipable", "no tipable",
+    "no tiene tipo", "falla", "no unifica", "error de tipos", "mal tipada", "mal tipado", "falha", "nao tipavel",
+    "nao e tipavel", "erro de tipo", "nicht wohlgetypt", "typfehler", "nicht typisierbar", "nicht unifizierbar",
+    "keine losung", "non tipabile", "non e tipabile", "fallisce", "errore di tipo",
+];
 const LEAD_INS: [&str; 10] = ["the", "this", "it", "its", "term", "expression", "is", "a", "there", "mgu"];
 /// Words that, straight after a phrase, turn it into its opposite or into a doubt.
 const REVERSALS: [&str; 6] = ["error", "errors", "free", "maybe", "annotation", "annotations"];
@@ -35,8 +38,9 @@ const ALTERNATIVES: [&str; 7] = ["or", "otherwise", "else", "o", "ou", "oder", "
 pub fn words(text: &str) -> Vec<(String, Span)> {
     let is_part =
         |c: char| c.is_alphanumeric() || is_invisible(c) || fold(c) == '\'' || ('\u{300}'..='\u{36f}').contains(&c);
-    let plain = |word: &str| {
-        word.chars().map(fold).nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    let plain = |word: &str| match word.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        true => word.to_ascii_lowercase(),
+        false => word.chars().map(fold).nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect(),
     };
     text.split(|c| !is_part(c))
         .filter(|word| !word.is_empty())
@@ -84,15 +88,21 @@ impl Refusal {
         let lead_in = (0..all.len())
             .take_while(|index| LEAD_INS.contains(&all[*index].0.as_str()) && only_spaces_before(*index))
             .count();
-        let fits = |phrase: &&str| {
+        let Some((first, _)) = all.get(lead_in) else { return Ok(None) };
+        let fits = |phrase: &&&str| {
             (lead_in..)
                 .zip(phrase.split(' '))
                 .all(|(index, word)| all.get(index).is_some_and(|found| found.0 == word) && only_spaces_before(index))
         };
         let names_a_type =
             all.get(lead_in).is_some_and(|(_, span)| language.grammar.types.find_exact(span.of(part)).is_some());
-        let Some(length) =
-            PHRASES.split(", ").filter(fits).map(|phrase| phrase.split(' ').count()).max().filter(|_| !names_a_type)
+        let Some(length) = PHRASES
+            .iter()
+            .filter(|phrase| phrase.starts_with(first))
+            .filter(fits)
+            .map(|phrase| phrase.split(' ').count())
+            .max()
+            .filter(|_| !names_a_type)
         else {
             return Ok(None);
         };

@@ -45,7 +45,7 @@ pub fn decode(mut bytes: Vec<u8>) -> Decoded {
 
 fn with_plain_line_ends(text: String) -> String {
     const OTHERS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
-    let is_plain = !text.contains('\r')
+    let is_plain = memchr::memchr(b'\r', text.as_bytes()).is_none()
         && !text.ends_with('\u{1a}')
         && (text.is_ascii() || !["\u{85}", "\u{2028}", "\u{2029}"].iter().any(|end| text.contains(end)));
     if is_plain {

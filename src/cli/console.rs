@@ -47,7 +47,7 @@ impl Console {
     }
 
     pub fn complain(&self, faults: &[Fault]) {
-        faults.iter().for_each(|fault| self.to_errors(&format!("{}\n", fault.render(self.colour_in_errors))));
+        faults.iter().for_each(|fault| self.write_error(&format!("{}\n", fault.render(self.colour_in_errors))));
         let errors = faults.iter().filter(|fault| !fault.is_warning).count();
         if errors > 1 {
             self.note(&count(errors, "error"));
@@ -55,10 +55,10 @@ impl Console {
     }
 
     pub fn note(&self, message: &str) {
-        self.to_errors(&visible(message));
+        self.write_error(&visible(message));
     }
 
-    fn to_errors(&self, text: &str) {
+    fn write_error(&self, text: &str) {
         // If even standard error is closed, there is nobody left to tell.
         let _ = writeln!(AutoStream::always(io::stderr().lock()), "{text}");
     }

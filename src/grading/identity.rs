@@ -71,24 +71,24 @@ pub fn check_variant_codes(students: &mut [Student], has_roster: bool) {
     for (index, student) in students.iter().enumerate() {
         student.codes.iter().for_each(|code| users.entry(code.clone()).or_default().push(index));
     }
-    for index in 0..students.len() {
-        for code in students[index].codes.clone() {
+    for (index, student) in students.iter_mut().enumerate() {
+        for code in &student.codes {
             // Nobody is named, since a student's feedback holds nothing of anyone else.
-            let complaint = match owners.get(&code) {
+            let complaint = match owners.get(code) {
                 Some(owner) if *owner == index => continue,
                 Some(_) => "is another student's",
                 None if has_roster => "is not the one that this student was given",
-                None if users[&code].len() > 1 && code != crate::course::variants::SHARED_CODE => {
+                None if users[code].len() > 1 && code != crate::course::variants::SHARED_CODE => {
                     "is also used by another student"
                 }
                 None => continue,
             };
-            students[index].problems.push(Problem::new(
+            student.problems.push(Problem::new(
                 Review::Always,
                 "",
                 format!("the variant code `{code}` {complaint}; the answers were graded against that code's terms"),
             ));
-            students[index].needs_review = true;
+            student.needs_review = true;
         }
     }
 }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::results::Mark;
 use crate::ask::Question;
+use crate::ask::fingerprint::Fingerprint;
 use crate::ask::judgement::{Judgement, Verdict};
 use crate::course::Course;
 use crate::course::points::Points;
@@ -27,7 +28,7 @@ pub struct Memo<'c> {
 #[repr(align(128))]
 struct Own {
     marks: Table<Mark>,
-    key: Vec<u8>,
+    key: Fingerprint,
 }
 
 /// One thread's hold on the memo, for as long as it takes to mark one student.
@@ -58,9 +59,10 @@ impl Session<'_> {
     /// The mark for an answer, or for none. `address` is different for each question of the course.
     pub fn mark(&mut self, address: [u32; 3], question: &Question, points: Points, answer: Option<&str>) -> Arc<Mark> {
         let Own { marks, key } = &mut *self.own;
-        key.clear();
-        address.iter().for_each(|part| key.extend_from_slice(&part.to_le_bytes()));
+        key.bytes.clear();
+        address.iter().for_each(|part| key.bytes.extend_from_slice(&part.to_le_bytes()));
         let is_exact = answer.is_none_or(|answer| question.fingerprint(answer, key));
+        let key = &key.bytes;
         if let Some(mark) = marks.get(&key[..]) {
             return mark.clone();
         }

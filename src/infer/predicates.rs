@@ -34,7 +34,8 @@ impl Engine<'_> {
             return Ok(Vec::new());
         }
         self.reduce_wanted(first)?;
-        for wanted in self.wanted[first..].to_vec() {
+        let pending = self.wanted[first..].to_vec();
+        for wanted in pending {
             if self.class(&wanted).is_some_and(|class| class.overloading) {
                 match is_top {
                     true => drop(self.default(wanted.subject, first)),
@@ -82,7 +83,8 @@ impl Engine<'_> {
         loop {
             self.reduce_wanted(first)?;
             let (mut stuck, mut has_defaulted) = (None, false);
-            for wanted in self.wanted[first..].to_vec() {
+            let pending = self.wanted[first..].to_vec();
+            for wanted in pending {
                 for variable in self.arena.deeper_than(wanted.subject, self.level)? {
                     self.arena.budget.spend((visible.len() + self.wanted.len() - first) / 8)?;
                     if !visible.contains(&variable) {

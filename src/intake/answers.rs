@@ -5,7 +5,7 @@ use std::borrow::Cow;
 pub use super::labels::Outline;
 use super::labels::{Label, Slot};
 use super::toml_answers;
-use crate::base::text::{is_invisible, one_line, strip_prefix_any_case};
+use crate::base::text::{is_invisible, lines, one_line, strip_prefix_any_case};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Found<'a> {
@@ -37,7 +37,7 @@ struct Open<'a> {
 
 /// The value of a line such as `sheet: hw1` or `variant = "k3x9"`.
 pub fn header<'a>(text: &'a str, key: &str) -> Option<&'a str> {
-    text.lines().find_map(|line| header_on(line, key))
+    lines(text).find_map(|line| header_on(line, key))
 }
 
 fn header_on<'a>(line: &'a str, key: &str) -> Option<&'a str> {
@@ -56,7 +56,10 @@ impl<'a> Answers<'a> {
     pub fn read(text: &'a str, file_name: &str, outline: &Outline) -> Answers<'a> {
         let mut answers = Answers { found: vec![None; outline.ids.len()], strays: Vec::new() };
         let is_named_toml = file_name.to_ascii_lowercase().contains(".toml");
-        match (is_named_toml || text.contains("= \"")).then(|| toml_answers::read(text)).flatten() {
+        match (is_named_toml || memchr::memmem::find(text.as_bytes(), b"= \"").is_some())
+            .then(|| toml_answers::read(text))
+            .flatten()
+        {
             Some(entries) => entries.into_iter().for_each(|(id, line, value)| {
                 let slot = outline
                     .slot(&id)
@@ -78,7 +81,7 @@ impl<'a> Answers<'a> {
 
     fn read_lines(&mut self, text: &'a str, is_named_toml: bool, outline: &Outline) {
         let (mut open, mut group, mut is_in_fence) = (None::<Open<'a>>, None::<&str>, false);
-        for (number, line) in (1..).zip(text.split('\n')) {
+        for (number, line) in (1..).zip(lines(text)) {
             let content = line.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
             let (indent, content) = (width(&line[..line.len() - content.len()]), content.trim_end());
             is_in_fence ^= is_fence(content);

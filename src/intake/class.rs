@@ -165,7 +165,8 @@ fn bundle(parts: Vec<Part>, uploads: Vec<Vec<Upload>>) -> Vec<Bundle> {
         }
         if uploads.is_empty() && !is_furniture(&part) {
             let has_extension = matches!(part.content, Content::File(_) | Content::ZippedFile(..));
-            add(&if has_extension { split_extension(part.name()).0 } else { part.name() }.to_owned(), part);
+            let id = if has_extension { split_extension(part.name()).0 } else { part.name() }.to_owned();
+            add(&id, part);
         }
     }
     bundles

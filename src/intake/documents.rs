@@ -158,9 +158,11 @@ impl Reader<'_> {
         self.hand_in.has_files = true;
         let upload = self.part.upload.as_deref();
         if upload.is_some_and(|upload| upload.platform == Platform::Canvas && upload.file == "link.html") {
-            return Ok(self.report(Review::IfIncomplete, path, "this is a link to a web page, which needs a person"));
+            self.report(Review::IfIncomplete, path, "this is a link to a web page, which needs a person");
+            return Ok(());
         } else if PICTURE_EXTENSIONS.contains(&extension.as_str()) && !matches!(content, Content::Refused(_)) {
-            return Ok(self.needs_a_person(path, if extension == "pdf" { "a PDF" } else { "a picture" }));
+            self.needs_a_person(path, if extension == "pdf" { "a PDF" } else { "a picture" });
+            return Ok(());
         }
         let is_secondary = !ANSWER_EXTENSIONS.contains(&extension.as_str())
             || ["readme", "license", "makefile"].iter().any(|usual| stem.eq_ignore_ascii_case(usual));
@@ -170,17 +172,16 @@ impl Reader<'_> {
             read.as_ref().map_or_else(|error| if error.contains("limit") { FILE_BYTES.most } else { 0 }, Vec::len);
         STUDENT_BYTES.check(self.bytes)?;
         let text = match read {
-            Err(error) => return Ok(self.report(Review::Always, path, error)),
-            Ok(bytes) if is_zip(&bytes) || extension == "zip" => match self.zip(bytes, path, own_path, zips)? {
-                Some(text) => text,
-                None => return Ok(()),
-            },
-            Ok(bytes) => match self.text(bytes, path, &extension) {
-                Some(text) => text,
-                None => return Ok(()),
-            },
+            Err(error) => {
+                self.report(Review::Always, path, error);
+                None
+            }
+            Ok(bytes) if is_zip(&bytes) || extension == "zip" => self.zip(bytes, path, own_path, zips)?,
+            Ok(bytes) => self.text(bytes, path, &extension),
         };
-        let is_of_the_kit = text.contains(QUESTIONS_MARK) || extension == "toml" && text.contains("[[exercise]]");
+        let Some(text) = text else { return Ok(()) };
+        let is_of_the_kit = memchr::memmem::find(text.as_bytes(), QUESTIONS_MARK.as_bytes()).is_some()
+            || extension == "toml" && text.contains("[[exercise]]");
         if !is_of_the_kit {
             let (attempt, series) = upload.map(|upload| (upload.attempt, upload.series.clone())).unwrap_or_default();
             self.hand_in.documents.push(Document {

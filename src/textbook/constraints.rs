@@ -23,8 +23,11 @@ pub struct Rules {
     /// Whether a rule's own equations come before those of its premises.
     pub own_first: bool,
     /// The type and equations for a constant with arguments of these types, where the obvious rule is not the notes'.
-    pub special: fn(&str, &[Type]) -> Option<(Type, Vec<Equation>)>,
+    pub special: fn(&str, &[Type]) -> Option<Typed>,
 }
+
+/// A type, and the equations under which a term has it.
+type Typed = (Type, Vec<Equation>);
 
 pub static NO_NOTES: Rules = Rules { name: |_| None, own_first: false, special: |_, _| None };
 

@@ -49,13 +49,15 @@ pub fn unify(equations: &[Equation]) -> Move {
     Move { rule: Rule::without_swap(&equations[0]), index: 0, appends: false }
 }
 
+type Binding = (Name, Type);
+
 /// `Unify` appends bindings without rewriting the earlier ones, so they are applied one by one, first to last.
 /// Gives the type after each binding that changes it.
 pub fn applysubs<'a>(
-    bindings: &'a [(Name, Type)],
+    bindings: &'a [Binding],
     ty: &Type,
     budget: &mut Budget,
-) -> Result<Vec<(&'a (Name, Type), Type)>, Limit> {
+) -> Result<Vec<(&'a Binding, Type)>, Limit> {
     let (mut stages, mut ty) = (Vec::new(), ty.clone());
     for binding in bindings {
         if ty.mentions(&binding.0) {

@@ -33,8 +33,11 @@ pub struct Operators<T> {
     pub operand: fn(&mut Parser<'_>) -> Parse<T>,
     /// The operator that comes next, if any, and how many tokens it takes.
     pub operator: fn(&Parser<'_>) -> Option<(Name, Fixity, usize)>,
-    pub join: fn(&Parser<'_>, (Name, Span), T, T, Span) -> Parse<T>,
+    pub join: Join<T>,
 }
+
+/// Puts an operator between its two operands; the last span is that of the whole.
+type Join<T> = fn(&Parser<'_>, (Name, Span), T, T, Span) -> Parse<T>;
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, grammar: &'a Grammar, in_form: bool) -> Parse<Parser<'a>> {
