@@ -41,6 +41,8 @@ mod publish;
 
 mod cli;
 
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 #[cfg(test)]
 mod properties;
 

@@ -176,7 +176,15 @@ impl Inference {
             _ => match (Refusal::read(unwrapped(text), text, language)?, work.judgment()?) {
                 (Some(_), None) => Ok(Judgement::correct()),
                 (None, Some(wanted)) => {
-                    wanted.judge(&Stated::read(unwrapped(text), text, true, language)?, false, language)
+                    let stated = Stated::read(unwrapped(text), text, true, language)?;
+                    let judgement = wanted.judge(&stated, false, language)?;
+                    // A name that Γ₀ lacked may have been put right since.
+                    match self.reference.judgment()?.filter(|_| work.context.len() < self.reference.context.len()) {
+                        Some(whole) if stated.context.len() > work.context.len() => {
+                            whole.judge(&stated, false, language)
+                        }
+                        _ => Ok(judgement),
+                    }
                 }
                 _ => Ok(Judgement::wrong("A term has a type exactly when its constraints have a unifier.")),
             },

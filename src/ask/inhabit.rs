@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::differences::{self, Roles};
-use super::judgement::{Finding, Judgement};
-use super::spelling::code_span;
+use super::judgement::{Finding, Judgement, Verdict};
+use super::pasted::source;
 use super::wording::{Feedback, Level};
 use super::{Asks, Kind, Setup};
 use crate::base::table::Table;
@@ -13,8 +13,8 @@ use crate::base::{Name, Span};
 use crate::compare::{Comparer, Relation};
 use crate::infer::Problem;
 use crate::infer::error::{Cause, TypeError};
-use crate::language::Language;
-use crate::syntax::terms::Term;
+use crate::language::{Constant, Language};
+use crate::syntax::terms::{self, Group, Term};
 use crate::syntax::types::{Head, Scheme, Sort};
 use crate::syntax::{Parse, SyntaxError};
 
@@ -110,11 +110,69 @@ fn never_returns(scheme: &Scheme) -> bool {
     false
 }
 
+/// The program with each of its first few top-level names as its result.
+fn other_definitions(program: &Term) -> Vec<Term> {
+    let (mut groups, mut rest) = (Vec::new(), program);
+    while let terms::Kind::Let(group, body) = &rest.kind
+        && group.is_top
+    {
+        groups.push(group);
+        rest = body;
+    }
+    let ending_in = |(index, group): (usize, &&Group)| {
+        let within =
+            |body: Term, group: &&Group| Term::new(terms::Kind::Let((*group).clone(), Box::new(body)), program.span);
+        Some(groups[..=index].iter().rfold(group.first_name()?, within))
+    };
+    groups.iter().enumerate().take(8).filter_map(ending_in).collect()
+}
+
 impl Inhabit {
+    /// Whether an answer has declared constructors, other than exceptions and the exercise's own over again.
+    fn is_changed_in(&self, language: &Arc<Language>) -> bool {
+        let is_harmless = |(name, new): (&Name, &Constant)| match self.language.constants.get(name) {
+            Some(old) => old.scheme == new.scheme,
+            None => matches!(&new.scheme.body.uncurried().1.head, Head::Named(name) if name == "exn"),
+        };
+        !Arc::ptr_eq(language, &self.language) && !language.constants.iter().all(is_harmless)
+    }
+
+    fn judge_term(&self, term: &Term, language: &Arc<Language>) -> Parse<Judgement> {
+        if let Some(flaw) = self.first_forbidden(term) {
+            return Ok(Judgement::wrong(flaw));
+        }
+        let found = match Problem::new(language, term).infer() {
+            Ok(inferred) => inferred.scheme,
+            Err(error) => {
+                let may_be_real =
+                    |name: &Name| name.len() > 2 || language.global_names().any(|known| plain(known) == name);
+                let doubt = match &error.cause {
+                    Cause::Limit(limit) => return Err((*limit).into()),
+                    // The real language may have a name that its library here does not.
+                    Cause::Unbound(name) if !language.is_teaching() && may_be_real(name) => {
+                        Some(format!("it uses `{name}`, which is not in the library that is known here").into())
+                    }
+                    _ => None,
+                };
+                return Ok(Judgement { doubt, ..Judgement::wrong(Flaw::Untypable(error, language.clone())) });
+            }
+        };
+        Ok(match Comparer::new(language).relate(&found, &self.wanted) {
+            Relation::Same => Judgement::correct(),
+            Relation::TooGeneral(_)
+                if self.forbids_divergence && never_returns(&found) && !never_returns(&self.wanted) =>
+            {
+                Judgement::wrong("This term has the type only because it never returns a result.")
+            }
+            Relation::TooGeneral(_) if !self.is_exact => Judgement::correct(),
+            relation => Judgement::related(&relation, &found.body.clone(), Flaw::OtherType(found, self.wanted.clone())),
+        })
+    }
+
     fn first_forbidden(&self, term: &Term) -> Option<Flaw> {
-        let globals = term.subterms().filter_map(|term| {
-            if let crate::syntax::terms::Kind::Global(name) = &term.kind { Some((name, term.span)) } else { None }
-        });
+        let globals = term
+            .subterms()
+            .filter_map(|term| if let terms::Kind::Global(name) = &term.kind { Some((name, term.span)) } else { None });
         let used: Vec<(&Name, Span)> =
             term.free_names().iter().map(|free| (free.name, free.span)).chain(globals).collect();
         self.forbidden.iter().find_map(|what| match what.as_str() {
@@ -142,11 +200,6 @@ impl Inhabit {
     }
 }
 
-/// The source in an answer. Unlike a type, a term may end in a full stop or be a string.
-fn source(answer: &str) -> &str {
-    code_span(answer.trim()).unwrap_or(answer)
-}
-
 impl Asks for Inhabit {
     fn language(&self) -> &Language {
         &self.language
@@ -161,44 +214,23 @@ impl Asks for Inhabit {
     }
 
     fn judge(&self, answer: &str) -> Parse<Judgement> {
-        let offset = Span::locate(source(answer), answer).start;
-        let moved = |error: SyntaxError| SyntaxError {
-            span: Span::new(error.span.start + offset, error.span.end + offset),
-            ..error
+        let source = source(answer, &self.language);
+        let moved = |error: SyntaxError| {
+            let moved = |offset: usize| Span::new(error.span.start + offset, error.span.end + offset);
+            SyntaxError { span: answer.find(&source).map_or_else(Span::default, moved), ..error }
         };
-        let (language, term) = self.language.read_term(source(answer)).map_err(moved)?;
-        if language.constants.len() != self.language.constants.len()
-            || !language.grammar.types.names().eq(self.language.grammar.types.names())
-        {
-            let error = SyntaxError::new(Span::default(), "this answer declares types or constructors of its own");
+        let (language, term) = self.language.read_term(&source).map_err(moved)?;
+        if self.is_changed_in(&language) {
+            let error = SyntaxError::new(Span::default(), "this answer declares constructors of its own");
             return Err(error.help("the exercise's own are there already; give only the term"));
-        } else if let Some(flaw) = self.first_forbidden(&term) {
-            return Ok(Judgement::wrong(flaw));
         }
-        let found = match Problem::new(&language, &term).infer() {
-            Ok(inferred) => inferred.scheme,
-            Err(error) => {
-                let doubt = match &error.cause {
-                    Cause::Limit(limit) => return Err((*limit).into()),
-                    // The real language may have a name that its library here does not.
-                    Cause::Unbound(name) if !language.is_teaching() && name.len() > 2 => {
-                        Some(format!("it uses `{name}`, which is not in the library that is known here").into())
-                    }
-                    _ => None,
-                };
-                return Ok(Judgement { doubt, ..Judgement::wrong(Flaw::Untypable(error, language)) });
-            }
-        };
-        Ok(match Comparer::new(&language).relate(&found, &self.wanted) {
-            Relation::Same => Judgement::correct(),
-            Relation::TooGeneral(_)
-                if self.forbids_divergence && never_returns(&found) && !never_returns(&self.wanted) =>
-            {
-                Judgement::wrong("This term has the type only because it never returns a result.")
-            }
-            Relation::TooGeneral(_) if !self.is_exact => Judgement::correct(),
-            relation => Judgement::related(&relation, &found.body.clone(), Flaw::OtherType(found, self.wanted.clone())),
-        })
+        let mut judgement = self.judge_term(&term, &language)?;
+        let is_right =
+            |other: &Term| self.judge_term(other, &language).is_ok_and(|its| its.verdict == Verdict::Correct);
+        if judgement.verdict != Verdict::Correct && other_definitions(&term).iter().any(is_right) {
+            judgement.doubt = Some("of its several parts, one that was not taken for the answer has the type".into());
+        }
+        Ok(judgement)
     }
 
     fn conditions(&self) -> Vec<String> {
@@ -215,7 +247,7 @@ impl Asks for Inhabit {
 
 impl Finding for Flaw {
     fn word(&self, feedback: &mut Feedback<'_>) {
-        let text = source(feedback.answer);
+        let text = &source(feedback.answer, feedback.language);
         feedback.omit_reference();
         let marks = |span: &Span, level: Level| if level > Level::Verdict { vec![*span] } else { Vec::new() };
         match self {

@@ -136,6 +136,11 @@ impl Judgment {
         let mut parts = Vec::new();
         for (name, scheme) in &stated.context {
             match self.context.iter().rfind(|(known, _)| known == name) {
+                Some((_, wanted)) if wanted.bound.is_empty() && !scheme.bound.is_empty() => {
+                    return Ok(Judgement::wrong(
+                        "A `∀` in the context makes that name polymorphic, which it is not here.",
+                    ));
+                }
                 Some((_, wanted)) if wanted.bound.is_empty() => {
                     parts.push((format!("the type of {name}"), scheme.body.clone(), wanted.body.clone()))
                 }

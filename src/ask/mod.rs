@@ -10,6 +10,7 @@ mod inhabit;
 pub mod judgement;
 mod judgment;
 mod matching;
+mod pasted;
 pub mod posed;
 mod principal;
 mod rectify;

@@ -9,8 +9,8 @@ use super::{Asks, Kind, Setup};
 use crate::base::{Name, Span};
 use crate::language::Language;
 use crate::syntax::Parse;
-use crate::syntax::terms::Term;
 use crate::syntax::terms::equivalence::correspondence;
+use crate::syntax::terms::{Pattern, Term};
 use crate::textbook::buenos_aires::{rectify, unrectified};
 
 pub static KIND: Kind = Kind {
@@ -31,8 +31,8 @@ pub fn judge(original: &Term, answer: &str, language: &Language) -> Parse<(Judge
     let part = unwrapped(answer);
     let term = read_term(part, answer, language)?;
     let judgement = match unrectified(&term).first() {
-        _ if correspondence(&term.expanded()?, &original.expanded()?).is_none() => Judgement::wrong(
-            "This is another term. Rename a binder together with all of its uses, and leave the free names alone.",
+        _ if !is_renamed(&term.expanded()?, &original.expanded()?) => Judgement::wrong(
+            "This is another term. Rename a binder together with all of its uses, and leave all else as it is.",
         ),
         Some((name, span)) => {
             let offset = Span::locate(part, answer).start;
@@ -41,6 +41,12 @@ pub fn judge(original: &Term, answer: &str, language: &Language) -> Parse<(Judge
         None => Judgement::correct(),
     };
     Ok((judgement, term))
+}
+
+/// Whether the terms differ only in their bound names. Annotations that the original lacks do no harm.
+fn is_renamed(term: &Term, original: &Term) -> bool {
+    let keeps = |(new, old): &(&Pattern, &Pattern)| old.annotation().is_none_or(|ty| new.annotation() == Some(ty));
+    correspondence(term, original).is_some_and(|pairs| pairs.iter().all(keeps))
 }
 
 impl Asks for Rectify {

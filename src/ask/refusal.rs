@@ -32,6 +32,7 @@ const PHRASES: &[&str] = &[
 const LEAD_INS: [&str; 10] = ["the", "this", "it", "its", "term", "expression", "is", "a", "there", "mgu"];
 /// Words that, straight after a phrase, turn it into its opposite or into a doubt.
 const REVERSALS: [&str; 6] = ["error", "errors", "free", "maybe", "annotation", "annotations"];
+const RETRACTIONS: [&str; 7] = ["actually", "edit", "sorry", "correction", "wait", "oops", "update"];
 const ALTERNATIVES: [&str; 7] = ["or", "otherwise", "else", "o", "ou", "oder", "oppure"];
 
 /// The words of `text` in lower case and without accents, each with its place.
@@ -79,6 +80,11 @@ impl Refusal {
             return Ok(None);
         }
         let all = words(part);
+        if let ["occurs" | "occur", "check"] | ["clash"] =
+            all.iter().map(|(word, _)| word.as_str()).collect::<Vec<_>>()[..]
+        {
+            return Ok((!part.contains(['?', '>', '→'])).then(|| Refusal { reason: rule_named(&all) }));
+        }
         let only_spaces_before = |index: usize| {
             index == 0
                 || part[all[index - 1].1.end..all[index].1.start]
@@ -126,11 +132,15 @@ impl Refusal {
                         .is_ok()
         };
         let offers_another = |(index, (word, span)): (usize, &(String, Span))| {
-            let follows_a_pause = index == 0 || part[..span.start].trim_end().ends_with([',', ';', '(', '.']);
+            let before = part[..span.start].trim_end_matches(' ');
+            let follows_a_pause = index == 0 || before.ends_with([',', ';', '(', '.', '\n']);
             let is_a_function =
                 || part[span.end..].contains(['→', '>']) && is_an_answer(part[span.end..].trim_end_matches(')'));
-            ALTERNATIVES.contains(&word.as_str())
-                && (follows_a_pause && (word.len() > 1 || is_an_answer(&part[span.end..])) || is_a_function())
+            let is_a_branch = word == "else" && rest[..index].iter().any(|(earlier, _)| earlier == "then");
+            RETRACTIONS.contains(&word.as_str()) && follows_a_pause && part[span.end..].contains(['→', '>'])
+                || ALTERNATIVES.contains(&word.as_str())
+                    && !is_a_branch
+                    && (follows_a_pause && (word.len() > 1 || is_an_answer(&part[span.end..])) || is_a_function())
         };
         let is_reversed = rest.first().is_some_and(|(word, _)| {
             REVERSALS.contains(&word.as_str())

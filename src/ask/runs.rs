@@ -16,6 +16,8 @@ pub struct Line {
     pub span: Span,
     pub rule: Option<Rule>,
     pub claim: Claim,
+    /// What the line says if it is read as the result, where it has no label to tell.
+    pub as_unifier: Option<Substitution>,
 }
 
 pub enum Claim {
@@ -60,7 +62,7 @@ fn read_line(line: &str, answer: &str, language: &Language) -> Parse<Line> {
     });
     let (number, rest) = rule_number(rest);
     if let Some(refusal) = Refusal::read(rest, answer, language)? {
-        return Ok(Line { span, rule: number.or(refusal.reason), claim: Claim::Failure });
+        return Ok(Line { span, rule: number.or(refusal.reason), claim: Claim::Failure, as_unifier: None });
     }
     let label = &rest[..rest.find(['{', '[', '∅', 'Ø']).unwrap_or(rest.len())];
     let named = rule_named(&words(label));
@@ -71,10 +73,15 @@ fn read_line(line: &str, answer: &str, language: &Language) -> Parse<Line> {
     let (rule, sets) = (number.or(named), &rest[label.len()..]);
     let says_it_fails = words(label).iter().any(|(word, _)| matches!(Refusal::read(word, word, language), Ok(Some(_))));
     if rule.is_some_and(Rule::fails) || says_it_fails {
-        return Ok(Line { span, rule, claim: Claim::Failure });
+        return Ok(Line { span, rule, claim: Claim::Failure, as_unifier: None });
     } else if rule.is_none() && !words(label).is_empty() {
         if without_label(rest).len() < rest.len() || sets.is_empty() && rest.contains(":=") {
-            return Ok(Line { span, rule, claim: Claim::Unifier(read_substitution(rest, answer, language)?.meaning) });
+            return Ok(Line {
+                span,
+                rule,
+                claim: Claim::Unifier(read_substitution(rest, answer, language)?.meaning),
+                as_unifier: None,
+            });
         }
         let error = SyntaxError::new(Span::locate(label.trim_end(), answer), "this is not the name of a rule");
         return Err(error.help("use decompose, delete, swap, eliminate, clash or occurs check, then the set in braces; the last line starts with `mgu`"));
@@ -96,17 +103,18 @@ fn read_line(line: &str, answer: &str, language: &Language) -> Parse<Line> {
             }
         })
     };
-    let as_unifier = || read_substitution(sets, answer, language).map(|written| Claim::Unifier(written.meaning));
+    let as_unifier =
+        rule.is_none().then(|| read_substitution(sets, answer, language).ok()).flatten().map(|written| written.meaning);
     let claim = as_set.map(|set| Claim::Set(set, None)).or_else(|first| {
         as_binding_and_set().or_else(|second| {
-            as_unifier().ok().filter(|_| rule.is_none()).ok_or(if second.span.start > first.span.start {
+            as_unifier.clone().map(Claim::Unifier).ok_or(if second.span.start > first.span.start {
                 second
             } else {
                 first
             })
         })
     })?;
-    Ok(Line { span, rule, claim })
+    Ok(Line { span, rule, claim, as_unifier })
 }
 
 /// The rule's number, if the text starts with one, and what follows it.

@@ -16,7 +16,8 @@ fn trim(text: &str) -> &str {
 /// The answer without quotes or emphasis around it, a final stop, or a comment after it. It is a slice of `answer`.
 pub fn unwrapped(answer: &str) -> &str {
     // No one wraps an answer more often than this, and each round reads all of it.
-    (0..8).fold(trim(answer), |text, _| unwrap_once(text).map_or(text, trim))
+    let rounds = std::iter::successors(Some(trim(answer)), |text| unwrap_once(text).map(trim));
+    rounds.take(9).last().unwrap_or(answer)
 }
 
 fn unwrap_once(text: &str) -> Option<&str> {
@@ -50,6 +51,7 @@ pub fn code_span(text: &str) -> Option<&str> {
 /// `term` may be echoed in front of the colon, as GHCi does. The result is a slice of `text`.
 pub fn without_name<'a>(text: &'a str, term: &str, language: &Language) -> &'a str {
     let text = text.strip_suffix("<fun>").and_then(|rest| trim(rest).strip_suffix('=')).map_or(text, trim);
+    let text = text.strip_prefix("> ").filter(|rest| rest.starts_with("val ")).unwrap_or(text);
     let is_colon = |c: char| fold(c) == ':' || c == '∷';
     let is_printed_value = text.starts_with("val ")
         || text.starts_with(|c| fold(c) == '-') && text.chars().skip(1).find(|c| *c != ' ').is_some_and(is_colon);
@@ -69,7 +71,8 @@ pub fn without_name<'a>(text: &'a str, term: &str, language: &Language) -> &'a s
     let is_word = name.chars().all(|c| c.is_alphanumeric() || "_'’".contains(c))
         && language.grammar.types.find_exact(name).is_none();
     let is_operator = name.starts_with('(') && name.ends_with(')') && !name.contains(char::is_alphanumeric);
-    let is_the_term = name.split_whitespace().flat_map(str::chars).eq(term.split_whitespace().flat_map(str::chars));
+    let bare = |text: &str| text.replace(|c: char| c.is_whitespace() || c == '(' || c == ')', "");
+    let is_the_term = bare(name) == bare(term);
     if is_word || is_operator || is_the_term { trim(ty) } else { text }
 }
 

@@ -78,7 +78,10 @@ impl Steps {
     fn applies(&self, rule: Rule, equation: &Equation) -> bool {
         rule == Rule::for_equation(equation)
             || !self.algorithm.swaps() && rule == Rule::without_swap(equation)
-            || self.algorithm == Algorithm::Florence && rule == Rule::Delete && equation.left == equation.right
+            || rule == Rule::Delete
+                && equation.left == equation.right
+                && (self.algorithm == Algorithm::Florence
+                    || self.algorithm == Algorithm::PortoAlegre && equation.left.arguments.is_empty())
     }
 
     /// The bindings made on the way, if one or more uses of `rule` lead from `start` to `target`.
@@ -134,7 +137,9 @@ impl Steps {
             rules.clone().map(|rule| (rule, stated)).chain(stated.map(|_| (Rule::Eliminate, None)))
         {
             if let Some(bindings) = self.reaches(&at.equations, used, target, stated_here, &mut at.budget)? {
-                at.bindings.extend(bindings);
+                // What follows is judged from the binding that the student believes they made.
+                at.bindings
+                    .extend(stated.filter(|_| stated_here.is_none()).map_or(bindings, |own| own.bindings().to_vec()));
                 return Ok(match named {
                     Some(named) if named != used => Some(Slip::OtherRule { named, used }),
                     _ => (stated_here.is_none() && stated.is_some()).then_some(Slip::OtherBinding),
@@ -144,8 +149,14 @@ impl Steps {
         // The student meant to bind what they say they bound, or else the variables that have gone.
         let is_gone =
             |(variable, _): &(Name, Type)| !target.iter().flat_map(Equation::sides).any(|side| side.mentions(variable));
-        let meant = stated
+        let mut meant: Substitution = stated
             .map_or_else(|| at.equations.iter().filter_map(binding_of).filter(is_gone).collect(), Substitution::clone);
+        if meant.bindings().is_empty() && named.is_none_or(|rule| rule == Rule::Eliminate) {
+            // They dropped the equation, and forgot to substitute.
+            let is_dropped =
+                |equation: &&Equation| self.applies(Rule::Eliminate, equation) && !target.contains(equation);
+            meant = at.equations.iter().find(is_dropped).and_then(binding_of).into_iter().collect();
+        }
         at.bindings.extend_from_slice(meant.bindings());
         let Some(rule) = named else { return Ok(Some(Slip::DoesNotFollow { rule: None, example: None })) };
         Ok(Some(match at.equations.iter().position(|equation| self.applies(rule, equation)) {
@@ -239,7 +250,14 @@ impl Asks for Steps {
         };
         let mut found = Findings { slips: Vec::new(), has_skipped: false, has_result: false };
         let (mut legal, mut charged, mut parts) = (0_usize, 0, Vec::new());
-        for line in runs::read(answer, &self.language)? {
+        for mut line in runs::read(answer, &self.language)? {
+            // Once nothing is left, `{X = τ}` can only be the result, and so can `{}` if nothing was bound.
+            let is_due = at.equations.is_empty() && !found.has_result;
+            if let Some(unifier) =
+                line.as_unifier.take().filter(|own| is_due && own.bindings().is_empty() == at.bindings.is_empty())
+            {
+                line.claim = Claim::Unifier(unifier);
+            }
             let counts = !found.has_skipped;
             let (slip, worth) = match &line.claim {
                 // Copying the set or the failure again is no step.

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::results::Student;
-use crate::course::variants::code_for;
+use crate::course::variants::{SHARED_CODE, code_for};
 use crate::intake::class::Bundle;
 use crate::intake::roster::Roster;
 use crate::intake::{Problem, Review};
@@ -35,23 +35,33 @@ pub fn enrol(bundles: Vec<Bundle>, roster: Option<&Roster>) -> Vec<Enrolled> {
     };
     let mut class: Vec<Enrolled> = roster.people.iter().map(absent).collect();
     let taken: FxHashSet<&String> = roster.people.iter().map(|person| &person.id).collect();
-    for mut bundle in bundles {
-        match roster.find(&bundle.id, bundle.platform) {
-            Some(index) => {
-                let person = &mut class[index];
-                person.name = person.name.take().or_else(|| bundle.name.clone());
-                bundle.is_late |= person.bundle.is_late;
-                bundle.parts.append(&mut person.bundle.parts);
-                person.bundle = bundle;
+    let assignments: FxHashSet<String> =
+        bundles.iter().filter_map(|bundle| Some(roster.cloner(bundle)?.0.to_owned())).collect();
+    for bundle in bundles {
+        let mut owners = roster.owners(&bundle);
+        // Beside `hw1-ada`, the clone `hw1-jay-lee` is not that of `lee`.
+        let is_whole = |(assignment, _): &(&str, usize)| {
+            assignment
+                .match_indices('-')
+                .all(|(at, _)| at + 1 == assignment.len() || !assignments.contains(&assignment[..=at]))
+        };
+        if owners.is_empty() {
+            owners.extend(roster.cloner(&bundle).filter(is_whole).map(|(_, index)| index));
+        }
+        for index in &owners {
+            let (person, mut bundle) = (&mut class[*index], bundle.clone());
+            person.name = person.name.take().or_else(|| bundle.name.clone());
+            bundle.is_late |= person.bundle.is_late;
+            bundle.parts.append(&mut person.bundle.parts);
+            person.bundle = bundle;
+        }
+        if owners.is_empty() {
+            let mut stranger = by_itself(bundle, true);
+            // A platform's number may happen to be someone else's id in the roster.
+            if taken.contains(&stranger.id) {
+                stranger.id.push_str(" (unmatched)");
             }
-            None => {
-                let mut stranger = by_itself(bundle, true);
-                // A platform's number may happen to be someone else's id in the roster.
-                if taken.contains(&stranger.id) {
-                    stranger.id.push_str(" (unmatched)");
-                }
-                class.push(stranger);
-            }
+            class.push(stranger);
         }
     }
     class
@@ -77,10 +87,9 @@ pub fn check_variant_codes(students: &mut [Student], has_roster: bool) {
             let complaint = match owners.get(code) {
                 Some(owner) if *owner == index => continue,
                 Some(_) => "is another student's",
+                None if code == SHARED_CODE && (users.len() == 1 || !has_roster) => continue,
                 None if has_roster => "is not the one that this student was given",
-                None if users[code].len() > 1 && code != crate::course::variants::SHARED_CODE => {
-                    "is also used by another student"
-                }
+                None if users[code].len() > 1 => "is also used by another student",
                 None => continue,
             };
             student.problems.push(Problem::new(

@@ -13,9 +13,9 @@ use crate::course::Course;
 use crate::course::overrides::{Target, answer_group};
 use crate::course::points::Points;
 use crate::course::variants::code_for;
-use crate::intake::answers::header;
-use crate::intake::documents::HandIn;
-use crate::intake::selection::{Chosen, Sheets, choose};
+use crate::intake::answers::{Outline, header};
+use crate::intake::documents::{Document, HandIn};
+use crate::intake::selection::{Chosen, Sheets, choose, is_named_after};
 use crate::intake::{Problem, Review};
 
 pub struct Marker<'a> {
@@ -43,7 +43,11 @@ impl<'a> Marker<'a> {
         let chosen = choose(&documents, self.sheets, &mut student.problems);
         let mut session = self.memo.session();
         for (sheet, chosen) in self.sheets.graded.iter().zip(&chosen) {
-            self.mark_sheet(&mut student, *sheet, chosen.as_ref(), &mut session);
+            let code = self.course.sheets[*sheet].has_variants().then(|| match chosen {
+                Some(chosen) => variant_code(&mut student, chosen.document),
+                None => code_of_a_blank(&student, &documents, &self.sheets.all[*sheet]),
+            });
+            self.mark_sheet(&mut student, *sheet, chosen.as_ref(), code.as_deref(), &mut session);
         }
         self.settle(&mut student);
         student
@@ -87,9 +91,15 @@ impl<'a> Marker<'a> {
         }
     }
 
-    fn mark_sheet(&self, student: &mut Student, index: usize, chosen: Option<&Chosen<'_>>, session: &mut Session<'_>) {
+    fn mark_sheet(
+        &self,
+        student: &mut Student,
+        index: usize,
+        chosen: Option<&Chosen<'_>>,
+        code: Option<&str>,
+        session: &mut Session<'_>,
+    ) {
         let sheet = &self.course.sheets[index];
-        let code = sheet.has_variants().then(|| variant_code(student, chosen));
         let file = student.files.len() as u32;
         if let Some(Chosen { document, answers }) = chosen {
             student.files.push(document.path.clone());
@@ -103,13 +113,15 @@ impl<'a> Marker<'a> {
                         .map(|(line, id)| format!("`{}` on line {line}", crate::base::text::clip(id, 24))),
                     ", ",
                 );
-                let message =
-                    format!("not graded, because {} has no such id or no `:` follows it: {strays}", sheet.name);
+                let message = format!(
+                    "not graded, because {} has no such id, or it does not start its line with a `:` after it: {strays}",
+                    sheet.name
+                );
                 student.problems.push(Problem::new(Review::IfIncomplete, &document.path, message));
             }
         }
         for (position, exercise) in sheet.exercises.iter().enumerate() {
-            let variant = code.as_ref().map_or(0, |code| exercise.variant_for(code, sheet));
+            let variant = code.map_or(0, |code| exercise.variant_for(code, sheet));
             let found = chosen.and_then(|chosen| chosen.answers.found[position].as_ref());
             let text = found.map(|found| found.text.as_ref());
             let mark = session.mark(
@@ -179,9 +191,8 @@ impl<'a> Marker<'a> {
 }
 
 /// The code in the student's file, or else the one that they would have been given.
-fn variant_code(student: &mut Student, chosen: Option<&Chosen<'_>>) -> String {
+fn variant_code(student: &mut Student, document: &Document) -> String {
     let own = code_for(&student.id);
-    let Some(Chosen { document, .. }) = chosen else { return own };
     let Some(stated) = header(&document.text, "variant") else {
         let message = format!(
             "there is no `variant:` line, so the answers were graded against the terms for this student's id (code {own})"
@@ -198,4 +209,10 @@ fn variant_code(student: &mut Student, chosen: Option<&Chosen<'_>>) -> String {
         student.codes.push(code.clone());
     }
     code
+}
+
+/// With no answers the code only decides which terms are shown, and these should be the ones in the student's kit.
+fn code_of_a_blank(student: &Student, documents: &[Document], sheet: &Outline) -> String {
+    let mut blanks = documents.iter().filter(|document| is_named_after(document, sheet));
+    blanks.find_map(|blank| header(&blank.text, "variant")).map_or_else(|| code_for(&student.id), str::to_owned)
 }

@@ -65,7 +65,7 @@ impl Engine<'_> {
             &scoped,
             group.bindings.first().map_or_else(Span::default, |binding| binding.pattern.span),
         )?;
-        self.generalise(&mut entries, first_wanted, group.is_top)?;
+        self.generalise(&mut entries, first_wanted, group.is_top && !group.is_open_ended)?;
         if group.is_top || !scoped.is_empty() {
             self.named.truncate(named);
         }

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 pub use super::labels::Outline;
 use super::labels::{Label, Slot};
 use super::toml_answers;
+use crate::base::Span;
 use crate::base::text::{is_invisible, lines, one_line, strip_prefix_any_case};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +34,12 @@ struct Open<'a> {
     first: &'a str,
     more: Vec<(usize, &'a str)>,
     is_assignment: bool,
+}
+
+impl Open<'_> {
+    fn is_empty(&self) -> bool {
+        self.first.is_empty() && self.more.is_empty()
+    }
 }
 
 /// The value of a line such as `sheet: hw1` or `variant = "k3x9"`.
@@ -70,7 +77,10 @@ impl<'a> Answers<'a> {
                     None => answers.strays.push((line, id)),
                 }
             }),
-            None => answers.read_lines(text, is_named_toml, outline),
+            None => {
+                answers.read_lines(text, is_named_toml, outline);
+                answers.find_buried(text, outline);
+            }
         }
         answers
     }
@@ -83,23 +93,29 @@ impl<'a> Answers<'a> {
         let (mut open, mut group, mut is_in_fence) = (None::<Open<'a>>, None::<&str>, false);
         for (number, line) in (1..).zip(lines(text)) {
             let content = line.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
-            let (indent, content) = (width(&line[..line.len() - content.len()]), content.trim_end());
+            let (mut indent, content) = (width(&line[..line.len() - content.len()]), content.trim_end());
             is_in_fence ^= is_fence(content);
             if content.is_empty() || is_decoration(content) {
                 continue;
             }
+            let is_at_a_prompt = content.ends_with(";;") && open.as_ref().is_some_and(Open::is_empty);
             let hashes = content.bytes().take_while(|byte| *byte == b'#').count();
             let heading = content[hashes..]
                 .strip_prefix([' ', '\t'])
                 .or(content[hashes..].is_empty().then_some(""))
-                .filter(|_| hashes > 0);
+                .filter(|_| hashes > 0 && !is_at_a_prompt);
             let is_indented = open.as_ref().is_some_and(|open| indent > open.indent);
             let mut label = match heading {
                 _ if is_indented => None,
                 Some(heading) => outline
                     .label(heading.trim(), group, true)
                     .filter(|label| label.rest.is_empty() || hashes > 1 && label.slot.is_some()),
-                None => outline.label(content, group, false),
+                // Under `e:`, the line `f = tail` is a definition, even if the sheet has an `f`.
+                None => outline.label(content, group, false).filter(|label| {
+                    !(label.is_assignment
+                        && label.id.chars().all(char::is_alphabetic)
+                        && open.as_ref().is_some_and(|open| open.is_empty() && !open.is_assignment))
+                }),
             };
             // `1. a) …` is the id `1a`, and so is `a) …` on a line under `1.`.
             if let Some(Label { id, slot: None, rest, .. }) = label {
@@ -108,6 +124,8 @@ impl<'a> Answers<'a> {
                     own.strip_prefix(id).is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
                 });
                 if is_a_group && (inner.is_some() || rest.is_empty()) {
+                    // A `b)` that is aligned under this `a)` is not indented beyond it.
+                    indent = width(&line[..Span::locate(rest, line).start]).max(indent);
                     (group, label) = (Some(id), inner);
                     self.close(open.take(), is_named_toml);
                     if label.is_none() {
@@ -115,13 +133,17 @@ impl<'a> Answers<'a> {
                     }
                 }
             }
+            if let Some((head, part)) = label.as_ref().and_then(Label::parts) {
+                // A `b)` that is aligned under this `a)` is not indented beyond it.
+                (group, indent) = (Some(head), width(&line[..Span::locate(part, line).start]));
+            }
             match (label, &mut open) {
                 (Some(label), _) => {
                     self.close(open.take(), is_named_toml);
                     self.strays.extend(
                         (label.slot.is_none() && !label.rest.is_empty()).then(|| (number, label.id.to_owned())),
                     );
-                    let column = width(&line[..crate::base::Span::locate(label.rest, line).start]);
+                    let column = width(&line[..Span::locate(label.rest, line).start]);
                     is_in_fence ^= is_fence(label.rest);
                     let first = if is_fence(label.rest) { "" } else { label.rest };
                     open = Some(Open {
@@ -149,6 +171,19 @@ impl<'a> Answers<'a> {
             }
         }
         self.close(open, is_named_toml);
+    }
+
+    /// Notes where the id of a missing answer stands in the middle of other text, with what may be its answer.
+    fn find_buried(&mut self, text: &str, outline: &Outline) {
+        if self.found.iter().all(Option::is_some) {
+            return;
+        }
+        for (number, line) in (1..).zip(lines(text)).filter(|(_, line)| !line.trim_start().starts_with('#')) {
+            let buried = outline.buried(line).find(|(_, slot)| self.found[slot.exercise].is_none());
+            if self.strays.len() < 100 && !self.strays.iter().any(|(known, _)| *known == number) {
+                self.strays.extend(buried.map(|(id, _)| (number, id.to_owned())));
+            }
+        }
     }
 
     fn close(&mut self, open: Option<Open<'a>>, is_named_toml: bool) {

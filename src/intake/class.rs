@@ -7,14 +7,14 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::archive::{Archive, is_zip, read_bounded};
 use super::platforms::{self, Platform, Upload};
-use super::{gradescope, is_litter, split_extension};
+use super::{gradescope, is_litter, is_usual_extension, split_extension};
 use crate::base::encoding::decode;
 use crate::base::fault::Fault;
 use crate::base::files::{composed, failure};
 use crate::base::limits::{CLASS_ZIP_BYTES, CLASS_ZIP_ENTRIES, FILE_BYTES, Limit, STUDENT_BYTES};
 
 /// Everything that one student handed in, not yet read.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Bundle {
     pub id: String,
     pub platform: Option<Platform>,
@@ -53,15 +53,7 @@ pub fn list_class(path: &Path, is_sheet: impl Fn(&str) -> bool) -> Result<Vec<Bu
         },
     };
     let is_zipped = path.is_file();
-    while let [only] = &parts[..] {
-        let inside = only.content.entries(&format!("{}/", only.path))?;
-        let is_a_class = recognise(&inside)?.iter().any(|uploads| !uploads.is_empty())
-            || (is_zipped || is_sheet(only.name()))
-                && !looks_like_one_student(&inside, &is_sheet)
-                && (inside.len() > 1 || inside.iter().any(Part::is_folder));
-        if !is_a_class || !recognise(&parts)?[0].is_empty() || only.path.matches('/').count() > 2 {
-            break;
-        }
+    while let Some(inside) = wrapped_class(&parts, is_zipped, &is_sheet)? {
         parts = inside;
     }
     let uploads = recognise(&parts)?;
@@ -69,6 +61,32 @@ pub fn list_class(path: &Path, is_sheet: impl Fn(&str) -> bool) -> Result<Vec<Bu
         return Ok(vec![one_student(path)?]);
     }
     Ok(bundle(parts, uploads))
+}
+
+/// What is inside the only entry that matters, if that is a class in a wrapper and not a class of one.
+fn wrapped_class(
+    parts: &[Part],
+    is_zipped: bool,
+    is_sheet: &impl Fn(&str) -> bool,
+) -> Result<Option<Vec<Part>>, Fault> {
+    let [only] = parts.iter().filter(|part| !is_furniture(part)).collect::<Vec<_>>()[..] else { return Ok(None) };
+    if recognise(parts)?.iter().any(|uploads| !uploads.is_empty()) || only.path.matches('/').count() > 2 {
+        return Ok(None);
+    }
+    let zip = match &only.content {
+        // If it cannot be opened, that is reported as the problem of a class of one.
+        Content::File(path) if split_extension(only.name()).1 == "zip" => open_class_zip(path).ok().flatten(),
+        _ => None,
+    };
+    let inside = zip.as_ref().unwrap_or(&only.content).entries(&format!("{}/", only.path))?;
+    let folders = inside.iter().filter(|part| part.is_folder()).count();
+    let is_a_class = recognise(&inside)?.iter().any(|uploads| !uploads.is_empty())
+        || !looks_like_one_student(&inside, is_sheet)
+            && match is_zipped || is_sheet(only.name()) {
+                true => inside.len() > 1 || folders > 0,
+                false => zip.is_some() && folders > 1,
+            };
+    Ok(is_a_class.then_some(inside))
 }
 
 /// All of a file, folder or zip as one student's.
@@ -116,6 +134,8 @@ fn looks_like_one_student(parts: &[Part], is_sheet: &impl Fn(&str) -> bool) -> b
     let others = parts.iter().filter(|part| {
         !is_own(part)
             && !is_furniture(part)
+            && !["exercises", "notes"].contains(&split_extension(part.name()).0)
+            && !split_extension(part.name()).0.strip_suffix("-questions").is_some_and(is_sheet)
             && (part.is_folder()
                 || !matches!(split_extension(part.name()).1.as_str(), "pdf" | "png" | "jpg" | "ml" | "hs" | "sml"))
     });
@@ -164,7 +184,9 @@ fn bundle(parts: Vec<Part>, uploads: Vec<Vec<Upload>>) -> Vec<Bundle> {
             add(&upload.id, Part { upload: Some(Box::new(upload.clone())), ..part.clone() });
         }
         if uploads.is_empty() && !is_furniture(&part) {
-            let has_extension = matches!(part.content, Content::File(_) | Content::ZippedFile(..));
+            // In `ada.lovelace`, what follows the dot is part of the name.
+            let has_extension = matches!(part.content, Content::File(_) | Content::ZippedFile(..))
+                && is_usual_extension(&split_extension(part.name()).1);
             let id = if has_extension { split_extension(part.name()).0 } else { part.name() }.to_owned();
             add(&id, part);
         }

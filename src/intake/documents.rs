@@ -7,7 +7,7 @@ use walkdir::WalkDir;
 use super::archive::{Archive, is_zip};
 use super::class::{Bundle, Content, Part};
 use super::platforms::{Platform, typed_in_receipt};
-use super::{Problem, Review, docx, html, is_litter, split_extension};
+use super::{ANSWER_EXTENSIONS, PICTURE_EXTENSIONS, Problem, Review, docx, html, is_litter, split_extension};
 use crate::base::encoding::decode;
 use crate::base::files::composed;
 use crate::base::limits::{FILE_BYTES, FOLDER_DEPTH, Limit, STUDENT_BYTES, STUDENT_FILES, ZIP_DEPTH};
@@ -35,10 +35,6 @@ pub struct HandIn {
     pub has_files: bool,
 }
 
-const ANSWER_EXTENSIONS: [&str; 9] = ["", "txt", "text", "md", "markdown", "toml", "docx", "html", "htm"];
-const PICTURE_EXTENSIONS: [&str; 12] =
-    ["pdf", "png", "jpg", "jpeg", "gif", "heic", "webp", "bmp", "tif", "tiff", "svg", "ps"];
-
 struct Reader<'a> {
     hand_in: HandIn,
     part: &'a Part,
@@ -54,6 +50,11 @@ impl Bundle {
         let mut reader = Reader { hand_in: HandIn::default(), part: first, files: 0, bytes: 0, unread: Vec::new() };
         for part in &self.parts {
             reader.part = part;
+            if let Some(upload) = part.upload.as_ref().filter(|upload| upload.is_ambiguous) {
+                let message =
+                    format!("more than one number in this name could be the student's id; {} was taken", upload.id);
+                reader.report(Review::Always, &part.path, message);
+            }
             let own_name = part.upload.as_ref().map_or(part.name(), |upload| &upload.file);
             if let Err(limit) =
                 reader.content(&part.content, &part.path, if part.is_folder() { "" } else { own_name }, 0)

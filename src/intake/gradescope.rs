@@ -1,6 +1,6 @@
 //! Gradescope's "Export submissions": folders named by number, and a YAML file that says whose each one is.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use yaml_rust2::parser::{Event, Parser};
 
 use super::platforms::{Platform, Upload};
@@ -21,7 +21,7 @@ pub fn submitters(metadata: &str) -> Result<FxHashMap<String, Vec<Upload>>, Stri
             _ => None,
         };
         match (event, open.last_mut()) {
-            (Event::StreamEnd, _) => return Ok(found),
+            (Event::StreamEnd, _) => return Ok(with_distinct_ids(found)),
             (Event::MappingStart(..), _) => open.push(Some(None)),
             (Event::SequenceStart(..), _) => open.push(None),
             (Event::Scalar(text, ..), Some(Some(key @ None))) => *key = Some(text),
@@ -42,11 +42,26 @@ pub fn submitters(metadata: &str) -> Result<FxHashMap<String, Vec<Upload>>, Stri
                         field(":name"),
                         "",
                     );
-                    found.entry(folder).or_default().push(upload);
+                    let email = field(":email").map(str::to_owned);
+                    found.entry(folder).or_default().push(Upload { email, ..upload });
                     fields.clear();
                 }
             }
             _ => {}
         }
     }
+}
+
+/// A student id that two people have, such as `N/A`, gives way to the email address.
+fn with_distinct_ids(mut found: FxHashMap<String, Vec<Upload>>) -> FxHashMap<String, Vec<Upload>> {
+    let mut emails = FxHashMap::<String, FxHashSet<Option<String>>>::default();
+    for upload in found.values().flatten() {
+        emails.entry(upload.id.clone()).or_default().insert(upload.email.clone());
+    }
+    for upload in found.values_mut().flatten() {
+        if let Some(email) = upload.email.as_ref().filter(|_| emails[&upload.id].len() > 1) {
+            upload.id.clone_from(email);
+        }
+    }
+    found
 }

@@ -41,13 +41,20 @@ pub fn read(html: &str) -> Page {
     // A block straight after an item's number or a cell's start stays on that line.
     let mut holds_line = false;
     let (mut hidden, mut is_preformatted, mut is_in_row) = (0_usize, false, false);
+    // For each open `span`, whether it is struck out.
+    let mut spans: Vec<bool> = Vec::new();
     for Ok(token) in Tokenizer::new_with_emitter(html, emitter) {
         match token {
             Token::StartTag(tag) => {
                 let attribute = |name: &str| {
                     tag.attributes.get(name.as_bytes()).map(|value| String::from_utf8_lossy(value).into_owned())
                 };
-                match String::from_utf8_lossy(&tag.name).as_ref() {
+                let name = String::from_utf8_lossy(&tag.name);
+                if name == "span" {
+                    spans.push(attribute("style").is_some_and(|style| style.contains("line-through")));
+                    hidden += usize::from(spans.last() == Some(&true));
+                }
+                match name.as_ref() {
                     "br" => page.text.push('\n'),
                     "sup" => page.text.push('^'),
                     "img" | "svg" | "math" => page.has_pictures = true,
@@ -66,6 +73,9 @@ pub fn read(html: &str) -> Page {
                     "li" => {
                         page.end_line();
                         if let Some(Some((style, count))) = lists.last_mut() {
+                            *count = attribute("value")
+                                .and_then(|value| value.parse::<u16>().ok())
+                                .map_or(*count, usize::from);
                             page.text.push_str(&format!("{}. ", item_label(*style, *count)));
                             (*count, holds_line) = (*count + 1, true);
                         }
@@ -94,6 +104,7 @@ pub fn read(html: &str) -> Page {
                 }
             }
             Token::EndTag(tag) => match String::from_utf8_lossy(&tag.name).as_ref() {
+                "span" => hidden = hidden.saturating_sub(usize::from(spans.pop() == Some(true))),
                 "ol" | "ul" => {
                     lists.pop();
                     page.end_line();

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use smol_str::StrExt;
 
-use crate::base::Name;
 use crate::base::text::{is_invisible, strip_prefix_any_case};
+use crate::base::{Name, Span};
 
 /// The ids of one sheet.
 pub struct Outline {
@@ -58,6 +58,14 @@ pub fn starts_like_an_answer(line: &str) -> bool {
     unknown(line).is_some_and(|label| !label.rest.is_empty() && line.contains(": "))
 }
 
+impl<'a> Label<'a> {
+    /// The `1` and the `a` of an id that is written `1. a)`.
+    pub fn parts(&self) -> Option<(&'a str, &'a str)> {
+        let (head, part) = self.id.split_once(' ').filter(|_| self.slot.is_some())?;
+        Some((head.trim_end_matches(['.', ')']), part.trim_start()))
+    }
+}
+
 impl Outline {
     pub fn new(name: &str, exercises: impl IntoIterator<Item = (String, &'static [&'static str])>) -> Outline {
         let (mut ids, mut slots) = (Vec::new(), FxHashMap::default());
@@ -75,7 +83,8 @@ impl Outline {
 
     pub fn slot(&self, id: &str) -> Option<Slot> {
         let folded = || id.chars().filter(|c| !is_invisible(*c)).flat_map(char::to_lowercase).collect::<Name>();
-        self.slots.get(id).or_else(|| self.slots.get(&folded())).copied()
+        let unpadded = || self.slots.get(id.strip_prefix('0')?);
+        self.slots.get(id).or_else(|| self.slots.get(&folded())).or_else(unpadded).copied()
     }
 
     /// The label that `line` starts with. Under the heading `group`, a lone `a)` is the id `1a`.
@@ -108,12 +117,35 @@ impl Outline {
         Some(label)
     }
 
+    /// The ids that stand anywhere in `line` before what looks like an answer, as in `Nr. 2: int` and `2 a -> a`.
+    pub fn buried<'a>(&'a self, line: &'a str) -> impl Iterator<Item = (&'a str, Slot)> {
+        line.split(is_blank).filter(|word| !word.is_empty()).take(200).enumerate().filter_map(move |(index, word)| {
+            let place = Span::locate(word, line);
+            let (before, rest) = (line[..place.start].trim_end(), line[place.end..].trim_start());
+            let id = word.trim_end_matches([':', ')', '.']);
+            let has_sign = word.ends_with(':') || id.len() < word.len() && index == 0;
+            let is_placed =
+                index < 3 && !before.contains([':', '(', '=']) || has_sign && before.ends_with([',', ';', '.']);
+            let starts_a_line = has_sign && index == 0 && !rest.is_empty();
+            let is_typelike = ["->", "→", "untyp"].iter().any(|mark| rest.contains(mark));
+            // A step of unification starts with its rule's number, and a term may start with a name.
+            let is_other = rest.starts_with(['{', '∅', ':', '=', '-', '→'])
+                || !has_sign && !id.contains(|c: char| c.is_ascii_digit());
+            if !is_placed || is_other || !(starts_a_line || is_typelike || has_sign && before.ends_with([',', ';'])) {
+                return None;
+            }
+            let number = id.trim_start_matches(char::is_alphabetic);
+            Some((id, self.slot(id).or_else(|| self.slot(&id.replace('.', ""))).or_else(|| self.slot(number))?))
+        })
+    }
+
     /// The longest id of this sheet that the text starts with and that a sign ends.
     fn known<'a>(&self, text: &'a str, group: Option<&str>, stands_alone: bool) -> Option<Label<'a>> {
         let mut best = None;
         for (at, sign) in text.char_indices().take(self.longest + 8).chain(stands_alone.then_some((text.len(), '\n'))) {
             let (id, after) = text.split_at(at);
             let ends_id = match sign {
+                ':' if after.starts_with("::") && id.ends_with(' ') => break,
                 ':' | '：' | ')' | ']' | '=' | '\t' | '|' | '\n' => true,
                 '.' => !after[1..].starts_with(|c: char| c.is_ascii_digit()),
                 '-' | '–' | '—' => id.ends_with(' ') && after[sign.len_utf8()..].starts_with(' '),

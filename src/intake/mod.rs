@@ -3,7 +3,7 @@
 //! A *bundle* is everything that one student handed in, still unread. A *document* is one of its files as text.
 
 pub mod answers;
-mod archive;
+pub mod archive;
 pub mod class;
 pub mod documents;
 mod docx;
@@ -37,6 +37,16 @@ impl Problem {
     pub fn new(review: Review, file: &str, message: impl Into<String>) -> Problem {
         Problem { message: message.into(), file: (!file.is_empty()).then(|| file.to_owned()), review }
     }
+}
+
+const ANSWER_EXTENSIONS: [&str; 9] = ["", "txt", "text", "md", "markdown", "toml", "docx", "html", "htm"];
+const PICTURE_EXTENSIONS: [&str; 12] =
+    ["pdf", "png", "jpg", "jpeg", "gif", "heic", "webp", "bmp", "tif", "tiff", "svg", "ps"];
+const OTHER_EXTENSIONS: [&str; 13] =
+    ["zip", "7z", "rar", "gz", "tgz", "doc", "odt", "rtf", "pages", "tex", "ml", "sml", "hs"];
+
+fn is_usual_extension(extension: &str) -> bool {
+    [&ANSWER_EXTENSIONS[..], &PICTURE_EXTENSIONS, &OTHER_EXTENSIONS].iter().any(|usual| usual.contains(&extension))
 }
 
 /// A file name's stem, and its extension in lower case.

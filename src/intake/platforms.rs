@@ -1,6 +1,6 @@
 //! What the names in a download from Moodle, Canvas, Blackboard or Brightspace say about whose each entry is.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::split_extension;
 
@@ -26,6 +26,10 @@ pub struct Upload {
     /// An attempt certainly replaces those of the same series. Canvas does not say which files were handed in together.
     pub series: String,
     pub is_receipt: bool,
+    /// Another id that the platform gives for the student.
+    pub email: Option<String>,
+    /// Whether the entry's name could also be read as another student's.
+    pub is_ambiguous: bool,
 }
 
 impl Upload {
@@ -40,6 +44,8 @@ impl Upload {
             attempt: 0,
             series: String::new(),
             is_receipt: false,
+            email: None,
+            is_ambiguous: false,
         }
     }
 }
@@ -55,6 +61,7 @@ pub fn recognise(names: &[(&str, bool)], receipt: impl Fn(usize) -> Option<Strin
     let mut uploads: Vec<Option<Upload>> = names.iter().map(one).collect();
     reject_false_canvas(&mut uploads);
     split_blackboard_users(&mut uploads, receipt);
+    forget_partial_orders(&mut uploads);
     uploads
 }
 
@@ -74,11 +81,8 @@ fn canvas(entry: &str) -> Option<Upload> {
     let parts: Vec<&str> = entry.split('_').collect();
     let is_late = |part: &&str| part.eq_ignore_ascii_case("late");
     let is_anonymous = parts.iter().find(|part| !is_late(part)) == Some(&"anon");
-    let at = if is_anonymous {
-        parts.iter().position(|part| *part == "anon")? + 1
-    } else {
-        1 + parts[1..].iter().position(|part| is_number(part))?
-    };
+    let (at, is_ambiguous) =
+        if is_anonymous { (parts.iter().position(|part| *part == "anon")? + 1, false) } else { canvas_id(&parts)? };
     let (before, id, after) = (&parts[..at], parts.get(at)?, &parts[at + 1..]);
     let name = before.iter().filter(|part| !is_late(part)).copied().collect::<Vec<_>>().join("_");
     let (attempt, file) = match after {
@@ -95,12 +99,33 @@ fn canvas(entry: &str) -> Option<Upload> {
         stem.rsplit_once('-').filter(|(_, count)| is_number(count)).map_or(stem, |(stem, _)| stem)
     );
     let upload = Upload::new(Platform::Canvas, id, Some(name.as_str()).filter(|_| !is_anonymous), &file);
-    name.chars().all(|c| c == '_' || c.is_alphanumeric() && !c.is_uppercase()).then(|| Upload {
+    name.chars().all(|c| c == '_' || (c.is_alphanumeric() || !c.is_ascii()) && !c.is_uppercase()).then(|| Upload {
         is_late: before.iter().any(is_late),
         attempt,
         series,
+        is_ambiguous,
         ..upload
     })
+}
+
+/// Which part is the user's id, and whether that is in doubt. A group's name may end in numbers, and a file's may start
+/// with them; Canvas's own are seldom short.
+fn canvas_id(parts: &[&str]) -> Option<(usize, bool)> {
+    let is_id = |at: &usize| {
+        is_number(parts[*at])
+            && matches!(parts[at + 1..], [next, ref file @ ..] if is_number(next) && !file.is_empty() || ["text.html", "link.html"].contains(&next))
+    };
+    let places: Vec<usize> = (1..parts.len()).filter(is_id).collect();
+    let at = *places.iter().find(|at| parts[**at].len() > 2).or(places.last())?;
+    Some((at, places.len() > 1 && parts[at].len() < 4))
+}
+
+/// If the date of one attempt cannot be read, none of that student's is known to be the latest.
+fn forget_partial_orders(uploads: &mut [Option<Upload>]) {
+    let is_undated = |upload: &&Upload| upload.platform == Platform::Brightspace && upload.attempt == 0;
+    let undated: FxHashSet<String> =
+        uploads.iter().flatten().filter(is_undated).map(|upload| upload.id.clone()).collect();
+    uploads.iter_mut().flatten().filter(|upload| undated.contains(&upload.id)).for_each(|upload| upload.attempt = 0);
 }
 
 /// `ada_2026_03_hw1.txt` looks like Canvas, until `bob_2026_03_hw1.txt` has the same "id".
@@ -186,9 +211,10 @@ fn moment(text: &str) -> Option<u64> {
         [joined] => (value(joined)? / 100, value(joined)? % 100),
         [] => (0, 0),
     };
-    let hour = if text.ends_with("pm") {
+    let letters: String = text.chars().filter(|c| c.is_alphanumeric()).collect();
+    let hour = if letters.ends_with("pm") {
         hour % 12 + 12
-    } else if text.ends_with("am") {
+    } else if letters.ends_with("am") {
         hour % 12
     } else {
         hour

@@ -1,10 +1,13 @@
 //! The list of who is in the course, from a CSV file of the TA's own or a platform's.
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
+use super::class::Bundle;
 use super::platforms::Platform;
 use super::spreadsheet::{Spreadsheet, header_key, participant_number};
 use crate::base::fault::Fault;
+use crate::base::text::one_line;
 
 #[derive(Default)]
 pub struct Roster {
@@ -12,7 +15,10 @@ pub struct Roster {
     /// Each id, login and address in lower case, and whose it is. `None` if it is more than one person's.
     keys: FxHashMap<String, Option<usize>>,
     /// The numbers that Moodle gave out for one assignment, which mean nothing as any other kind of id.
-    participants: FxHashMap<String, usize>,
+    /// Each comes with what the worksheet calls that person.
+    participants: FxHashMap<String, (usize, String)>,
+    /// The members of each Moodle group, by its [`group_key`].
+    groups: FxHashMap<String, Vec<usize>>,
     /// Canvas's own user ids.
     canvas_ids: FxHashMap<String, usize>,
 }
@@ -62,6 +68,21 @@ const NAME_HEADERS: [&str; 8] =
 const GIVEN_HEADERS: [&str; 5] = ["firstname", "givenname", "first", "vorname", "nombre"];
 const FAMILY_HEADERS: [&str; 7] = ["lastname", "surname", "familyname", "last", "nachname", "apellido", "cognome"];
 
+pub const GROUP_HEADERS: [&str; 4] = ["group", "gruppe", "grupo", "gruppo"];
+
+/// A group's name as it is both in Moodle's worksheet and in its download, which drops some signs.
+pub fn group_key(name: &str) -> String {
+    one_line(&name.to_lowercase().replace('_', " ").replace(|c| "&<>\"`|':\\/".contains(c), ""))
+}
+
+/// Whether `uploaded`, as a platform writes a name into a file's, holds `enough` words of `known`, or else all of them.
+pub fn names_agree(uploaded: &str, known: &str, enough: usize) -> bool {
+    let plain = |name: &str| name.nfd().filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase).collect::<String>();
+    let words: Vec<String> = known.split([' ', '-', ',']).map(plain).filter(|word| word.len() > 1).collect();
+    let uploaded = plain(uploaded);
+    words.iter().filter(|word| uploaded.contains(*word)).count() >= enough.min(words.len())
+}
+
 impl Roster {
     /// Adds the people of one file. Someone who is known already by any of their keys gains the others.
     /// With `is_bridge`, no one is added: the file only links a platform's ids to people.
@@ -87,7 +108,7 @@ impl Roster {
         );
         let (ids, names, given, family) =
             (columns(&ID_HEADERS), columns(&NAME_HEADERS), columns(&GIVEN_HEADERS), columns(&FAMILY_HEADERS));
-        let (known_before, mut lines) = (self.people.len(), FxHashMap::default());
+        let (groups, known_before, mut lines) = (columns(&GROUP_HEADERS), self.people.len(), FxHashMap::default());
         for row in sheet.rows[start + 1..]
             .iter()
             .filter(|row| row.cells.iter().any(|cell| !cell.is_empty()) && row.cells != sheet.rows[start].cells)
@@ -145,11 +166,15 @@ impl Roster {
                 Some(index) => index,
                 None if is_bridge => continue,
                 None => {
-                    self.people.push(Person { id: id.to_owned(), name, keys: Vec::new() });
+                    self.people.push(Person { id: id.to_owned(), name: name.clone(), keys: Vec::new() });
                     self.people.len() - 1
                 }
             };
-            self.participants.extend(participant.map(|number| (number.to_owned(), index)));
+            let called = || format!("{} {}", row.cells[0], name.as_deref().unwrap_or(""));
+            self.participants.extend(participant.map(|number| (number.to_owned(), (index, called()))));
+            if let Some(group) = groups.first().and_then(cell).filter(|_| is_worksheet) {
+                self.groups.entry(group_key(group)).or_default().push(index);
+            }
             self.canvas_ids.extend(is_canvas.then(|| (id.to_owned(), index)));
             for key in keys {
                 self.people[index].keys.push(key.to_owned());
@@ -164,21 +189,38 @@ impl Roster {
         }
     }
 
-    /// Who handed in under `id`. Names are never used: two students may share one.
-    pub fn find(&self, id: &str, platform: Option<Platform>) -> Option<usize> {
-        let key = |key: &str| self.keys.get(&key.to_lowercase()).copied().flatten();
-        // A spreadsheet drops the zeros in front of a number.
-        let by_key = || key(id).or_else(|| id.parse::<u64>().ok().and_then(|number| key(&number.to_string())));
-        match platform {
-            Some(Platform::Moodle) if !self.participants.is_empty() => self.participants.get(id).copied(),
+    /// Whose a hand-in is: nobody's, one person's, or a group's. A name never picks a person, since two may share one,
+    /// but it can show that a platform's number is another id only by chance.
+    pub fn owners(&self, bundle: &Bundle) -> Vec<usize> {
+        let (id, name) = (bundle.id.as_str(), bundle.name.as_deref().unwrap_or(""));
+        let is_named =
+            |index: &usize| self.people[*index].name.as_ref().is_none_or(|known| names_agree(name, known, 2));
+        let email = || bundle.parts.iter().find_map(|part| self.find(part.upload.as_ref()?.email.as_ref()?));
+        Vec::from_iter(match bundle.platform {
+            Some(Platform::Moodle) if !self.participants.is_empty() => match self.groups.get(&group_key(name)) {
+                Some(members) => return members.clone(),
+                None => {
+                    self.participants.get(id).filter(|(_, known)| names_agree(name, known, 1)).map(|(index, _)| *index)
+                }
+            },
             Some(Platform::Canvas) if !self.canvas_ids.is_empty() => self.canvas_ids.get(id).copied(),
-            Some(_) => by_key(),
-            // A clone of a course repository is named `<assignment>-<login>`.
-            None => by_key().or_else(|| {
-                id.match_indices('-').find_map(|(at, _)| {
-                    key(&id[at + 1..]).filter(|_| !id[at + 1..].bytes().all(|byte| byte.is_ascii_digit()))
-                })
-            }),
-        }
+            Some(Platform::Moodle | Platform::Canvas) => self.find(id).filter(is_named),
+            _ => self.find(id).or_else(email),
+        })
+    }
+
+    /// Who has this id, login or address. A spreadsheet drops the zeros in front of a number.
+    fn find(&self, key: &str) -> Option<usize> {
+        let exact = |key: &str| self.keys.get(key).copied().flatten();
+        let padded = |number: u64| (0..12).find_map(|width| exact(&format!("{number:0width$}")));
+        exact(&key.to_lowercase()).or_else(|| padded(key.parse().ok()?))
+    }
+
+    /// A clone of a course repository is named `<assignment>-<login>`. Gives the first part, and whose the login is.
+    pub fn cloner<'a>(&self, bundle: &'a Bundle) -> Option<(&'a str, usize)> {
+        bundle.id.match_indices('-').filter(|_| bundle.platform.is_none()).find_map(|(at, _)| {
+            let (assignment, login) = bundle.id.split_at(at + 1);
+            Some((assignment, self.find(login).filter(|_| !login.bytes().all(|byte| byte.is_ascii_digit()))?))
+        })
     }
 }

@@ -13,6 +13,8 @@ pub struct Sheets<'a> {
     pub graded: &'a [usize],
     /// Whether they were chosen by what the class handed in, and not by the teacher.
     pub is_guessed: bool,
+    /// Whether the whole class is one student, who may really be several in a layout that was not understood.
+    pub is_for_one: bool,
 }
 
 pub struct Chosen<'a> {
@@ -50,10 +52,12 @@ fn mentions(name: &str, sheet: &str) -> bool {
         || squeezed(name) == squeezed(sheet)
 }
 
+pub fn is_named_after(document: &Document, sheet: &Outline) -> bool {
+    sheet.name.eq_ignore_ascii_case(split_extension(document.own_path.rsplit('/').next().unwrap_or("")).0)
+}
+
 fn claim<'a>(document: &'a Document, sheets: &[Outline]) -> Claim<'a> {
-    let name = document.own_path.rsplit('/').next().unwrap_or("");
-    let stem = split_extension(name).0;
-    let exact = sheets.iter().position(|sheet| sheet.name.eq_ignore_ascii_case(stem));
+    let exact = sheets.iter().position(|sheet| is_named_after(document, sheet));
     let mentioned_in = |name: &str| {
         let found: Vec<usize> = (0..sheets.len()).filter(|index| mentions(name, &sheets[*index].name)).collect();
         // `hw1-extra` also mentions `hw1`; but a name that mentions two unrelated sheets tells nothing.
@@ -102,6 +106,7 @@ pub fn choose<'a>(
     problems: &mut Vec<Problem>,
 ) -> Vec<Option<Chosen<'a>>> {
     let mut candidates: Vec<Vec<(bool, Chosen<'a>)>> = sheets.graded.iter().map(|_| Vec::new()).collect();
+    let mut unused: Vec<(usize, &Document)> = Vec::new();
     for document in documents {
         let claim = claim(document, sheets.all);
         let mut report = |review: Review, message: String| problems.push(Problem::new(review, &document.path, message));
@@ -117,6 +122,13 @@ pub fn choose<'a>(
                         format!("this answers {}, which is not being graded", sheets.all[index].name),
                     );
                 }
+                Claim::Sheet { index, .. }
+                    if sheets.graded.iter().any(|graded| is_named_after(document, &sheets.all[*graded])) =>
+                {
+                    let message =
+                        format!("this was not graded, because its `sheet:` line says {}", sheets.all[index].name);
+                    report(Review::IfIncomplete, message);
+                }
                 Claim::Sheet { .. } => {}
                 _ if sheets.all.iter().all(|outline| read(document, outline).is_empty()) => {}
                 _ => report(
@@ -130,6 +142,7 @@ pub fn choose<'a>(
         let outline = &sheets.all[sheets.graded[position]];
         let answers = read(document, outline);
         if answers.is_empty() {
+            unused.push((position, document));
             // An answer file that was left blank says what it means; other text may be answers in a form not understood.
             let is_blank = answers.strays.is_empty() && document.text.lines().all(|line| is_unanswered(line, outline));
             if !is_blank && !document.is_secondary {
@@ -147,13 +160,43 @@ pub fn choose<'a>(
         }
         candidates[position].push((matches!(claim, Claim::Sheet { is_exact: true, .. }), Chosen { document, answers }));
     }
-    candidates.into_iter().map(|candidates| best(candidates, problems)).collect()
+    if sheets.is_for_one
+        && candidates
+            .iter()
+            .any(|candidates| candidates.iter().filter(|(_, one)| !one.document.is_secondary).count() > 1)
+    {
+        let message = "several files answer one sheet, and all were taken as this one student's; if they are a class, give `grade` the folder that holds the students";
+        problems.push(Problem::new(Review::Always, "", message));
+    }
+    let chosen: Vec<Option<Chosen<'a>>> = candidates.into_iter().map(|candidates| best(candidates, problems)).collect();
+    for (position, document) in unused {
+        let graded = chosen[position].as_ref().map(|chosen| chosen.document);
+        if graded.is_some_and(|graded| document.series == graded.series && document.attempt > graded.attempt) {
+            let message = "no answers were found in this later attempt, so an earlier one was graded";
+            problems.push(Problem::new(Review::Always, &document.path, message));
+        } else if graded.is_none() && document.is_secondary && !is_starter(document) {
+            problems.push(Problem::new(
+                Review::IfIncomplete,
+                &document.path,
+                "no answers were found here or elsewhere",
+            ));
+        }
+    }
+    chosen
+}
+
+/// Whether it is what a repository holds before its student has touched it.
+fn is_starter(document: &Document) -> bool {
+    let name = document.own_path.to_ascii_lowercase();
+    ["readme", "license", "makefile"].iter().any(|usual| name.contains(usual)) && !document.text.contains("->")
 }
 
 fn is_unanswered(line: &str, outline: &Outline) -> bool {
     let line = line.trim();
+    if let Some(comment) = line.strip_prefix('#') {
+        return !super::labels::starts_like_an_answer(comment.trim());
+    }
     line.is_empty()
-        || line.starts_with('#')
         || ["sheet", "variant"].iter().any(|key| header(line, key).is_some())
         || outline.label(line, None, false).is_some()
 }
@@ -171,10 +214,16 @@ fn best<'a>(mut candidates: Vec<(bool, Chosen<'a>)>, problems: &mut Vec<Problem>
     let others: Vec<_> = candidates.filter(|(_, other)| !texts(other).eq(texts(&winner.1))).collect();
     let is_unsettled = |other: &(bool, Chosen<'_>)| {
         let may_be_same_attempt = other.1.document.series != winner.1.document.series && !other.1.document.is_secondary;
-        rank(other) == rank(&winner) || may_be_same_attempt && (other.0 || !winner.0)
+        rank(other) == rank(&winner)
+            || other.1.document.series == winner.1.document.series
+                && other.1.document.attempt > winner.1.document.attempt
+            || may_be_same_attempt && (other.0 || !winner.0)
     };
     if !others.is_empty() {
-        let is_replaced = |other: &(bool, Chosen<'_>)| other.1.document.attempt < winner.1.document.attempt;
+        let is_replaced = |other: &(bool, Chosen<'_>)| {
+            other.1.document.attempt < winner.1.document.attempt
+                && texts(&other.1).zip(texts(&winner.1)).all(|(old, new)| old.is_none() || new.is_some())
+        };
         let review = if others.iter().any(is_unsettled) {
             Review::Always
         } else if others.iter().all(is_replaced) {

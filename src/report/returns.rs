@@ -41,9 +41,10 @@ pub fn unreachable<'a>(report: &Report<'a>) -> impl Iterator<Item = &'a String> 
 }
 
 pub fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let mut zip = Zip::new();
+    // The members of a group share one entry.
+    let (mut zip, mut names) = (Zip::new(), rustc_hash::FxHashSet::default());
     for student in &report.results.students {
-        if let Some(name) = student.upload.as_deref().and_then(entry_name) {
+        if let Some(name) = student.upload.as_deref().and_then(entry_name).filter(|name| names.insert(name.clone())) {
             let mut feedback = Vec::new();
             text::feedback(report, student, &mut feedback)?;
             zip.add(&name, &feedback, false)?;

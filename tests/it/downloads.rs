@@ -134,3 +134,73 @@ fn moodle_ids_reach_the_roster_through_the_worksheet() {
     scratch.put("sheet.csv", "Identifier,Full name,Email address,Grade\nParticipant 11,Ada One,a@example.org,\nParticipant 12,Bo Two,b@example.org,\n");
     assert_eq!(scratch.marks(&["class", "--roster", "roster.csv", "--roster", "sheet.csv"]), "11 0, s1 3");
 }
+
+#[test]
+fn numbers_in_a_canvas_name_are_not_taken_for_the_id_in_silence() {
+    download(&[("lab_2_1_5560_991_hw1.txt", RIGHT), ("lab_2_2_5570_992_hw1.txt", WRONG)], "5560 3, 5570 0");
+    download(&[("team_3_2_88_hw1.txt", RIGHT), ("कृष्ण_1200_994_2026_hw1.txt", RIGHT)], "2 3 review, 1200 3");
+}
+
+#[test]
+fn a_class_is_never_taken_for_one_student_in_silence() {
+    let class = zip(&[("ada/hw1.txt", RIGHT.as_bytes()), ("bob/hw1.txt", WRONG.as_bytes())]);
+    assert_eq!(Scratch::course().put("submissions/download.zip", class).marks(&[]), "ada 3, bob 0");
+    download(
+        &[
+            ("dl/A_1_assignsubmission_file/a.txt", RIGHT),
+            ("dl/B_2_assignsubmission_file/a.txt", RIGHT),
+            ("r.csv", "id"),
+        ],
+        "1 3, 2 3",
+    );
+    download(&[("cs_101_1001_hw1.txt", RIGHT), ("cs_101_1002_hw1.txt", RIGHT)], "101 3 review");
+    download(&[("ada.lovelace", RIGHT), ("ada.byron", RIGHT)], "ada.byron 3, ada.lovelace 3");
+}
+
+#[test]
+fn an_earlier_attempt_is_never_graded_in_silence() {
+    let entries = [
+        ("HW_ada_attempt_2026-03-01-09-00-00_a.txt", WRONG),
+        ("HW_ada_attempt_2026-03-02-09-00-00_a.txt", "see my email"),
+        ("HW_bob_attempt_2026-03-01-09-00-00_a.txt", WRONG),
+        ("HW_bob_attempt_2026-03-02-09-00-00_a.ml", RIGHT),
+        ("HW_cy_attempt_2026-03-01-09-00-00_a.txt", RIGHT),
+        ("HW_cy_attempt_2026-03-02-09-00-00_fix.txt", "3: untypable"),
+    ];
+    download(&entries, "ada 0 review, bob 0 review, cy 1 review");
+    let entries = [
+        ("1-9 - A - Mar 2, 2026 1014 a.m./a.txt", WRONG),
+        ("1-9 - A - Mar 2, 2026 114 p.m./a.txt", RIGHT),
+        ("2-9 - B - 30 September 2026/a.txt", WRONG),
+        ("2-9 - B - 2 Oktober 2026/a.txt", RIGHT),
+    ];
+    download(&entries, "1 3, 2 3 review");
+}
+
+#[test]
+fn an_id_that_is_someone_elses_by_chance_matches_nobody() {
+    let scratch = download(&[("Zed Quux_2_assignsubmission_file/a.txt", RIGHT)], "2 3");
+    scratch.put("roster.csv", "id,name\n2,Bo Bee\n3,Zed Quux\n");
+    assert_eq!(scratch.marks(&["class", "--roster", "roster.csv"]), "2 0, 2 (unmatched) 3 review, 3 0");
+    let scratch = download(&[("hw1-ada/a.txt", RIGHT), ("hw1-jay-lee/a.txt", RIGHT)], "hw1-ada 3, hw1-jay-lee 3");
+    scratch.put("roster.csv", "login\nada\nlee\n");
+    assert_eq!(scratch.marks(&["class", "--roster", "roster.csv"]), "ada 3, hw1-jay-lee 3 review, lee 0");
+}
+
+#[test]
+fn each_member_of_a_moodle_group_gets_its_marks() {
+    let entries = [("Team 11_1_assignsubmission_file/a.txt", RIGHT), ("Team 1.1_2_assignsubmission_file/a.txt", WRONG)];
+    let scratch = download(&entries, "1 3, 2 0");
+    scratch.put("roster.csv", "id,email\nann,a@example.org\nbo,b@example.org\ncy,c@example.org\n").put(
+        "sheet.csv",
+        "Identifier,Full name,Email address,Group,Grade,Maximum Grade\nParticipant 1,Ann,a@example.org,Team 1.1,,9.00\n\
+         Participant 2,Bo,b@example.org,Team 11,,9.00\nParticipant 3,Cy,c@example.org,Team 11,,9.00\n",
+    );
+    let call = ["class", "--roster", "roster.csv", "--gradebook", "sheet.csv", "--out", "out"];
+    assert_eq!(scratch.marks(&call), "ann 0, bo 3, cy 3");
+    let filled = scratch.read("out/sheet.csv");
+    assert_eq!(
+        filled.lines().skip(1).map(|row| row.split(',').nth(4).unwrap()).collect::<Vec<_>>(),
+        ["0.00", "9.00", "9.00"]
+    );
+}

@@ -200,3 +200,31 @@ fn mutated_answers_of_every_kind_never_panic() {
             && run.out.contains("\"correct\"")
     );
 }
+
+#[test]
+fn an_answer_that_is_buried_in_other_text_is_flagged() {
+    let files = [
+        "1: a -> b -> b\n3: untypable\n 2: (bool -> int) -> int",
+        "1: a -> b -> b\n3: untypable, 2: (bool -> int) -> int",
+        "1: a -> b -> b\n3: untypable\n2 (bool -> int) -> int",
+        "1: a -> b -> b\n3: untypable\nPart 2: (bool -> int) -> int",
+        "Nr. 2: (bool -> int) -> int\n1: a -> b -> b\n3: untypable",
+    ];
+    each(Scratch::course(), "2 review", &files.map(|text| ("hw1.txt", text.as_bytes())));
+}
+
+#[test]
+fn work_in_which_no_answer_is_found_is_flagged() {
+    let files =
+        [("hw1.txt", "# 1: a -> b -> b"), ("hw1.tex", "\\item a -> b -> b"), ("README.md", "It is a -> b -> b.")];
+    each(Scratch::course(), "0 review", &files.map(|(name, text)| (name, text.as_bytes())));
+}
+
+#[test]
+fn aligned_parts_padded_ids_and_list_values() {
+    let sheet = "exercise = [{ id = '1a', term = '1 1' }, { id = '1b', term = '1' }, { id = 3, term = 'true' }]";
+    let page = "<p>1a: untypable</p><p>1b: <span style='text-decoration: line-through'>Bool</span> Int</p>\
+        <ol><li value=3>Bool</li></ol>";
+    let files = [("hw1.txt", "1. a) untypable\n   b) Int\n03. Bool"), ("hw1.html", page)];
+    each(Scratch::with_sheet(sheet), "3", &files.map(|(name, text)| (name, text.as_bytes())));
+}

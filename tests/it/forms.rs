@@ -56,3 +56,11 @@ fn bad_forms_are_explained() {
         assert_has(&refusal(&format!("[language]\n{}\n[[exercise]]\nid = 1\nterm = 'zero'", language(forms))), message);
     }
 }
+
+#[test]
+fn a_closing_bracket_tells_forms_apart_and_a_greek_binder_needs_no_space() {
+    check_types(
+        &language(&[("⟨⟩", "[]"), ("μ$x. $M", "fix (λ$x. $M)")]),
+        &[("⟨⟨⟩, zero⟩", "[a] × Nat"), ("μf. λx. f x", "a -> b")],
+    );
+}

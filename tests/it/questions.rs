@@ -237,3 +237,55 @@ fn inhabit() {
         );
     }
 }
+
+#[test]
+fn a_result_that_follows_from_a_slip_is_not_a_second_slip() {
+    check(
+        "lambda",
+        "ask = 'steps'\nequations = ['X1 -> X2 = Nat -> X1']\npoints = 4",
+        &[
+            ("1 {X1 = Nat, X2 = X1}\n4 {X2 = X1}\n4 {}\nmgu {X1 := Nat, X2 := X1}", "partial =2"),
+            ("1 {X1 = Nat, X2 = X1}\n4 {X2 = Nat}\n4 {X2 := Bool} {}\nmgu {X1 := Nat, X2 := Bool}", "partial =2"),
+            ("1 {X1 = Nat, X2 = X1}\n4 {X2 = Nat}\n4 {}\n{X1 = Nat, X2 = Nat}", "correct"),
+        ],
+    );
+    let stages = "rectify: λx. y x\nannotate: ⊢ λx : X2. y x\nconstraints: X2 -> X3 | {X1 = X2 -> X3}\n\
+        unify: {X1 := X2 -> X3}\njudgment: y : X2 -> X3 ⊢ λx : X2. y x : X2 -> X3";
+    check("lambda", "ask = 'inference'\nterm = 'λx. y x'\npoints = 5", &[(stages, "partial =4")]);
+}
+
+#[test]
+fn each_course_may_write_its_working_its_own_way() {
+    check("lambda", "ask = 'steps'\nequations = ['X = X']", &[("2 ∅\n∅", "correct"), ("2 ∅", "partial")]);
+    check(
+        "l1",
+        "ask = 'steps'\nequations = ['int = int', 'X = int']",
+        &[("delete [(X, int)]\n[]\n[(X, int)]", "correct")],
+    );
+    check("lambda", "ask = 'constraints'\nterm = 'λf. f zero'", &[("?1 -> ?2 | {?1=?Nat->?2}", "correct")]);
+    check("lambda", "ask = 'unify'\nequations = ['X = X -> X']", &[("occurs check", "correct")]);
+    check("hm", "ask = 'judgment'\nterm = 'λx. x : y'", &[("y : [a] ⊢ λx. x :: y : a -> [a]", "correct")]);
+}
+
+#[test]
+fn quantifiers_in_a_context_and_annotations_in_a_term_count() {
+    check("lambda", "ask = 'judgment'\nterm = 'λx. y'", &[("y : ∀a. a ⊢ λx : b. y : b -> a", "wrong")]);
+    check(
+        "tapl",
+        "ask = 'rectify'\nterm = 'λx:Nat. λx:Bool. x'",
+        &[("λx:Nat. λy:Bool. y", "correct"), ("λx:Bool. λy:Nat. y", "wrong"), ("λx. λy. y", "wrong")],
+    );
+}
+
+#[test]
+fn a_refusal_may_give_a_reason_but_not_be_taken_back() {
+    check(
+        "hm",
+        "term = 'if true then true else 1'",
+        &[
+            ("untypable: then is Bool, else Int", "correct"),
+            ("untypable\nActually no, it is a -> b", "unreadable"),
+            ("untypable. Edit: sorry, it is a -> b", "unreadable"),
+        ],
+    );
+}

@@ -1,6 +1,6 @@
 //! OCaml, Standard ML and Haskell. tests/compilers checks far more terms, against the compilers themselves.
 
-use crate::support::{assert_has, check, check_types, quoted, refusal};
+use crate::support::{Scratch, assert_has, check, check_types, quoted, refusal};
 
 #[test]
 fn ocaml() {
@@ -110,4 +110,77 @@ fn what_is_out_of_scope_is_named() {
         assert_has(&complaint, what);
         assert_has(&complaint, "out of scope");
     }
+}
+
+#[test]
+fn standard_ml_decides_overloading_at_the_semicolon() {
+    check_types(
+        "dialect = 'sml'",
+        &[
+            ("fun sq y = y * y\nval z = sq 2.0", "real"),
+            ("fun sq y = y * y;\nval z = sq 2.0", "untypable"),
+            ("fun sq y = y * y\nfun g x = sq x", "int -> int"),
+            ("fun f p = #1 p\nval z = f (1, 2)", "int"),
+        ],
+    );
+}
+
+#[test]
+fn rarer_syntax() {
+    check_types(
+        "dialect = 'ocaml'",
+        &[
+            ("let f x = (::) (x, [])", "'a -> 'a list"),
+            ("let f x = x\nlet () = print_int (f 3)", "'a -> 'a"),
+            (
+                "type 'a rose = R of 'a * 'a forest and 'a forest = 'a rose list\nlet f (R (_, l)) = l",
+                "'a rose -> 'a rose list",
+            ),
+            ("Stdlib.compare 0b101 0o17", "int"),
+        ],
+    );
+    check_types(
+        "dialect = 'sml'",
+        &[
+            ("infix 3 oo\nfun (f oo g) x = f (g x)", "('a -> 'b) * ('c -> 'a) -> 'c -> 'b"),
+            ("datatype 'a t = N of 'a f withtype 'a f = 'a t list\nfun f (N l) = l", "'a t -> 'a t list"),
+        ],
+    );
+    check_types(
+        "dialect = 'haskell'",
+        &[
+            ("(f .: g) x y = f (g x y)", "(c -> d) -> (a -> b -> c) -> a -> b -> d"),
+            ("data E = V P\ntype P = (N, N)\ntype N = Int\nf (V p) = p", "E -> (Int, Int)"),
+            ("Data.List.sort", "Ord a => [a] -> [a]"),
+        ],
+    );
+}
+
+#[test]
+fn a_term_is_read_as_it_was_before_it_was_pasted() {
+    let scratch = Scratch::with_sheet(
+        "language.dialect = 'haskell'\nexercise = [{ id = '1a', ask = 'inhabit', type = '[a] -> [a]' }]",
+    );
+    let answers = [
+        "f xs = g where\n  g = tail xs",
+        "f xs =\n    tail xs",
+        "f m = case m of\n  [] -> []\n  x : _ -> [x]",
+        "f [] = []\n\tf (x : xs) = xs",
+        "f [] = []\n  f (x : xs) = xs",
+        "ghci> f xs = tail xs",
+    ];
+    for (index, answer) in answers.iter().enumerate() {
+        scratch.put(&format!("submissions/{index}.txt"), format!("1a: {answer}\n"));
+    }
+    assert_eq!(scratch.marks(&[]), "0 1, 1 1, 2 1, 3 1, 4 1, 5 1");
+    check(
+        "ocaml",
+        "ask = 'inhabit'\ntype = \"'a list -> 'a list\"",
+        &[
+            ("\n# let f l = List.tl l;;\nval f : 'a list -> 'a list = <fun>", "correct"),
+            ("exception E\nlet f = function [] -> raise E | _ :: l -> l", "correct"),
+            ("let f l = List.tl l;;\nf [1; 2];;", "wrong review"),
+            ("let f l = tl l", "wrong review"),
+        ],
+    );
 }

@@ -9,6 +9,9 @@ use crate::syntax::types::names::Meaning;
 use crate::syntax::types::{Type, variables_of};
 use crate::syntax::{Parse, SyntaxError};
 
+const AFTER_AN_ML_TYPE: [&str; 10] = ["and", "withtype", "let", "val", "fun", "type", "datatype", "in", ";", ";;"];
+
+#[derive(Clone)]
 struct Header {
     name: Name,
     parameters: Vec<Name>,
@@ -18,18 +21,21 @@ struct Header {
 /// Reads what follows `type` or `datatype` in OCaml or Standard ML.
 pub fn ml_types(parser: &mut Parser<'_>, may_have_variants: bool) -> Parse<()> {
     // Types joined by `and` may mention one another, so all their names are entered first.
-    let start = parser.at;
+    let (start, mut synonyms, mut in_datatypes) = (parser.at, Vec::new(), may_have_variants);
     while let Ok(header) = ml_header(parser) {
-        if at_variants(parser, may_have_variants) {
-            parser.grammar.to_mut().types.declare_type(header.name, header.parameters.len());
+        match at_variants(parser, in_datatypes) {
+            true => parser.grammar.to_mut().types.declare_type(header.name, header.parameters.len()),
+            false => synonyms.extend(may_have_variants.then_some((parser.at, None, header))),
         }
-        while !parser.at_end() && !parser.at_any(&["and", "let", "val", "fun", "type", "datatype", "in", ";", ";;"]) {
+        while !parser.at_end() && !parser.at_any(&AFTER_AN_ML_TYPE) {
             parser.take();
         }
-        if !parser.eat("and") {
+        in_datatypes &= !parser.at("withtype");
+        if !parser.eat("and") && !parser.eat("withtype") {
             break;
         }
     }
+    announce_synonyms(parser, synonyms);
     parser.at = start;
     parser.separated("and", |parser| {
         let header = ml_header(parser)?;
@@ -43,7 +49,21 @@ pub fn ml_types(parser: &mut Parser<'_>, may_have_variants: bool) -> Parse<()> {
         }
         declare(parser, header, variants, Vec::new())
     })?;
-    Ok(())
+    if may_have_variants && parser.eat("withtype") { ml_types(parser, false) } else { Ok(()) }
+}
+
+/// Enters the synonyms whose `=` stands at these places, under these layouts, so that they can be used before they
+/// are declared. One that cannot be read is reported when its turn comes.
+fn announce_synonyms(parser: &mut Parser<'_>, mut waiting: Vec<(usize, Option<(usize, usize)>, Header)>) {
+    const LONGEST_CHAIN: usize = 8;
+    let outer = parser.layout;
+    for _ in 0..LONGEST_CHAIN {
+        waiting.retain(|(at, layout, header)| {
+            (parser.at, parser.layout) = (*at, *layout);
+            synonym(parser, header.clone()).is_err()
+        });
+    }
+    parser.layout = outer;
 }
 
 fn at_variants(parser: &Parser<'_>, allowed: bool) -> bool {
@@ -91,16 +111,21 @@ pub fn exceptions(parser: &mut Parser<'_>) -> Parse<()> {
     )
 }
 
-/// Enters the name of every Haskell datatype in the text, since they may be declared in any order.
+/// Enters every Haskell type in the text, since they may be declared in any order.
 pub fn announce_haskell_types(parser: &mut Parser<'_>) {
-    let start = parser.at;
+    let (start, mut synonyms) = (parser.at, Vec::new());
     while !parser.at_end() {
-        if matches!(parser.take().text.as_str(), "data" | "newtype")
+        let (place, keyword) = (parser.at, parser.take());
+        if matches!(keyword.text.as_str(), "data" | "newtype" | "type")
             && let Ok(header) = haskell_header(parser)
         {
-            parser.grammar.to_mut().types.declare_type(header.name, header.parameters.len());
+            match keyword.text == "type" {
+                true => synonyms.push((parser.at, Some((keyword.column, place)), header)),
+                false => parser.grammar.to_mut().types.declare_type(header.name, header.parameters.len()),
+            }
         }
     }
+    announce_synonyms(parser, synonyms);
     parser.at = start;
 }
 

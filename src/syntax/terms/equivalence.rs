@@ -40,6 +40,7 @@ impl<'a> Skeleton<'a> {
                 self.marks.extend(self.scope.iter().rposition(|bound| *bound == name).map(Mark::Bound))
             }
             Kind::Literal(Literal::Int, digits) if digits == "0" => self.marks.push(Mark::Free("zero".into())),
+            Kind::Variable(name) if name == ":" => self.marks.push(Mark::Free("::".into())),
             Kind::List(elements) if elements.is_empty() => self.marks.push(Mark::Free("nil".into())),
             Kind::Variable(name) | Kind::Global(name) | Kind::Literal(_, name) => {
                 self.marks.push(Mark::Free(name.clone()))

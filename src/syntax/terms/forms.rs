@@ -40,6 +40,9 @@ const ARROWS: [&str; 7] = ["⇝", "↝", "↪", "⤳", "~>", "->", "=>"];
 /// What the shared grammar starts with. A form may start so too, if its next piece tells it apart.
 const BUILT_IN_STARTS: [&str; 8] = ["(", "[", "let", "if", "\\", "lambda", "fn", "fun"];
 
+/// No term or name starts with one of these, so it differs from a hole.
+const CLOSERS: [&str; 6] = [")", "]", "}", "⟩", "⟧", "»"];
+
 fn same_token(left: &str, right: &str) -> bool {
     left == right || ARROWS.contains(&left) && ARROWS.contains(&right)
 }
@@ -170,6 +173,11 @@ impl Form {
             .filter_map(|(piece, _)| if let Piece::Token(token) = piece { Some(token.as_str()) } else { None })
     }
 
+    /// Whether it starts with this one letter and then a name, as `μ$x. $M` does. No space is needed between them.
+    pub fn binds_like_lambda(&self, letter: char) -> bool {
+        matches!(&self.pieces[..], [(Piece::Token(first), _), (Piece::Name(_), _), ..] if first.chars().eq([letter]))
+    }
+
     pub fn is_atom(&self) -> bool {
         !matches!(self.pieces.last(), Some((Piece::Term(_), _)))
     }
@@ -204,7 +212,13 @@ impl Form {
 
     /// Whether a word or sign tells the two forms apart before anything else differs.
     pub fn is_distinct_from(&self, other: &Form) -> bool {
-        matches!(self.parting(other), Some([Some(Piece::Token(_)), Some(Piece::Token(_))]))
+        match self.parting(other) {
+            Some([Some(Piece::Token(_)), Some(Piece::Token(_))]) => true,
+            Some([Some(Piece::Token(sign)), Some(_)] | [Some(_), Some(Piece::Token(sign))]) => {
+                CLOSERS.contains(&sign.as_str())
+            }
+            _ => false,
+        }
     }
 
     fn instantiate(&self, names: &[Pattern], terms: &[Term], span: Span) -> Term {
@@ -311,6 +325,10 @@ pub(super) fn read(parser: &mut Parser<'_>) -> Parse<Term> {
         parser.grammar.forms.iter().filter(|form| fits_here(form, parser)).cloned().collect();
     let (mut names, mut terms) = (Vec::new(), Vec::new());
     for index in 0.. {
+        let is_token = |form: &Arc<Form>| matches!(form.piece(index), Some(Piece::Token(_)));
+        if candidates.iter().any(is_token) && !candidates.iter().all(is_token) {
+            candidates.retain(|form| is_token(form) == parser.at_any(&CLOSERS));
+        }
         match candidates[0].piece(index) {
             None => break,
             Some(Piece::Name(_)) => names.push(teaching::name(parser)?),

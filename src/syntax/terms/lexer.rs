@@ -98,6 +98,13 @@ impl Lexer<'_> {
                 self.at += 1;
                 self.word()
             }
+            c if !c.is_ascii()
+                && c.is_alphabetic()
+                && self.grammar.forms.iter().any(|form| form.binds_like_lambda(c)) =>
+            {
+                self.at += 1;
+                Class::Word
+            }
             c if c != 'λ' && (c.is_alphabetic() || c == '_') => {
                 let mut part = first;
                 self.word();
@@ -142,7 +149,13 @@ impl Lexer<'_> {
     fn number(&mut self) -> Class {
         let family = self.grammar.style.family;
         let is_digit = |c: char| c.is_ascii_digit() || c == '_' && family == Family::Ocaml;
-        if self.peek(0) == '0' && self.peek(1) == 'x' && self.peek(2).is_ascii_hexdigit() {
+        let radix = match (self.peek(1), family) {
+            ('x', _) => 16,
+            ('o', Family::Ocaml | Family::Haskell) => 8,
+            ('b', Family::Ocaml) => 2,
+            _ => 10,
+        };
+        if self.peek(0) == '0' && self.peek(2).is_digit(radix) && radix != 10 {
             self.at += 2;
             self.skip_while(|c| c.is_ascii_hexdigit());
             return Class::Literal(Literal::Int);

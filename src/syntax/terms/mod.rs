@@ -81,6 +81,8 @@ pub struct Group {
     pub is_recursive: bool,
     /// Whether it is a definition at the top of a program, where overloading is settled.
     pub is_top: bool,
+    /// In Standard ML, the declarations up to the next `;` may still decide what is overloaded in this one.
+    pub is_open_ended: bool,
     pub bindings: Vec<Binding>,
     /// Names whose types are declared. They are in scope here and below, and each is checked where it is bound.
     pub signatures: Vec<(Pattern, Scheme)>,
@@ -191,11 +193,11 @@ impl Term {
 
 impl Group {
     pub fn new(is_recursive: bool, bindings: Vec<Binding>) -> Group {
-        Group { is_recursive, is_top: false, bindings, signatures: Vec::new() }
+        Group { is_recursive, is_top: false, is_open_ended: false, bindings, signatures: Vec::new() }
     }
 
     /// The first name that the group binds, as a term.
-    fn first_name(&self) -> Option<Term> {
+    pub fn first_name(&self) -> Option<Term> {
         let (name, span) = self.bindings.iter().flat_map(|binding| binding.pattern.names()).next()?;
         Some(Term::new(Kind::Variable(name.clone()), span))
     }
@@ -234,10 +236,20 @@ impl Pattern {
 impl Program {
     /// The program as one term. If it ends in a definition, it stands for the first name that this binds.
     pub fn into_term(mut self, text: &str) -> Parse<Term> {
+        // `let () = …` defines nothing, and the toplevel prints nothing for it.
+        let is_statement = |group: &Group| {
+            group
+                .bindings
+                .iter()
+                .all(|binding| matches!(&binding.pattern.shape, Shape::Tuple(parts) if parts.is_empty()))
+        };
         let unnamed =
             |groups: &mut Vec<Group>| groups.pop().and_then(|mut last| last.bindings.pop()).map(|only| only.value);
-        let result =
-            self.result.take().or_else(|| self.groups.last()?.first_name()).or_else(|| unnamed(&mut self.groups));
+        let result = self
+            .result
+            .take()
+            .or_else(|| self.groups.iter().rfind(|group| !is_statement(group))?.first_name())
+            .or_else(|| unnamed(&mut self.groups));
         let result =
             result.ok_or_else(|| SyntaxError::new(Span::whole(text), "there is no term or definition here"))?;
         Ok(self

@@ -7,51 +7,12 @@ use super::{Binding, Clause, Group, Kind, Literal, Pattern, Program, Shape, Term
 use crate::base::{Name, Span};
 use crate::syntax::Parse;
 
+#[rustfmt::skip]
 const RESERVED: [&str; 44] = [
-    "and",
-    "as",
-    "asr",
-    "assert",
-    "begin",
-    "class",
-    "do",
-    "done",
-    "downto",
-    "else",
-    "end",
-    "exception",
-    "external",
-    "for",
-    "fun",
-    "function",
-    "functor",
-    "if",
-    "in",
-    "include",
-    "land",
-    "lazy",
-    "let",
-    "lor",
-    "lsl",
-    "lsr",
-    "lxor",
-    "match",
-    "mod",
-    "module",
-    "new",
-    "object",
-    "of",
-    "open",
-    "or",
-    "rec",
-    "struct",
-    "then",
-    "to",
-    "try",
-    "type",
-    "when",
-    "while",
-    "with",
+    "and", "as", "asr", "assert", "begin", "class", "do", "done", "downto", "else", "end", "exception", "external",
+    "for", "fun", "function", "functor", "if", "in", "include", "land", "lazy", "let", "lor", "lsl", "lsr", "lxor",
+    "match", "mod", "module", "new", "object", "of", "open", "or", "rec", "struct", "then", "to", "try", "type",
+    "when", "while", "with",
 ];
 const OPERATORS: Operators<Term> =
     Operators { operand, operator, join: |parser, name, left, right, span| parser.infix(name, left, right, span) };
@@ -284,6 +245,9 @@ fn atom(parser: &mut Parser<'_>) -> Parse<Term> {
 fn simple(parser: &mut Parser<'_>) -> Parse<Term> {
     let start = parser.start();
     if let Some(name) = bracketed_operator(parser) {
+        if name == "::" {
+            return applied_cons(parser, start);
+        }
         return parser.node(Kind::Variable(name), start);
     }
     match parser.peek().text.clone().as_str() {
@@ -327,6 +291,14 @@ fn simple(parser: &mut Parser<'_>) -> Parse<Term> {
         }
         _ => Err(parser.unexpected("an expression")),
     }
+}
+
+/// What follows `(::)`, which is a constructor with two fields and not a function.
+fn applied_cons(parser: &mut Parser<'_>, start: usize) -> Parse<Term> {
+    let (sign, missing) = (parser.since(start), parser.unexpected("a pair after `(::)`"));
+    let Ok(Term { kind: Kind::Tuple(parts), .. }) = parser.nested(simple) else { return Err(missing) };
+    let [head, tail] = <[Term; 2]>::try_from(parts).map_err(|_| missing)?;
+    parser.infix(("::".into(), sign), head, tail, parser.since(start))
 }
 
 /// A `while` or `for` loop.
@@ -436,6 +408,8 @@ fn simple_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
         Shape::List(elements(parser, "]", pattern)?)
     } else if parser.at("{") {
         return Err(parser.out_of_scope("records"));
+    } else if parser.at_any(&["exception", "[|"]) {
+        return Err(parser.out_of_scope("exception and array patterns"));
     } else if parser.at_any(&["~", "?"]) {
         return Err(parser.out_of_scope("labelled arguments"));
     } else if let Class::Literal(literal) = parser.ahead(usize::from(parser.at("-"))).class {

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::grammar::{Fixity, Grammar, Leans};
+use super::grammar::{Family, Fixity, Grammar, Leans};
 use super::lexer::{Class, Token, tokens};
 use super::{Clause, Datatype, Group, Kind, Pattern, Shape, Term};
 use crate::base::limits::DEPTH;
@@ -162,7 +162,13 @@ impl<'a> Parser<'a> {
         if self.peek().class == Class::Word && self.peek().text.rsplit_once('.').is_some_and(is_unknown) {
             return Err(self.out_of_scope("modules other than the library's own"));
         }
-        let Token { class, text, span, .. } = self.take();
+        let Token { class, mut text, span, .. } = self.take();
+        // Haskell's library is all in scope, and so is OCaml's `Stdlib`.
+        if let Some((module, name)) = text.rsplit_once('.').filter(|_| class == Class::Word)
+            && (self.grammar.style.family == Family::Haskell || module == "Stdlib")
+        {
+            text = name.into();
+        }
         Ok(Term::new(
             if let Class::Literal(literal) = class { Kind::Literal(literal, text) } else { Kind::Variable(text) },
             span,
@@ -252,7 +258,7 @@ impl<'a> Parser<'a> {
 
     /// Hands the text from here on to the type parser, and goes on after what that took.
     pub fn embedded<T>(&mut self, read: impl FnOnce(&mut TypeParser<'_>) -> Parse<T>) -> Parse<T> {
-        const AFTER_A_TYPE: [&str; 9] = ["=", "|", ";", "in", "then", "else", "of", "where", "deriving"];
+        const AFTER_A_TYPE: [&str; 10] = ["=", "|", ";", "in", "then", "else", "of", "where", "deriving", "withtype"];
         let ends = |index: &usize| self.is_offside(*index) || AFTER_A_TYPE.contains(&self.tokens[*index].text.as_str());
         let end =
             (self.at..self.tokens.len()).find(ends).map_or(self.text.len(), |index| self.tokens[index].span.start);

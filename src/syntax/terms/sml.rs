@@ -115,10 +115,9 @@ fn declarations(parser: &mut Parser<'_>) -> Parse<Vec<Group>> {
                     parser.take();
                 }
                 let is_recursive = keyword == "fun" || parser.eat("rec");
-                groups.push(Group::new(
-                    is_recursive,
-                    parser.separated("and", if keyword == "fun" { function } else { value })?,
-                ));
+                let bindings = parser.separated("and", if keyword == "fun" { function } else { value })?;
+                let is_open_ended = !parser.at(";") && !parser.at_end();
+                groups.push(Group { is_open_ended, ..Group::new(is_recursive, bindings) });
             }
             "datatype" | "type" => datatypes::ml_types(parser, keyword == "datatype")?,
             "exception" => datatypes::exceptions(parser)?,
@@ -171,9 +170,22 @@ fn function(parser: &mut Parser<'_>) -> Parse<Binding> {
     Ok(Binding::new(name, parser.function(clauses, parser.since(start))?))
 }
 
-/// `f p q`, or `p f q` where `f` is infix.
+/// `f p q`, or where `f` is infix, `p f q` or `(p f q) r`.
 fn clause_head(parser: &mut Parser<'_>) -> Parse<(Pattern, Vec<Pattern>)> {
-    let start = parser.start();
+    let (start, opening) = (parser.start(), parser.at);
+    if parser.eat("(") {
+        if let Ok((name, mut patterns)) = parser.nested(clause_head)
+            && name.span.start > patterns[0].span.start
+            && name.as_name().is_some_and(|name| !parser.grammar.constructors.contains_key(name))
+            && parser.eat(")")
+        {
+            while !parser.at_any(&["=", ":"]) {
+                patterns.push(atomic_pattern(parser)?);
+            }
+            return Ok((name, patterns));
+        }
+        parser.at = opening;
+    }
     let first = atomic_pattern(parser)?;
     if infix(parser).is_some_and(|(name, ..)| name != "=") {
         let name = parser.take();

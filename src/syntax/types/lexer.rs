@@ -112,7 +112,8 @@ impl<'a> Lexer<'a> {
                 let variable_follows = ahead.eat("?")
                     && ahead
                         .peek()
-                        .is_some_and(|c| c.is_ascii_digit() || c.is_alphabetic() && self.uses_query_variables);
+                        .is_some_and(|c| c.is_ascii_digit() || c.is_alphabetic() && self.uses_query_variables)
+                    && !matches!(ahead.word(ahead.at, ""), Token::Known(_));
                 let _ = variable_follows || self.eat("?") || self.eat(".=");
                 Sign::Equals
             }

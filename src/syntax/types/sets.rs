@@ -34,12 +34,26 @@ impl TypeParser<'_> {
         Ok(Equation::new(left, self.ty()?))
     }
 
-    /// `{σ = τ, …}`, `∅`, or a union of these. The braces may be left out.
+    /// An equation, or the pair `(σ, τ)`.
+    fn listed_equation(&mut self) -> Parse<Equation> {
+        if self.clone().equation().is_ok() || !self.eat(Sign::OpenRound) {
+            return self.equation();
+        }
+        let left = self.ty()?;
+        self.expect(Sign::Comma, "`,`")?;
+        let right = self.ty()?;
+        self.expect(Sign::CloseRound, "`)`").map(|()| Equation::new(left, right))
+    }
+
+    /// `{σ = τ, …}`, `[(σ, τ), …]`, `∅`, or a union of these. The braces may be left out.
     pub fn equations(&mut self) -> Parse<Vec<Equation>> {
         let mut equations = Vec::new();
         loop {
             if self.eat(Sign::OpenCurly) {
                 equations.extend(self.separated(Sign::CloseCurly, "`}`", Self::equation)?);
+            } else if self.at(Sign::OpenSquare) && self.clone().equation().is_err() {
+                self.advance();
+                equations.extend(self.separated(Sign::CloseSquare, "`]`", Self::listed_equation)?);
             } else if !self.eat(Sign::Empty) {
                 equations.push(self.equation()?);
             }

@@ -85,7 +85,7 @@ fn item(parser: &mut Parser<'_>) -> Parse<Item> {
         _ if fixity_declaration(parser) => return Ok(Item::Noted),
         _ => {}
     }
-    let (name, patterns) = match defined_name(parser) {
+    let (name, mut patterns) = match defined_name(parser) {
         Some(name) if parser.at_any(&["::", ","]) => {
             let mut names = vec![name];
             while parser.eat(",") {
@@ -94,29 +94,40 @@ fn item(parser: &mut Parser<'_>) -> Parse<Item> {
             parser.expect("::")?;
             return Ok(Item::Signature(names, parser.embedded(|types| types.scheme())?));
         }
-        Some(name) if operator(parser).is_none() && !parser.at("@") => {
-            let mut patterns = Vec::new();
-            while !["=", "|"].contains(&parser.tokens[parser.at].text.as_str()) {
-                patterns.push(atomic_pattern(parser)?);
-            }
-            (name, patterns)
-        }
+        Some(name) if operator(parser).is_none() && !parser.at("@") => (name, Vec::new()),
         _ => {
             parser.at = first;
-            let left = pattern(parser)?;
-            let Some((name, _, width)) = operator(parser) else {
-                return Ok(Item::Value(Binding::new(left, right_side(parser, "=")?)));
-            };
-            let at = parser.start();
-            parser.at += width;
-            (parser.pattern(Shape::Name(name), at), vec![left, pattern(parser)?])
+            match infix_head(parser, true).or_else(|| infix_head(parser, false)) {
+                Some(head) => head,
+                None => return Ok(Item::Value(Binding::new(pattern(parser)?, right_side(parser, "=")?))),
+            }
         }
     };
+    while !["=", "|"].contains(&parser.tokens[parser.at].text.as_str()) {
+        patterns.push(atomic_pattern(parser)?);
+    }
     let body = right_side(parser, "=")?;
     if patterns.is_empty() {
         return Ok(Item::Value(Binding::new(name, body)));
     }
     Ok(Item::Clause(name, Clause { patterns, body }, parser.since(start)))
+}
+
+/// Takes the `x <+> y` or `(f . g)` that starts an operator's clause, if one comes next.
+fn infix_head(parser: &mut Parser<'_>, in_brackets: bool) -> Option<(Pattern, Vec<Pattern>)> {
+    let first = parser.at;
+    let mut read = || {
+        let left = (!in_brackets || parser.eat("(")).then(|| pattern(parser).ok())??;
+        let ((name, _, width), at) = (operator(parser)?, parser.start());
+        parser.at += width;
+        let head = (parser.pattern(Shape::Name(name), at), vec![left, pattern(parser).ok()?]);
+        (!in_brackets || parser.eat(")")).then_some(head)
+    };
+    let head = read();
+    if head.is_none() {
+        parser.at = first;
+    }
+    head
 }
 
 /// Takes a variable or an `(operator)`, if one comes next.

@@ -1,10 +1,13 @@
 //! Fills the marks into the TA's own Moodle worksheet or Canvas export. Every other byte stays as it was.
 
+mod finder;
+
 use std::path::Path;
 
 use encoding_rs::{UTF_8, UTF_16LE};
 use rustc_hash::FxHashMap;
 
+use self::finder::Finder;
 use crate::base::fault::Fault;
 use crate::base::text::join;
 use crate::base::{Span, encoding, files};
@@ -234,66 +237,5 @@ fn cells_of_column(text: &[u8], separator: u8, column: usize) -> Vec<(usize, Spa
                 (start, row, field) = if record_end { (at, row + 1, 0) } else { (at, row, field + 1) };
             }
         }
-    }
-}
-
-/// Finds the student for a row.
-struct Finder<'a> {
-    book: &'a Gradebook,
-    by_platform_id: FxHashMap<&'a str, &'a Student>,
-    by_upload_name: FxHashMap<String, &'a Student>,
-    by_other_id: FxHashMap<String, &'a Student>,
-    id_columns: Vec<usize>,
-    name_column: Option<usize>,
-    group_column: Option<usize>,
-}
-
-impl<'a> Finder<'a> {
-    fn new(book: &'a Gradebook, layout: &Layout, results: &'a Results<'_>) -> Finder<'a> {
-        let from_platform =
-            |student: &&Student| student.upload.as_ref().is_some_and(|upload| upload.platform == layout.platform);
-        let (theirs, others): (Vec<&Student>, Vec<&Student>) = results.students.iter().partition(from_platform);
-        let id_headers = ["id", "sisuserid", "sisloginid", "idnumber", "username", "emailaddress", "emailadresse"];
-        let is_moodle = layout.platform == Platform::Moodle;
-        Finder {
-            book,
-            by_platform_id: theirs
-                .iter()
-                .filter_map(|student| Some((student.platform_id()?.as_str(), *student)))
-                .collect(),
-            by_upload_name: theirs
-                .iter()
-                .filter_map(|student| Some((header_key(student.upload.as_ref()?.name.as_ref()?), *student)))
-                .collect(),
-            by_other_id: others
-                .iter()
-                .flat_map(|student| student.all_ids().map(move |id| (id.to_lowercase(), *student)))
-                .collect(),
-            id_columns: id_headers.iter().filter_map(|header| book.column(&[header])).collect(),
-            name_column: book
-                .column(&["fullname", "vollständigername", "nombrecompleto", "nomecompleto"])
-                .filter(|_| is_moodle),
-            group_column: book.column(&["group", "gruppe", "grupo", "gruppo"]).filter(|_| is_moodle),
-        }
-    }
-
-    fn find(&self, row: usize, id: &str) -> Option<&'a Student> {
-        let key = |column: Option<usize>| column.map(|column| header_key(self.book.cell(row, column)));
-        let of_group = key(self.group_column).and_then(|group| self.by_upload_name.get(&group));
-        // In a group assignment Moodle's number is the group's, and may happen to be some participant's too.
-        let is_this_person = |student: &&&Student| {
-            let words = |name: &str| {
-                name.split([' ', '-', '_', ',']).map(header_key).filter(|word| !word.is_empty()).collect::<Vec<_>>()
-            };
-            let uploaded =
-                student.upload.as_ref().and_then(|upload| upload.name.as_deref()).map(words).unwrap_or_default();
-            self.name_column.is_none_or(|column| {
-                uploaded.len() < 2 || words(self.book.cell(row, column)).iter().any(|word| uploaded.contains(word))
-            })
-        };
-        let by_other_id = || {
-            self.id_columns.iter().find_map(|column| self.by_other_id.get(&self.book.cell(row, *column).to_lowercase()))
-        };
-        of_group.or_else(|| self.by_platform_id.get(id).filter(is_this_person)).or_else(by_other_id).copied()
     }
 }

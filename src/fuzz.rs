@@ -1,0 +1,101 @@
+//! What the fuzz targets in tests/fuzz run. Each takes any bytes, and must not panic.
+
+use std::io::{Cursor, Write};
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+
+use crate::ask::Question;
+use crate::ask::fingerprint::Fingerprint;
+use crate::ask::judgement::Verdict;
+use crate::ask::wording::Level;
+use crate::base::fault::Faults;
+use crate::base::limits::{STUDENT_FILES, on_a_large_stack};
+use crate::course::Course;
+use crate::infer::Problem;
+use crate::intake::answers::Outline;
+use crate::intake::archive::Archive;
+use crate::intake::class::{Bundle, Content, Part};
+use crate::intake::selection::{Sheets, choose};
+use crate::language::settings::Settings;
+use crate::language::{Language, dialect};
+
+static LANGUAGES: LazyLock<Vec<Arc<Language>>> = LazyLock::new(|| {
+    let resolve = |name| Language::resolve(&[&Settings::for_dialect(name)], &Faults::default()).map(Arc::new);
+    dialect::names().filter_map(resolve).collect()
+});
+
+/// The example course has every kind of question and every family of languages.
+static COURSE: LazyLock<Course> = LazyLock::new(|| {
+    Course::load(&Path::new(env!("CARGO_MANIFEST_DIR")).join("grader.toml")).expect("the example course is valid")
+});
+
+fn run(bytes: &[u8], work: impl FnOnce(usize, &[u8]) + Send) {
+    if let Some((choice, rest)) = bytes.split_first() {
+        on_a_large_stack(|| work(usize::from(*choice), rest)).expect("a thread starts");
+    }
+}
+
+/// The first byte picks a dialect, and the rest is a term.
+pub fn terms(bytes: &[u8]) {
+    run(bytes, |choice, rest| {
+        let text = String::from_utf8_lossy(rest);
+        let Ok((language, term)) = LANGUAGES[choice % LANGUAGES.len()].read_term(&text) else { return };
+        match Problem::new(&language, &term).infer() {
+            Ok(inferred) => drop(language.notation.scheme(&inferred.scheme)),
+            Err(error) => drop(error.describe(&text, &language)),
+        }
+    });
+}
+
+/// The first byte picks a question, and the rest is an answer.
+pub fn answers(bytes: &[u8]) {
+    run(bytes, |choice, rest| {
+        let exercises = COURSE.sheets.iter().flat_map(|sheet| &sheet.exercises);
+        let questions: Vec<&Question> = exercises.map(|exercise| &exercise.questions[0]).collect();
+        let (question, answer) = (questions[choice % questions.len()], String::from_utf8_lossy(rest));
+        let judgement = question.judge(&answer);
+        question.feedback(&answer, &judgement, Level::Full);
+        let [own, reference] = [&*answer, &question.reference].map(|text| {
+            let mut key = Fingerprint::default();
+            question.fingerprint(text, &mut key);
+            key.bytes
+        });
+        let is_reference = own[0] == 0 && own == reference;
+        assert!(!is_reference || judgement.verdict == Verdict::Correct, "one fingerprint, two verdicts");
+    });
+}
+
+/// The first byte picks a file's name, and the rest is the file.
+pub fn files(bytes: &[u8]) {
+    const NAMES: [&str; 6] = ["hw1.txt", "hw1.md", "hw1.toml", "hw1.html", "hw1.zip", "word/document.xml"];
+    run(bytes, |choice, rest| {
+        let name = NAMES[choice % NAMES.len()];
+        // A Word document is a zip inside the class's zip.
+        let (name, file) =
+            if name.ends_with(".xml") { ("hw1.docx", zipped(name, rest)) } else { (name, rest.to_vec()) };
+        let class = Archive::open(zipped(name, &file), STUDENT_FILES).expect("the zip was just written");
+        let part = Part { path: name.to_owned(), content: Content::ZippedFile(class, 0), upload: None };
+        let hand_in = Bundle { parts: vec![part], ..Bundle::default() }.read();
+        let ids = [("1", &[][..]), ("2a", &[]), ("2b", &[]), ("10", &["rectify", "unify"]), ("é", &[])];
+        let all = [Outline::new("hw1", ids.map(|(id, stages)| (id.to_owned(), stages)))];
+        let sheets = Sheets { all: &all, graded: &[0], is_guessed: false, is_for_one: true };
+        choose(&hand_in.documents, &sheets, &mut Vec::new());
+    });
+}
+
+fn zipped(name: &str, bytes: &[u8]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let options = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    zip.start_file(name, options).expect("writing to memory");
+    zip.write_all(bytes).expect("writing to memory");
+    zip.finish().expect("writing to memory").into_inner()
+}
+
+#[test]
+fn the_kept_inputs_pass() {
+    for (name, target) in [("terms", terms as fn(&[u8])), ("answers", answers), ("files", files)] {
+        let kept: Vec<_> = std::fs::read_dir(format!("tests/fuzz/kept/{name}")).unwrap().collect();
+        assert!(!kept.is_empty());
+        kept.into_iter().for_each(|entry| target(&std::fs::read(entry.unwrap().path()).unwrap()));
+    }
+}
