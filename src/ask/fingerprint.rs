@@ -55,12 +55,13 @@ impl Fingerprint {
         self.variables.clear();
         let mut rest = answer.as_bytes();
         loop {
+            // People put up to two spaces here at whim, and counting them is faster than branching on each.
+            for _ in 0..2 {
+                rest = &rest[usize::from(rest.first() == Some(&b' '))..];
+            }
             let (sign, length) = match *rest {
                 [] => return Some(()),
-                [b' ', ..] => {
-                    rest = &rest[1..];
-                    continue;
-                }
+                [b' ', ..] => continue,
                 [b'-', b'>', ..] => (b'>', 2),
                 [0xe2, 0x86, 0x92, ..] => (b'>', "→".len()),
                 [0xc3, 0x97, ..] => (b'*', "×".len()),
@@ -68,8 +69,10 @@ impl Fingerprint {
                 [b'(', b'*', ..] => return None,
                 [sign @ (b'('..=b',' | b'[' | b']'), ..] => (sign, 1),
                 _ => {
-                    let length = rest.iter().position(|byte| !IN_WORDS[usize::from(*byte)]).unwrap_or(rest.len());
-                    (self.add_word(&rest[..length], names, own)?, length)
+                    let in_word = rest.iter().take_while(|byte| IN_WORDS[usize::from(**byte)]);
+                    let (spelling, length) =
+                        in_word.fold((0, 0), |(packed, length), byte| (packed << 8 | u128::from(*byte), length + 1));
+                    (self.add_word(&rest[..length], spelling, names, own)?, length)
                 }
             };
             self.bytes.push(sign);
@@ -78,8 +81,10 @@ impl Fingerprint {
     }
 
     /// Gives the last byte of the word's key.
-    fn add_word(&mut self, word: &[u8], names: &TypeNames, own: &[Name]) -> Option<u8> {
-        let spelling = (1..=LONGEST_WORD).contains(&word.len()).then(|| packed(word))?;
+    fn add_word(&mut self, word: &[u8], spelling: u128, names: &TypeNames, own: &[Name]) -> Option<u8> {
+        if !(1..=LONGEST_WORD).contains(&word.len()) {
+            return None;
+        }
         let language = std::ptr::from_ref(names).addr();
         match *self.words.entry((language, spelling)).or_insert_with(|| Word::read(word, names)) {
             Word::Special => None,

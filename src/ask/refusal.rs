@@ -74,7 +74,10 @@ impl Refusal {
     /// Reads `part`, a slice of `answer`, if it is a refusal. One that also offers a type is two answers in one.
     pub fn read(part: &str, answer: &str, language: &Language) -> Parse<Option<Refusal>> {
         let opening = part.trim_start_matches(['*', '_', '(']);
+        let first_word = opening.split([' ', ')']).next().unwrap_or(opening);
         if !opening.starts_with(char::is_alphabetic)
+            || first_word.len() < 3 && first_word.contains(|c: char| c.is_ascii_digit())
+            || language.grammar.types.find_exact(first_word).is_some()
             || !part.as_bytes().windows(3).any(|run| run.iter().all(|byte| byte.is_ascii_alphabetic()))
         {
             return Ok(None);

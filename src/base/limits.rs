@@ -32,7 +32,10 @@ pub const STACK_BYTES: usize = if cfg!(debug_assertions) { 128 * MB } else { 32 
 /// Does the work on a thread of its own, since the caller's stack may be too small for what the limits allow.
 pub fn on_a_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Fault> {
     std::thread::scope(|scope| {
-        let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || {
+            super::heap::widen();
+            work()
+        });
         let worker = worker.map_err(|error| Fault::new(format!("cannot start a thread: {error}")))?;
         worker.join().map_err(|_| Fault::new("this is a bug in typegrade; please report it"))
     })

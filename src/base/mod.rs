@@ -5,6 +5,7 @@
 pub mod encoding;
 pub mod fault;
 pub mod files;
+pub mod heap;
 pub mod limits;
 pub mod markup;
 pub mod table;

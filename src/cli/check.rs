@@ -61,7 +61,13 @@ fn check(Arguments { path, watch, flags }: &Arguments, console: &Console) -> Out
         Some(percent) => !student.score.is_below(percent, results.max()),
         None => results.entries(student).all(|entry| entry.passes()),
     };
-    Ok(results.has_answers() && results.students.iter().all(passes))
+    let all_pass = results.has_answers() && results.students.iter().all(passes);
+    if !*watch {
+        // The process is about to end, which frees all this sooner.
+        std::mem::forget(results);
+        std::mem::forget(course);
+    }
+    Ok(all_pass)
 }
 
 /// A bar, and the next question that is still open.

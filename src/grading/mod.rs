@@ -43,6 +43,7 @@ pub struct Request<'a> {
 pub fn thread_pool(jobs: Option<usize>) -> Result<rayon::ThreadPool, Fault> {
     let builder = rayon::ThreadPoolBuilder::new().num_threads(jobs.unwrap_or(0)).stack_size(STACK_BYTES);
     builder
+        .start_handler(|_| crate::base::heap::widen())
         .build()
         .map_err(|error| Fault::new(format!("cannot start the threads: {error}")).help("try a smaller --jobs"))
 }
@@ -90,7 +91,11 @@ pub fn grade<'c>(course: &'c Course, bundles: Vec<Bundle>, request: &Request<'_>
         (request.progress)();
         student
     });
-    students.sort_by(|one, other| natural_order(&one.id, &other.id));
+    let by_id = |one: &Student, other: &Student| natural_order(&one.id, &other.id);
+    match request.pool {
+        Some(pool) => pool.install(|| students.par_sort_by(by_id)),
+        None => students.sort_by(by_id),
+    }
     if !request.is_check {
         identity::check_variant_codes(&mut students, request.roster.is_some());
     }

@@ -1,9 +1,9 @@
 //! Who is a student: sorts what is in a folder or a zip into one bundle for each.
 
+use std::fs::FileType;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
-use walkdir::{DirEntry, WalkDir};
 
 use super::archive::{Archive, is_zip, read_bounded};
 use super::platforms::{self, Platform, Upload};
@@ -78,7 +78,7 @@ fn wrapped_class(
         Content::File(path) if split_extension(only.name()).1 == "zip" => open_class_zip(path).ok().flatten(),
         _ => None,
     };
-    let inside = zip.as_ref().unwrap_or(&only.content).entries(&format!("{}/", only.path))?;
+    let Ok(inside) = zip.as_ref().unwrap_or(&only.content).entries(&format!("{}/", only.path)) else { return Ok(None) };
     let folders = inside.iter().filter(|part| part.is_folder()).count();
     let is_a_class = recognise(&inside)?.iter().any(|uploads| !uploads.is_empty())
         || !looks_like_one_student(&inside, is_sheet)
@@ -205,10 +205,10 @@ impl Part {
 }
 
 impl Content {
-    pub fn on_disk(entry: DirEntry) -> Content {
-        match entry.file_type() {
-            kind if kind.is_dir() => Content::Folder(entry.into_path()),
-            kind if kind.is_file() => Content::File(entry.into_path()),
+    pub fn on_disk(path: PathBuf, kind: FileType) -> Content {
+        match kind {
+            kind if kind.is_dir() => Content::Folder(path),
+            kind if kind.is_file() => Content::File(path),
             kind if kind.is_symlink() => Content::Refused("this is a link, and links are not followed"),
             _ => Content::Refused("this is a special file, such as a pipe or a device, and was not opened"),
         }
@@ -231,17 +231,15 @@ impl Content {
         let mut parts = Vec::new();
         match self {
             Content::Folder(folder) => {
-                for entry in WalkDir::new(folder).min_depth(1).max_depth(1) {
-                    let entry = match entry {
-                        Ok(entry) => entry,
-                        // A student's folder that cannot be opened is that student's problem, and is met again there.
-                        Err(error) if error.depth() > 0 => continue,
-                        Err(error) => return Err(failure("read", folder, error)),
-                    };
+                // A walk would open every student's folder here, one after another; each is walked later, in parallel.
+                for entry in std::fs::read_dir(folder).map_err(|error| failure("read", folder, error))? {
+                    let (kind, entry) = entry
+                        .and_then(|entry| Ok((entry.file_type()?, entry)))
+                        .map_err(|error| failure("read", folder, error))?;
                     let name = composed(&entry.file_name().to_string_lossy());
                     parts.extend((!is_litter(&name)).then(|| Part {
                         path: prefix.to_owned() + &name,
-                        content: Content::on_disk(entry),
+                        content: Content::on_disk(entry.path(), kind),
                         upload: None,
                     }));
                 }

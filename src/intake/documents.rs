@@ -134,8 +134,8 @@ impl Reader<'_> {
                 }
                 Ok(entry) if entry.file_type().is_dir() => {}
                 Ok(entry) => {
-                    let own_path = within(entry.path());
-                    self.file(&Content::on_disk(entry), &inside(path, &own_path), &own_path, 0)?;
+                    let (own_path, kind) = (within(entry.path()), entry.file_type());
+                    self.file(&Content::on_disk(entry.into_path(), kind), &inside(path, &own_path), &own_path, 0)?;
                 }
             }
         }

@@ -8,7 +8,7 @@ pub fn fold(c: char) -> char {
     const PLAIN: &str = "aeopcxyisjABEKMHOPCTXYABEZHIKMNOPTYXoαμαα";
     match c {
         '`' => '\'',
-        c if c.is_ascii() => c,
+        '\0'..='\x7f' | '→' | '×' | 'α'..='ξ' | 'π'..='ω' => c,
         '‘' | '’' | '‚' | '‛' | '´' | '′' | 'ʼ' | 'ʹ' | 'ˊ' | '＇' => '\'',
         '“' | '”' | '„' | '″' => '"',
         '‐' | '‑' | '‒' | '–' | '—' | '−' => '-',

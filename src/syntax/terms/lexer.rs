@@ -210,10 +210,19 @@ impl Lexer<'_> {
     fn sign_length(&self, family: Family) -> usize {
         let run = |signs: &str| self.letters[self.at..].iter().take_while(|letter| signs.contains(letter.c)).count();
         let longest = |signs: &mut dyn Iterator<Item = &str>| {
-            signs.filter(|sign| self.starts_with(sign)).map(|sign| sign.chars().count()).max()
+            signs
+                .filter(|sign| sign.starts_with(self.peek(0)) && self.starts_with(sign))
+                .map(|sign| sign.chars().count())
+                .max()
         };
         match family {
             Family::Teaching if self.in_form => run("!&*+-/:<=>?@^|~"),
+            Family::Teaching
+                if self.peek(1) == ' '
+                    || matches!(self.peek(0), '(' | ')' | ',' | '.' | 'λ') && self.peek(1).is_alphanumeric() =>
+            {
+                1
+            }
             Family::Teaching => {
                 let of_forms = self.grammar.forms.iter().flat_map(|form| form.tokens());
                 let of_operators =
