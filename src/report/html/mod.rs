@@ -13,6 +13,7 @@ use crate::ask::judgement::Verdict;
 use crate::ask::wording::Line;
 use crate::base::text::{clip, count, one_line, visible};
 use crate::grading::results::Entry;
+use crate::grading::results::Concern;
 use crate::grading::tally::{Group, Tally, averages, tally};
 
 pub static FORMAT: Format = Format { name: "html", render, audience: Audience::Staff { shows_changes: true } };
@@ -87,16 +88,26 @@ fn review(report: &Report<'_>) -> Markup {
         report.results.students.iter().enumerate().filter(|(_, student)| student.needs_review).collect();
     html! {
         section #review.attention[!flagged.is_empty()] {
-            h2 { "Needs a person's look" }
+            h2 { "Needs a person's look" @if !flagged.is_empty() { small { (count(flagged.len(), "student")) } } }
             @if flagged.is_empty() { p.quiet { "Nothing does." } }
             ul.scroll {
                 @for (index, student) in flagged {
                     li {
                         button.link type="button" data-student=(index) { (visible(&student.title())) }
-                        div { @for concern in report.results.concerns(student).iter().filter(|concern| concern.needs_review).take(5) { p { (lines::concern(concern)) } } }
+                        div { @for concern in report.results.concerns(student).iter().filter(|concern| concern.needs_review).take(5) { (reason(concern)) } }
                     }
                 }
             }
+        }
+    }
+}
+
+/// The cause first, since a platform's paths are long and much alike.
+fn reason(concern: &Concern) -> Markup {
+    html! {
+        p {
+            (visible(&concern.message))
+            @if let Some(file) = &concern.file { " " small.quiet { (visible(file)) @if let Some(line) = concern.line { ":" (line) } } }
         }
     }
 }
