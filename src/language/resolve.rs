@@ -156,7 +156,7 @@ impl Language {
             .retain(|old| !(old.has_syntax_of(&form) && inherited.iter().any(|outer| Arc::ptr_eq(outer, old))));
         if let Some(other) = self.grammar.forms.iter().find(|other| !other.is_distinct_from(&form)) {
             let fault = syntax.fault(format!("this form is ambiguous with `{}`", other.syntax));
-            return Err(fault.help("two forms may begin alike only if a word or sign is the first thing that differs"));
+            return Err(fault.help("two forms may begin alike only if they first differ in a word or sign"));
         }
         self.grammar.forms.push(Arc::new(form));
         Ok(())
