@@ -40,6 +40,10 @@ pub fn read_file<T>(file: &Arc<File>, faults: &Faults, read: impl FnOnce(Table<'
             fault.help("text that holds an apostrophe needs double quotes, or three single ones: '''like this'''")
         } else if line.contains(['“', '”', '‘', '’']) {
             fault.help("TOML needs straight quotes; this line has curly ones")
+        } else if line.contains(|c: char| !c.is_ascii() && c.is_whitespace()) {
+            fault.help("this line has a no-break space, or another that is not a plain one; type its spaces again")
+        } else if line.starts_with("```") {
+            fault.help("this line belongs to Markdown; remove it")
         } else {
             fault
         });

@@ -134,7 +134,7 @@ impl Outline {
             if !is_placed || is_other || !(starts_a_line || is_typelike || has_sign && before.ends_with([',', ';'])) {
                 return None;
             }
-            let number = id.trim_start_matches(char::is_alphabetic);
+            let number = id.rsplit(|c: char| !c.is_ascii_digit() && c != '.').next()?;
             Some((id, self.slot(id).or_else(|| self.slot(&id.replace('.', ""))).or_else(|| self.slot(number))?))
         })
     }

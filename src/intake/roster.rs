@@ -109,10 +109,9 @@ impl Roster {
         let (ids, names, given, family) =
             (columns(&ID_HEADERS), columns(&NAME_HEADERS), columns(&GIVEN_HEADERS), columns(&FAMILY_HEADERS));
         let (groups, known_before, mut lines) = (columns(&GROUP_HEADERS), self.people.len(), FxHashMap::default());
-        for row in sheet.rows[start + 1..]
-            .iter()
-            .filter(|row| row.cells.iter().any(|cell| !cell.is_empty()) && row.cells != sheet.rows[start].cells)
-        {
+        for row in sheet.rows[start + 1..].iter().filter(|row| {
+            row.cells.iter().any(|cell| !cell.trim_matches('`').is_empty()) && row.cells != sheet.rows[start].cells
+        }) {
             let cell = |column: &usize| {
                 row.cells
                     .get(*column)

@@ -208,6 +208,7 @@ fn an_answer_that_is_buried_in_other_text_is_flagged() {
         "1: a -> b -> b\n3: untypable, 2: (bool -> int) -> int",
         "1: a -> b -> b\n3: untypable\n2 (bool -> int) -> int",
         "1: a -> b -> b\n3: untypable\nPart 2: (bool -> int) -> int",
+        "1: a -> b -> b\n3: untypable\n\x1b[32m2: (bool -> int) -> int",
         "Nr. 2: (bool -> int) -> int\n1: a -> b -> b\n3: untypable",
     ];
     each(Scratch::course(), "2 review", &files.map(|text| ("hw1.txt", text.as_bytes())));

@@ -12,8 +12,8 @@ use super::{Audience, Format, Report, json};
 use crate::ask::judgement::Verdict;
 use crate::ask::wording::Line;
 use crate::base::text::{clip, count, one_line, visible};
-use crate::grading::results::Entry;
 use crate::grading::results::Concern;
+use crate::grading::results::Entry;
 use crate::grading::tally::{Group, Tally, averages, tally};
 
 pub static FORMAT: Format = Format { name: "html", render, audience: Audience::Staff { shows_changes: true } };
