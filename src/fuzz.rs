@@ -30,8 +30,11 @@ static COURSE: LazyLock<Course> = LazyLock::new(|| {
 });
 
 fn run(bytes: &[u8], work: impl FnOnce(usize, &[u8]) + Send) {
-    if let Some((choice, rest)) = bytes.split_first() {
-        on_a_large_stack(|| work(usize::from(*choice), rest)).expect("a thread starts");
+    let Some((choice, rest)) = bytes.split_first() else { return };
+    // A short input cannot nest deeply, and starting a thread would take longer than running it.
+    match rest.len() < 300 && cfg!(fuzzing) {
+        true => work(usize::from(*choice), rest),
+        false => on_a_large_stack(|| work(usize::from(*choice), rest)).expect("the work does not panic"),
     }
 }
 
@@ -78,7 +81,7 @@ pub fn files(bytes: &[u8]) {
         let hand_in = Bundle { parts: vec![part], ..Bundle::default() }.read();
         let ids = [("1", &[][..]), ("2a", &[]), ("2b", &[]), ("10", &["rectify", "unify"]), ("é", &[])];
         let all = [Outline::new("hw1", ids.map(|(id, stages)| (id.to_owned(), stages)))];
-        let sheets = Sheets { all: &all, graded: &[0], is_guessed: false, is_for_one: true };
+        let sheets = Sheets { all: &all, graded: &[0], is_guessed: false, is_for_one: true, is_check: false };
         choose(&hand_in.documents, &sheets, &mut Vec::new());
     });
 }

@@ -5,10 +5,10 @@
 
 use super::constraints::{Constrained, Wanted};
 use super::judgement::{Finding, Judgement, Verdict};
-use super::judgment::{Judgment, Stated};
 use super::posed::Posed;
 use super::refusal::Refusal;
 use super::spelling::unwrapped;
+use super::turnstile::{Judgment, Stated};
 use super::unify::Solved;
 use super::wording::Feedback;
 use super::{Asks, Kind, Setup, Subject, rectify};
@@ -18,8 +18,8 @@ use crate::base::{Name, Span};
 use crate::language::Language;
 use crate::syntax::terms::Term;
 use crate::syntax::terms::equivalence::correspondence;
+use crate::syntax::types::Scheme;
 use crate::syntax::types::substitution::Substitution;
-use crate::syntax::types::{Scheme, Type};
 use crate::syntax::{Parse, SyntaxError};
 use crate::textbook::buenos_aires::{self, lambda_binders};
 
@@ -224,10 +224,10 @@ impl Inference {
         free.sort();
         listed.sort();
         let given = self.posed.term.annotation_variables();
-        let has_own = self.posed.term.subterms().any(|term| !term.own_annotations().is_empty());
-        let is_given =
-            |ty: &&Type| has_own && self.posed.term.subterms().flat_map(Term::own_annotations).any(|own| own == *ty);
-        let added = pairs.iter().filter_map(|(theirs, _)| theirs.annotation()).filter(|ty| !is_given(ty));
+        let keeps_given =
+            pairs.iter().all(|(theirs, ours)| ours.annotation().is_none_or(|ty| theirs.annotation() == Some(ty)));
+        let added =
+            pairs.iter().filter(|(_, ours)| ours.annotation().is_none()).filter_map(|(theirs, _)| theirs.annotation());
         let mut seen: Vec<&Name> = given.iter().collect();
         let mut unknowns = added.chain(context.iter().map(|(_, scheme)| &scheme.body));
         let are_fresh = unknowns.all(|ty| {
@@ -243,6 +243,8 @@ impl Inference {
             if lists_bound { judgement.diagnosed("bound-variable-in-context") } else { judgement }
         } else if lambda_binders(term).iter().any(|(_, is_annotated)| !is_annotated) {
             Judgement::wrong("Every λ needs an annotation.")
+        } else if !keeps_given {
+            Judgement::wrong("The annotations that the term has already must stay as they are.")
         } else if !are_fresh {
             Judgement::wrong("At this stage each type must be a fresh unknown, different from all the others.")
         } else {

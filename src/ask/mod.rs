@@ -20,8 +20,10 @@ mod solution;
 mod spelling;
 mod steps;
 mod substitute;
+pub mod turnstile;
 mod unify;
 pub mod wording;
+mod words;
 
 use std::sync::Arc;
 

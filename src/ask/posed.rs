@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Setup;
-use super::judgment::Judgment;
+use super::turnstile::Judgment;
 use crate::base::fault::{Fault, Faults, Text};
 use crate::base::limits::Limit;
 use crate::base::{Name, Span};
@@ -157,6 +157,14 @@ impl Posed {
         let mut seen = rustc_hash::FxHashSet::default();
         names.retain(|name| seen.insert(name.clone()));
         names
+    }
+
+    /// The exercise's context with its unknowns solved, and then the types of the free names.
+    pub fn solved_context(&self, inferred: &Inferred) -> Vec<(Name, Scheme)> {
+        let solved = |scheme: &Scheme| inferred.unknowns.apply_to_scheme(scheme, &mut Default::default());
+        let given =
+            self.context.iter().map(|(name, scheme)| (name.clone(), solved(scheme).unwrap_or_else(|_| scheme.clone())));
+        given.chain(inferred.assumptions.iter().map(|(name, ty)| (name.clone(), ty.clone().into()))).collect()
     }
 
     pub fn statement(&self) -> String {

@@ -17,7 +17,7 @@ use crate::infer::error::{Site, TypeError, quote};
 use crate::language::Language;
 use crate::syntax::Parse;
 use crate::syntax::types::parser::TypeParser;
-use crate::syntax::types::{Equation, Scheme, Type};
+use crate::syntax::types::{Equation, Head, Scheme, Type};
 
 pub static KIND: Kind = Kind {
     name: "type",
@@ -49,6 +49,12 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
     let reference = posed.infer(false, setup.table.faults)?.map(|inferred| inferred.scheme);
     let (rigid, reasons) = (posed.variables(), posed.equations_for_reasons(setup));
     Some(Box::new(Arc::new(Principal { posed, rigid, reference, reasons, predictions: OnceLock::new() })))
+}
+
+/// In Haskell `a -> a thanks` is a type, in which `a` is applied to a variable.
+fn may_hold_prose(scheme: &Scheme) -> bool {
+    scheme.body.subtrees().any(|ty| matches!(ty.head, Head::Variable(_)) && !ty.arguments.is_empty())
+        && scheme.variables().iter().any(|name| name.bytes().take_while(u8::is_ascii_alphabetic).count() > 2)
 }
 
 impl Principal {
@@ -149,6 +155,9 @@ impl Asks for Arc<Principal> {
             },
             _ => Judgement::wrong(Differs(self.clone())),
         };
+        if submitted.as_ref().is_some_and(may_hold_prose) {
+            judgement.doubt = Some("words in it were read as type variables, and may be a remark".into());
+        }
         judgement.diagnosis = self.predictions().diagnose(submitted.as_ref(), &comparer);
         Ok(judgement.written_as(
             submitted.map_or("untypable".to_owned(), |scheme| {

@@ -1,9 +1,9 @@
 //! `ask = "rectify"`: the same term, with no bound name that repeats or equals a free one.
 
 use super::judgement::{Finding, Judgement};
-use super::judgment::read_term;
 use super::posed::Posed;
 use super::spelling::unwrapped;
+use super::turnstile::read_term;
 use super::wording::{Feedback, Level};
 use super::{Asks, Kind, Setup};
 use crate::base::{Name, Span};

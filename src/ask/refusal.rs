@@ -1,12 +1,10 @@
 //! The answer that there is none: "untypable", "no unifier", and the same in the courses' languages.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::judgement::Judgement;
 use super::spelling::unwrapped;
+use super::words::{rule_named, words};
 use crate::base::Span;
 use crate::base::limits::Budget;
-use crate::base::text::is_invisible;
 use crate::language::Language;
 use crate::syntax::characters::fold;
 use crate::syntax::types::Equation;
@@ -23,7 +21,8 @@ pub struct Refusal {
 const PHRASES: &[&str] = &[
     "untypable", "untypeable", "not typable", "not typeable", "non typable", "ill typed", "illtyped", "type error",
     "typeerror", "not well typed", "no type", "has no type", "does not type", "doesnt type", "does not typecheck",
-    "doesnt typecheck", "cannot be typed", "error", "fail", "fails", "failure", "no unifier", "no mgu",
+    "doesnt typecheck", "cannot be typed",
+    "infinite type", "occurs check fails", "error", "fail", "fails", "failure", "no unifier", "no mgu",
     "not unifiable", "does not unify", "no solution", "unsolvable", "no tipa", "no es tipable", "no tipable",
     "no tiene tipo", "falla", "no unifica", "error de tipos", "mal tipada", "mal tipado", "falha", "nao tipavel",
     "nao e tipavel", "erro de tipo", "nicht wohlgetypt", "typfehler", "nicht typisierbar", "nicht unifizierbar",
@@ -34,41 +33,6 @@ const LEAD_INS: [&str; 10] = ["the", "this", "it", "its", "term", "expression", 
 const REVERSALS: [&str; 6] = ["error", "errors", "free", "maybe", "annotation", "annotations"];
 const RETRACTIONS: [&str; 7] = ["actually", "edit", "sorry", "correction", "wait", "oops", "update"];
 const ALTERNATIVES: [&str; 7] = ["or", "otherwise", "else", "o", "ou", "oder", "oppure"];
-
-/// The words of `text` in lower case and without accents, each with its place.
-pub fn words(text: &str) -> Vec<(String, Span)> {
-    let is_part =
-        |c: char| c.is_alphanumeric() || is_invisible(c) || fold(c) == '\'' || ('\u{300}'..='\u{36f}').contains(&c);
-    let plain = |word: &str| match word.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        true => word.to_ascii_lowercase(),
-        false => word.chars().map(fold).nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect(),
-    };
-    text.split(|c| !is_part(c))
-        .filter(|word| !word.is_empty())
-        .map(|word| (plain(word), Span::locate(word, text)))
-        .collect()
-}
-
-/// The rule that some words name.
-pub fn rule_named(words: &[(String, Span)]) -> Option<Rule> {
-    const STEMS: [(&[&str], Rule); 6] = [
-        (&["trivial", "delet"], Rule::Delete),
-        (&["occur", "ocurr", "ocorr", "infinit", "circular", "cyclic"], Rule::OccursCheck),
-        (&["clash", "colis", "collis", "kollis", "conflict", "mismatch"], Rule::Clash),
-        (&["decomp", "descomp"], Rule::Decompose),
-        (&["swap", "orient", "intercamb"], Rule::Swap),
-        (&["elim", "bind"], Rule::Eliminate),
-    ];
-    let has = |stem: &&str| words.iter().any(|(word, _)| word.starts_with(stem));
-    let short = |word: &(String, Span)| {
-        [("del", Rule::Delete), ("dec", Rule::Decompose)].into_iter().find(|(name, _)| *name == word.0)
-    };
-    STEMS
-        .iter()
-        .find(|(stems, _)| stems.iter().any(has))
-        .map(|(_, rule)| *rule)
-        .or_else(|| Some(short(words.first()?)?.1))
-}
 
 impl Refusal {
     /// Reads `part`, a slice of `answer`, if it is a refusal. One that also offers a type is two answers in one.
@@ -161,7 +125,9 @@ impl Refusal {
             );
             return Err(error.help("keep the one that you mean"));
         }
-        Ok(Some(Refusal { reason: rule_named(rest).filter(|rule| rule.fails()) }))
+        // "A clash occurs" names one rule and only seems to name the other, so it counts as no reason.
+        let mut named = (lead_in..all.len()).filter_map(|at| rule_named(&all[at..=at])).filter(|rule| rule.fails());
+        Ok(Some(Refusal { reason: named.next().filter(|first| named.all(|other| other == *first)) }))
     }
 
     /// The judgement when there is indeed no answer. If the reason counts, `equations` are those that fail.

@@ -1,9 +1,11 @@
 //! Reads a unification run as a student writes it: one step to a line, and then the result.
 
-use super::refusal::{Refusal, rule_named, words};
+use super::refusal::Refusal;
 use super::spelling::{parser_for, unwrapped};
 use super::unify::{read_substitution, without_label};
+use super::words::{rule_named, words};
 use crate::base::Span;
+use crate::base::limits::Budget;
 use crate::language::Language;
 use crate::syntax::characters::fold;
 use crate::syntax::types::Equation;
@@ -28,12 +30,19 @@ pub enum Claim {
 }
 
 pub fn read(answer: &str, language: &Language) -> Parse<Vec<Line>> {
-    logical_lines(answer)
-        .into_iter()
-        .map(unwrapped)
-        .filter(|line| !line.is_empty())
-        .map(|line| read_line(line, answer, language))
-        .collect()
+    let (mut lines, mut budget) = (Vec::new(), Budget::default());
+    for text in logical_lines(answer).into_iter().map(unwrapped).filter(|line| !line.is_empty()) {
+        let line = read_line(text, answer, language, &mut budget)?;
+        // Each substitution on the line was composed with a budget of its own, so the answer's is charged here.
+        let stated = match &line.claim {
+            Claim::Unifier(stated) | Claim::Set(_, Some(stated)) => Some(stated),
+            Claim::Set(_, None) | Claim::Failure => line.as_unifier.as_ref(),
+        };
+        let size: usize = stated.iter().flat_map(|stated| stated.bindings()).map(|(_, ty)| ty.size()).sum();
+        budget.spend(size * text.matches(['{', '[']).count())?;
+        lines.push(line);
+    }
+    Ok(lines)
 }
 
 /// The lines of the answer. One that leaves a bracket open, or is followed by `=` or `∘`, runs on into the next.
@@ -55,7 +64,7 @@ fn logical_lines(answer: &str) -> Vec<&str> {
     lines
 }
 
-fn read_line(line: &str, answer: &str, language: &Language) -> Parse<Line> {
+fn read_line(line: &str, answer: &str, language: &Language, budget: &mut Budget) -> Parse<Line> {
     let span = Span::locate(line, answer);
     let rest = line.trim_start_matches(|c: char| {
         matches!(fold(c), '-' | '>' | '|' | '=' | '→' | '↦' | '⟼' | '⇒' | '⇝' | '~' | '^' | '_' | ' ')
@@ -87,17 +96,15 @@ fn read_line(line: &str, answer: &str, language: &Language) -> Parse<Line> {
         return Err(error.help("use decompose, delete, swap, eliminate, clash or occurs check, then the set in braces; the last line starts with `mgu`"));
     }
     let as_set = parser_for(sets, answer, language).all(TypeParser::equations);
-    let as_binding_and_set = || {
+    let mut as_binding_and_set = || {
         parser_for(sets, answer, language).all(|parser| {
             let mut bindings = parser.substitution(Default::default())?.meaning;
             loop {
                 match parser.clone().all(TypeParser::equations) {
                     Ok(_) => return Ok(Claim::Set(parser.equations()?, Some(bindings))),
                     Err(error) => {
-                        bindings = bindings.then(
-                            &parser.substitution(Default::default()).map_err(|_| error)?.meaning,
-                            &mut Default::default(),
-                        )?
+                        bindings = bindings
+                            .then(&parser.substitution(Default::default()).map_err(|_| error)?.meaning, budget)?
                     }
                 }
             }

@@ -55,7 +55,11 @@ pub fn without_name<'a>(text: &'a str, term: &str, language: &Language) -> &'a s
     let is_colon = |c: char| fold(c) == ':' || c == '∷';
     let is_printed_value = text.starts_with("val ")
         || text.starts_with(|c| fold(c) == '-') && text.chars().skip(1).find(|c| *c != ' ').is_some_and(is_colon);
-    if is_printed_value && !text.contains(" or ") {
+    if is_printed_value
+        && text.lines().skip(1).any(|line| line.trim_start().starts_with("val ") || line.contains("- :"))
+    {
+        return text;
+    } else if is_printed_value && !text.contains(" or ") {
         let named = text.strip_prefix("val (").and_then(|rest| rest.split_once(')')).map_or(text, |(_, rest)| rest);
         return match (named.split_once(is_colon), named.rsplit_once(is_colon)) {
             (Some((name, rest)), _) if !name.contains('=') => {

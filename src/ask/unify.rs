@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::judgement::{Finding, Judgement, Verdict};
-use super::refusal::{Refusal, words};
+use super::refusal::Refusal;
 use super::spelling::{parser_for, unwrapped};
 use super::wording::Feedback;
+use super::words::words;
 use super::{Asks, Kind, Setup, Subject};
 use crate::base::Name;
 use crate::base::limits::{Budget, Limit};

@@ -1,4 +1,5 @@
-//! Feedback as lines that any format can show. The feedback level is applied here, and nowhere else.
+//! Feedback as lines that any format can show. `tell`, `reveal` and `hint` hold back what the level forbids;
+//! `show` and `state` do not, so their callers check the level themselves.
 
 use serde::Deserialize;
 

@@ -3,7 +3,6 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub struct Decoded {
-    /// The text, with `\n` for every kind of line end.
     pub text: String,
     /// Where a byte was first read as Windows-1252 because it is not UTF-8.
     pub first_guess: Option<usize>,
@@ -23,7 +22,14 @@ pub fn detect(bytes: &[u8]) -> (&'static Encoding, usize) {
     })
 }
 
-pub fn decode(mut bytes: Vec<u8>) -> Decoded {
+/// The text, with `\n` for every kind of line end.
+pub fn decode(bytes: Vec<u8>) -> Decoded {
+    let decoded = characters(bytes);
+    Decoded { text: with_plain_line_ends(decoded.text), ..decoded }
+}
+
+/// The same, but with the line ends as they are.
+pub fn characters(mut bytes: Vec<u8>) -> Decoded {
     let (encoding, mark) = detect(&bytes);
     bytes.drain(..mark);
     let mut first_guess = None;
@@ -40,7 +46,7 @@ pub fn decode(mut bytes: Vec<u8>) -> Decoded {
             text
         }),
     };
-    Decoded { text: with_plain_line_ends(text), first_guess }
+    Decoded { text, first_guess }
 }
 
 fn with_plain_line_ends(text: String) -> String {

@@ -77,7 +77,7 @@ impl Flags {
         let indices = self
             .sheet
             .iter()
-            .map(|name| course.sheet_index(name.trim_end_matches(".toml")))
+            .map(|name| course.sheet_index(name.trim().trim_end_matches(".toml")))
             .collect::<Result<Vec<_>, _>>()?;
         Ok((!indices.is_empty()).then_some(indices))
     }

@@ -19,6 +19,8 @@ use crate::base::text::{natural_order, nearest};
 use crate::base::{Span, encoding, files};
 use crate::language::settings::Settings;
 
+/// Marks the questions in a students' kit, so that they are never taken for answers.
+pub const QUESTIONS_MARK: &str = "These are the questions; answers go in the answer file.";
 pub const CONFIG_NAME: &str = "grader.toml";
 
 pub struct Course {

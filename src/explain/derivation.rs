@@ -19,14 +19,7 @@ struct Builder<'a> {
 
 pub fn tree(posed: &Posed, inferred: &Inferred) -> Tree {
     let term = posed.term.map_annotations(&|ty| inferred.unknowns.apply(ty));
-    let given = posed.context.iter().map(|(name, scheme)| {
-        (
-            name.clone(),
-            inferred.unknowns.apply_to_scheme(scheme, &mut Default::default()).unwrap_or_else(|_| scheme.clone()),
-        )
-    });
-    let context =
-        given.chain(inferred.assumptions.iter().map(|(name, ty)| (name.clone(), ty.clone().into()))).collect();
+    let context = posed.solved_context(inferred);
     // A definition stands for its name, whose type is an instance of the definition's. Show it by the same letters.
     let asked = |term: &Term| match &term.kind {
         Kind::Let(group, body) if group.is_top => inferred.binders.get(&body.span),
@@ -75,7 +68,10 @@ impl Builder<'_> {
                 };
                 self.context.extend(self.inferred.binders.get(&binder).map(|scheme| (name.clone(), shown(scheme))));
             }
-            match self.inferred.subterms.get(&child.term.span) {
+            // The `y -> …` of `fun x y -> …` is no term of its own in a real language.
+            let is_a_fragment = !self.shown.posed.language.is_teaching()
+                && matches!(&child.term.kind, Kind::Lambda(parameter, _) if parameter.span.start == child.term.span.start);
+            match self.inferred.subterms.get(&child.term.span).filter(|_| !is_a_fragment) {
                 Some(ty)
                     if child.term.span != term.span || matches!(&term.kind, Kind::Let(group, _) if group.is_top) =>
                 {

@@ -35,15 +35,17 @@ pub fn enrol(bundles: Vec<Bundle>, roster: Option<&Roster>) -> Vec<Enrolled> {
     };
     let mut class: Vec<Enrolled> = roster.people.iter().map(absent).collect();
     let taken: FxHashSet<&String> = roster.people.iter().map(|person| &person.id).collect();
-    let assignments: FxHashSet<String> =
-        bundles.iter().filter_map(|bundle| Some(roster.cloner(bundle)?.0.to_owned())).collect();
+    let mut assignments = FxHashMap::<String, usize>::default();
+    for (assignment, _) in bundles.iter().filter_map(|bundle| roster.cloner(bundle)) {
+        *assignments.entry(assignment.to_owned()).or_default() += 1;
+    }
     for bundle in bundles {
         let mut owners = roster.owners(&bundle);
-        // Beside `hw1-ada`, the clone `hw1-jay-lee` is not that of `lee`.
+        // Neither `mary-lee`, nor `hw1-jay-lee` beside `hw1-ada`, is the clone of `lee`.
         let is_whole = |(assignment, _): &(&str, usize)| {
-            assignment
-                .match_indices('-')
-                .all(|(at, _)| at + 1 == assignment.len() || !assignments.contains(&assignment[..=at]))
+            let mut shorter = assignment.match_indices('-').map(|(at, _)| &assignment[..=at]);
+            (assignments[*assignment] > 1 || assignment.contains(|c: char| c.is_ascii_digit()))
+                && shorter.all(|start| start == *assignment || !assignments.contains_key(start))
         };
         if owners.is_empty() {
             owners.extend(roster.cloner(&bundle).filter(is_whole).map(|(_, index)| index));

@@ -81,7 +81,7 @@ pub fn grade<'c>(course: &'c Course, bundles: Vec<Bundle>, request: &Request<'_>
     graded.sort_unstable();
     graded.dedup();
 
-    let sheets = Sheets { all: &outlines, graded: &graded, is_guessed, is_for_one };
+    let sheets = Sheets { all: &outlines, graded: &graded, is_guessed, is_for_one, is_check: request.is_check };
     let memo = Memo::new(course, request.pool.map_or(1, rayon::ThreadPool::current_num_threads));
     let marker = Marker::new(course, &sheets, &memo);
     let mut students = map(request.pool, &mut class, |(enrolled, hand_in)| {
@@ -154,8 +154,10 @@ mod tests {
         std::fs::write(folder.path().join("grader.toml"), "credit = { missing = 1 }").unwrap();
         std::fs::write(folder.path().join("exercises/hw1.toml"), "exercise = [{ id = 1, term = '1' }]").unwrap();
         let course = Course::load(&folder.path().join("grader.toml")).unwrap();
-        let (sheets, memo) =
-            (Sheets { all: &[], graded: &[0], is_guessed: false, is_for_one: false }, Memo::new(&course, 1));
+        let (sheets, memo) = (
+            Sheets { all: &[], graded: &[0], is_guessed: false, is_for_one: false, is_check: false },
+            Memo::new(&course, 1),
+        );
         let enrolled = identity::enrol(vec![Bundle { id: "ada".into(), ..Bundle::default() }], None).remove(0);
         let student = survive(&Marker::new(&course, &sheets, &memo), &enrolled, || panic!("on purpose"));
         assert_eq!((student.id.as_str(), student.score.to_string(), student.needs_review), ("ada", "0".into(), true));

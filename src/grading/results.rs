@@ -184,6 +184,15 @@ impl Student {
         std::iter::once(&self.id).chain(&self.keys).chain(self.platform_id())
     }
 
+    pub fn is_overridden(&self) -> bool {
+        self.answers.iter().any(Answer::is_overridden)
+    }
+
+    /// The score, unless showing 0 would hide that nothing was handed in.
+    pub fn shown_score(&self) -> Option<Points> {
+        (self.has_handed_in || self.score > Points::ZERO).then_some(self.score)
+    }
+
     pub fn has_answers(&self) -> bool {
         !self.files.is_empty()
     }

@@ -15,6 +15,7 @@ use crate::course::points::Points;
 use crate::course::variants::code_for;
 use crate::intake::answers::{Outline, header};
 use crate::intake::documents::{Document, HandIn};
+use crate::intake::platforms::Platform;
 use crate::intake::selection::{Chosen, Sheets, choose, is_named_after};
 use crate::intake::{Problem, Review};
 
@@ -178,7 +179,17 @@ impl<'a> Marker<'a> {
     /// Adds up the score, and decides whether a person should look.
     fn settle(&self, student: &mut Student) {
         if student.is_stranger {
-            student.problems.push(Problem::new(Review::Always, "", "this hand-in matches nobody in the roster"));
+            let advice = match student.upload.as_ref().map(|upload| upload.platform) {
+                Some(Platform::Moodle | Platform::Canvas) => {
+                    "; the platform's worksheet or export, given with --gradebook, links its numbers to the roster by email or login"
+                }
+                _ => "",
+            };
+            student.problems.push(Problem::new(
+                Review::Always,
+                "",
+                format!("this hand-in matches nobody in the roster{advice}"),
+            ));
         }
         student.score = student.answers.iter().map(|answer| answer.score(self.course)).sum();
         let is_incomplete = student.answers.iter().any(|answer| answer.line == 0 && answer.ruling.is_none());

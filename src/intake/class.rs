@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::archive::{Archive, is_zip, read_bounded};
 use super::platforms::{self, Platform, Upload};
-use super::{gradescope, is_litter, is_usual_extension, split_extension};
+use super::{docx, gradescope, is_litter, is_of_any_repository, is_usual_extension, split_extension};
 use crate::base::encoding::decode;
 use crate::base::fault::Fault;
 use crate::base::files::{composed, failure};
@@ -115,12 +115,7 @@ fn open_class_zip(path: &Path) -> Result<Option<Content>, Fault> {
     if archive.has_repeated_names() {
         return Err(failure("read", path, "two of its entries have the same name, so one would be lost"));
     }
-    let members = archive
-        .members()
-        .into_iter()
-        .map(|member| (member.path, (!member.is_folder).then_some(member.index)))
-        .collect();
-    Ok(archive.index_of("word/document.xml").is_none().then(|| Content::ZippedFolder(archive, members)))
+    Ok(archive.index_of(docx::BODY).is_none().then(|| Content::unzipped(archive)))
 }
 
 fn looks_like_one_student(parts: &[Part], is_sheet: &impl Fn(&str) -> bool) -> bool {
@@ -147,8 +142,8 @@ fn is_furniture(part: &Part) -> bool {
     let (stem, extension) = split_extension(part.name());
     !part.is_folder()
         && (["csv", "tsv", "xlsx", "json", "yml", "yaml"].contains(&extension.as_str())
-            || ["readme", "license", "licence", "index", "grader", "overrides", "makefile"]
-                .contains(&stem.to_lowercase().as_str()))
+            || is_of_any_repository(stem)
+            || ["index", "grader", "overrides"].contains(&stem.to_lowercase().as_str()))
 }
 
 /// For each part, whose the platform says that it is. A Gradescope group has several owners.
@@ -205,6 +200,12 @@ impl Part {
 }
 
 impl Content {
+    pub fn unzipped(archive: Archive) -> Content {
+        let members =
+            archive.members().into_iter().map(|member| (member.path, (!member.is_folder).then_some(member.index)));
+        Content::ZippedFolder(archive, members.collect())
+    }
+
     pub fn on_disk(path: PathBuf, kind: FileType) -> Content {
         match kind {
             kind if kind.is_dir() => Content::Folder(path),

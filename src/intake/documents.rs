@@ -7,13 +7,14 @@ use walkdir::WalkDir;
 use super::archive::{Archive, is_zip};
 use super::class::{Bundle, Content, Part};
 use super::platforms::{Platform, typed_in_receipt};
-use super::{ANSWER_EXTENSIONS, PICTURE_EXTENSIONS, Problem, Review, docx, html, is_litter, split_extension};
+use super::{
+    ANSWER_EXTENSIONS, PICTURE_EXTENSIONS, Problem, Review, docx, html, is_litter, is_of_any_repository,
+    split_extension,
+};
 use crate::base::encoding::decode;
 use crate::base::files::composed;
 use crate::base::limits::{FILE_BYTES, FOLDER_DEPTH, Limit, STUDENT_BYTES, STUDENT_FILES, ZIP_DEPTH};
-
-/// Marks the questions in a students' kit, so that they are never taken for answers.
-pub const QUESTIONS_MARK: &str = "These are the questions; answers go in the answer file.";
+use crate::course::QUESTIONS_MARK;
 
 pub struct Document {
     /// Its path in the class, for messages.
@@ -165,8 +166,7 @@ impl Reader<'_> {
             self.needs_a_person(path, if extension == "pdf" { "a PDF" } else { "a picture" });
             return Ok(());
         }
-        let is_secondary = !ANSWER_EXTENSIONS.contains(&extension.as_str())
-            || ["readme", "license", "makefile"].iter().any(|usual| stem.eq_ignore_ascii_case(usual));
+        let is_secondary = !ANSWER_EXTENSIONS.contains(&extension.as_str()) || is_of_any_repository(stem);
         let read = content.read(|start| if is_zip(start) { STUDENT_BYTES } else { FILE_BYTES });
         // A file that was given up on has cost its limit's worth of work too.
         self.bytes +=
@@ -181,19 +181,18 @@ impl Reader<'_> {
             Ok(bytes) => self.text(bytes, path, &extension),
         };
         let Some(text) = text else { return Ok(()) };
+        // A kit's own files hold no answers that can be read, but a student with no others may have typed into them.
         let is_of_the_kit = memchr::memmem::find(text.as_bytes(), QUESTIONS_MARK.as_bytes()).is_some()
             || extension == "toml" && text.contains("[[exercise]]");
-        if !is_of_the_kit {
-            let (attempt, series) = upload.map(|upload| (upload.attempt, upload.series.clone())).unwrap_or_default();
-            self.hand_in.documents.push(Document {
-                path: path.to_owned(),
-                own_path: own_path.to_owned(),
-                text,
-                attempt,
-                series,
-                is_secondary,
-            });
-        }
+        let (attempt, series) = upload.map(|upload| (upload.attempt, upload.series.clone())).unwrap_or_default();
+        self.hand_in.documents.push(Document {
+            path: path.to_owned(),
+            own_path: own_path.to_owned(),
+            text: if is_of_the_kit { String::new() } else { text },
+            attempt,
+            series,
+            is_secondary: is_secondary || is_of_the_kit,
+        });
         Ok(())
     }
 
@@ -223,12 +222,7 @@ impl Reader<'_> {
                 if archive.has_repeated_names() {
                     self.report(Review::Always, path, "two entries of this zip have the same name; only one was read");
                 }
-                let members = archive
-                    .members()
-                    .into_iter()
-                    .map(|member| (member.path, (!member.is_folder).then_some(member.index)))
-                    .collect();
-                self.content(&Content::ZippedFolder(archive, members), path, own_path, zips + 1)?;
+                self.content(&Content::unzipped(archive), path, own_path, zips + 1)?;
             }
         }
         Ok(None)

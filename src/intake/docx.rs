@@ -1,6 +1,7 @@
 //! The text of a Word document as it is shown: with its automatic numbers, symbols and equations, and without what
 //! has been deleted or struck out.
 
+use quick_xml::events::Event;
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
 
@@ -8,8 +9,12 @@ use super::archive::Archive;
 use super::html::{Page, item_label};
 use crate::base::encoding::decode;
 use crate::base::limits::{DEPTH, FILE_BYTES};
+use crate::base::text::clip;
 
 pub const BODY: &str = "word/document.xml";
+
+/// Properties come first and are few. Searching further, once for each piece of text, would take quadratic time.
+const MOST_SEARCHED: usize = 64;
 
 /// How each level of each list is numbered: its style (`1`, `a`, `i`, or none for bullets) and its first number.
 type Styles = FxHashMap<(String, String), (Option<char>, usize)>;
@@ -37,29 +42,25 @@ pub fn read(archive: &Archive) -> Result<Page, String> {
 
 fn parse(xml: &str) -> Result<Document<'_>, String> {
     // The XML parser recurses, so nesting is measured first.
-    let mut depth = 0_usize;
-    for tag in xml.split('<').skip(1) {
-        let is_empty = tag.split_once('>').is_some_and(|(inside, _)| {
-            inside.ends_with('/') && inside.matches('"').count() % 2 == 0 && inside.matches('\'').count() % 2 == 0
-        });
-        depth = if tag.starts_with('/') {
-            depth.saturating_sub(1)
-        } else {
-            depth + usize::from(!is_empty && !tag.starts_with(['?', '!']))
-        };
-        DEPTH
-            .check(depth + usize::from(tag.starts_with("!-") || tag.starts_with("![")) * xml.len())
-            .map_err(|limit| format!("this Word document is past {limit}, or was not written by Word"))?;
+    let (mut reader, mut depth) = (quick_xml::Reader::from_str(xml), 0_usize);
+    loop {
+        match reader.read_event().map_err(|error| format!("this Word document is damaged: {error}"))? {
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth = depth.saturating_sub(1),
+            Event::Eof => break,
+            _ => {}
+        }
+        DEPTH.check(depth).map_err(|limit| format!("this Word document is past {limit}"))?;
     }
     Document::parse(xml).map_err(|error| format!("this Word document is damaged: {error}"))
 }
 
 fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
-    node.children().find(|child| child.tag_name().name() == name)
+    node.children().take(MOST_SEARCHED).find(|child| child.tag_name().name() == name)
 }
 
 fn attribute<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a str> {
-    node.attributes().find(|attribute| attribute.name() == name).map(|attribute| attribute.value())
+    node.attributes().take(MOST_SEARCHED).find(|attribute| attribute.name() == name).map(|attribute| attribute.value())
 }
 
 /// The `val` of the element that `path` leads to.
@@ -171,11 +172,17 @@ impl Writer {
             // In an equation, brackets and superscripts are structure and not text.
             "d" => {
                 self.page.text.push_str(setting(node, &["dPr", "begChr"]).unwrap_or("("));
-                self.children(node, setting(node, &["dPr", "sepChr"]).unwrap_or("|"));
+                self.children(node, &clip(setting(node, &["dPr", "sepChr"]).unwrap_or("|"), 1));
                 self.page.text.push_str(setting(node, &["dPr", "endChr"]).unwrap_or(")"));
             }
             "f" => self.children(node, "/"),
-            "sup" if !node.descendants().filter_map(|inner| inner.text()).all(|text| ["'", "′"].contains(&text)) => {
+            "sup"
+                if !node
+                    .descendants()
+                    .take(MOST_SEARCHED)
+                    .filter_map(|inner| inner.text())
+                    .all(|text| ["'", "′"].contains(&text)) =>
+            {
                 self.page.text.push('^');
                 self.children(node, "");
             }

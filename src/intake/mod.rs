@@ -45,6 +45,11 @@ const PICTURE_EXTENSIONS: [&str; 12] =
 const OTHER_EXTENSIONS: [&str; 13] =
     ["zip", "7z", "rar", "gz", "tgz", "doc", "odt", "rtf", "pages", "tex", "ml", "sml", "hs"];
 
+/// Whether a file with this stem is there whatever the repository is for.
+fn is_of_any_repository(stem: &str) -> bool {
+    ["readme", "license", "licence", "makefile"].iter().any(|usual| stem.eq_ignore_ascii_case(usual))
+}
+
 fn is_usual_extension(extension: &str) -> bool {
     [&ANSWER_EXTENSIONS[..], &PICTURE_EXTENSIONS, &OTHER_EXTENSIONS].iter().any(|usual| usual.contains(&extension))
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::answers::{Answers, Outline, header};
 use super::documents::Document;
-use super::{Problem, Review, split_extension};
+use super::{Problem, Review, is_of_any_repository, split_extension};
 use crate::base::text::join;
 
 /// The course's sheets, and which of them are being graded.
@@ -15,6 +15,8 @@ pub struct Sheets<'a> {
     pub is_guessed: bool,
     /// Whether the whole class is one student, who may really be several in a layout that was not understood.
     pub is_for_one: bool,
+    /// Whether a student is checking their own work, which they may not have begun.
+    pub is_check: bool,
 }
 
 pub struct Chosen<'a> {
@@ -53,7 +55,11 @@ fn mentions(name: &str, sheet: &str) -> bool {
 }
 
 pub fn is_named_after(document: &Document, sheet: &Outline) -> bool {
-    sheet.name.eq_ignore_ascii_case(split_extension(document.own_path.rsplit('/').next().unwrap_or("")).0)
+    sheet.name.eq_ignore_ascii_case(stem(document))
+}
+
+fn stem(document: &Document) -> &str {
+    split_extension(document.own_path.rsplit('/').next().unwrap_or("")).0
 }
 
 fn claim<'a>(document: &'a Document, sheets: &[Outline]) -> Claim<'a> {
@@ -174,7 +180,7 @@ pub fn choose<'a>(
         if graded.is_some_and(|graded| document.series == graded.series && document.attempt > graded.attempt) {
             let message = "no answers were found in this later attempt, so an earlier one was graded";
             problems.push(Problem::new(Review::Always, &document.path, message));
-        } else if graded.is_none() && document.is_secondary && !is_starter(document) {
+        } else if graded.is_none() && document.is_secondary && !is_starter(document) && !sheets.is_check {
             problems.push(Problem::new(
                 Review::IfIncomplete,
                 &document.path,
@@ -187,8 +193,7 @@ pub fn choose<'a>(
 
 /// Whether it is what a repository holds before its student has touched it.
 fn is_starter(document: &Document) -> bool {
-    let name = document.own_path.to_ascii_lowercase();
-    ["readme", "license", "makefile"].iter().any(|usual| name.contains(usual)) && !document.text.contains("->")
+    is_of_any_repository(stem(document)) && !document.text.contains("->")
 }
 
 fn is_unanswered(line: &str, outline: &Outline) -> bool {

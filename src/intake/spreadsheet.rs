@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::base::encoding::decode;
+use crate::base::encoding::characters;
 use crate::base::fault::Fault;
 use crate::base::files;
 
@@ -45,7 +45,8 @@ impl Spreadsheet {
         if super::archive::is_zip(&bytes) || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             return Err(files::failure("read", path, "it is a spreadsheet program's own file").help("save it as CSV"));
         }
-        let text = decode(bytes).text;
+        // Only these end a row, here and where a gradebook's own bytes are filled in.
+        let text = characters(bytes).text.replace("\r\n", "\n").replace('\r', "\n");
         let separator = guess_separator(text.as_bytes());
         let mut reader = csv::ReaderBuilder::new()
             .delimiter(separator)

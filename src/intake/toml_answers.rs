@@ -2,6 +2,8 @@
 
 use toml::de::{DeTable, DeValue};
 
+use crate::base::text::{clip, join};
+
 /// Each key with its line and its value, or nothing if the text is not TOML that can be taken at its word.
 pub fn read(text: &str) -> Option<Vec<(String, u32, String)>> {
     let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
@@ -10,7 +12,8 @@ pub fn read(text: &str) -> Option<Vec<(String, u32, String)>> {
     while let Some((prefix, table)) = waiting.pop() {
         for (key, value) in table {
             let line = 1 + line_ends.partition_point(|end| *end < key.span().start) as u32;
-            let id = format!("{prefix}{}", key.get_ref());
+            // A table's name is repeated in each of its keys, so it must stay short.
+            let id = format!("{}{}", clip(&prefix, 100), key.get_ref());
             match value.get_ref() {
                 DeValue::Table(inner) => {
                     waiting.push((if id.eq_ignore_ascii_case("answers") { String::new() } else { id + "." }, inner))
@@ -21,11 +24,7 @@ pub fn read(text: &str) -> Option<Vec<(String, u32, String)>> {
                 }
                 DeValue::String(string) => entries.push((id, line, string.trim().to_owned())),
                 DeValue::Array(lines) if !lines.is_empty() && lines.iter().all(|line| line.get_ref().is_str()) => {
-                    entries.push((
-                        id,
-                        line,
-                        crate::base::text::join(lines.iter().filter_map(|line| line.get_ref().as_str()), "\n"),
-                    ));
+                    entries.push((id, line, join(lines.iter().filter_map(|line| line.get_ref().as_str()), "\n")));
                 }
                 _ => entries.push((id, line, text.get(value.span())?.to_owned())),
             }

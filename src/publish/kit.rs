@@ -3,10 +3,10 @@
 use super::{Files, answer_lines};
 use crate::ask::{KINDS, Question};
 use crate::base::text::{count, join, one_line};
+use crate::course::QUESTIONS_MARK;
 use crate::course::sheet::{COMMON_KEYS, Exercise, Sheet};
 use crate::course::{CONFIG_NAME, Course};
 use crate::explain::document::{Block, Medium, render};
-use crate::intake::documents::QUESTIONS_MARK;
 use crate::language::settings::Settings;
 
 /// The kit for one student. `code` chooses their terms from the pools.
@@ -65,7 +65,12 @@ fn questions(course: &Course, sheet: &Sheet, chosen: &[(&Exercise, &Question)]) 
         sheet.name
     );
     let mut blocks = vec![Block::Heading(1, title), Block::Text(how)];
-    blocks.extend([&course.language, &sheet.language].into_iter().flat_map(language));
+    // A sheet that names its dialect has the last word on it.
+    let outer = Settings {
+        dialect: course.language.dialect.clone().filter(|_| sheet.language.dialect.is_none()),
+        ..course.language.clone()
+    };
+    blocks.extend([&outer, &sheet.language].into_iter().flat_map(language));
     for (exercise, question) in chosen {
         let worth = if exercise.points.is_whole() {
             count(exercise.points.rounded() as usize, "point")

@@ -37,7 +37,7 @@ pub fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
     let (max, mut number, mut row) = (results.max().to_string(), String::new(), csv::ByteRecord::new());
     for student in &results.students {
         // Blank cells tell "handed in nothing" from "scored 0".
-        let is_blank = !student.has_handed_in && student.score == Points::ZERO;
+        let is_blank = student.shown_score().is_none();
         let mut push_points = |row: &mut csv::ByteRecord, points: Points| {
             number.clear();
             match points {

@@ -88,7 +88,7 @@ pub fn concern(concern: &Concern) -> String {
 
 /// What is special about a student's hand-in, in a word or two.
 pub fn remarks(student: &Student) -> String {
-    let is_overridden = student.answers.iter().any(|answer| answer.is_overridden());
+    let is_overridden = student.is_overridden();
     let all = [
         (!student.has_handed_in, "handed in nothing"),
         (student.is_late, "late"),

@@ -171,7 +171,7 @@ fn class(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
             sheets.iter().map(|sheet| scores.by_ref().take(sheet.exercises.len()).sum::<Points>().to_string());
         let totals =
             [format!("{}/{max}", student.score), percent(student.score.share_of(max)), lines::remarks(student)];
-        rows.push(match student.has_handed_in || student.score > Points::ZERO {
+        rows.push(match student.shown_score().is_some() {
             true => row(clip(&student.title(), 48).into_owned(), by_sheet.collect(), totals),
             false => row(
                 clip(&student.title(), 48).into_owned(),

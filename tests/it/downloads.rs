@@ -185,6 +185,8 @@ fn an_id_that_is_someone_elses_by_chance_matches_nobody() {
     let scratch = download(&[("hw1-ada/a.txt", RIGHT), ("hw1-jay-lee/a.txt", RIGHT)], "hw1-ada 3, hw1-jay-lee 3");
     scratch.put("roster.csv", "login\nada\nlee\n");
     assert_eq!(scratch.marks(&["class", "--roster", "roster.csv"]), "ada 3, hw1-jay-lee 3 review, lee 0");
+    scratch.put("other/mary-lee/a.txt", RIGHT);
+    assert_eq!(scratch.marks(&["other", "--roster", "roster.csv"]), "ada 0, lee 0, mary-lee 3 review");
 }
 
 #[test]

@@ -216,8 +216,12 @@ fn an_answer_that_is_buried_in_other_text_is_flagged() {
 
 #[test]
 fn work_in_which_no_answer_is_found_is_flagged() {
-    let files =
-        [("hw1.txt", "# 1: a -> b -> b"), ("hw1.tex", "\\item a -> b -> b"), ("README.md", "It is a -> b -> b.")];
+    let files = [
+        ("hw1.txt", "# 1: a -> b -> b"),
+        ("hw1.tex", "\\item a -> b -> b"),
+        ("README.md", "It is a -> b -> b."),
+        ("hw1-questions.md", "These are the questions; answers go in the answer file.\n1: int"),
+    ];
     each(Scratch::course(), "0 review", &files.map(|(name, text)| (name, text.as_bytes())));
 }
 

@@ -65,3 +65,18 @@ fn a_canvas_export() {
     assert_eq!(scratch.read("out/export.csv"), export("20.00", "30.00"));
     assert_eq!(unzip(&scratch.path("out/feedback.zip"))[0].0, "studentoneada_31_900_feedback.txt");
 }
+
+#[test]
+fn each_mark_goes_to_its_own_row_and_overrides_stand_in_for_a_pdf() {
+    let scratch = Scratch::course();
+    let export = |marks: [&str; 2]| {
+        format!(
+            "Student,ID,SIS Login ID,Section,hw1 (5),Notes\nPoints Possible,,,,3,\nAnn,1,ann,s,{},see\u{2028}me\nBob,2,bob,s,{},\nCy,3,cy,s,,\n",
+            marks[0], marks[1]
+        )
+    };
+    scratch.put("submissions/ann.txt", RIGHT).put("submissions/bob.pdf", "%PDF-").put("export.csv", export(["", ""]));
+    scratch.put("overrides.toml", "[[override]]\nsheet = 'hw1'\nexercise = 1\nstudent = 'bob'\npoints = 1\n");
+    scratch.run(&["--gradebook", "export.csv", "--out", "out"]);
+    assert_eq!(scratch.read("out/export.csv"), export(["3.00", "1.00"]));
+}

@@ -81,3 +81,31 @@ fn links_and_special_files_are_reported_and_not_followed() {
     );
     assert_eq!(scratch.marks(&[]), "ada 3, link 0 review, socket 0 review, twin 0 review");
 }
+
+#[test]
+fn small_files_that_unfold_cost_only_their_student() {
+    let docx = |body: String| zip(&[("word/document.xml", body.as_bytes())]);
+    let keys: String = (0..20_000).map(|key| format!("k{key}=1\n")).collect();
+    let scratch = Scratch::course();
+    scratch
+        .put("submissions/a.docx", docx("<a x='\"' y=\"/>\">".repeat(150_000) + &"</a>".repeat(150_000)))
+        .put(
+            "submissions/b.docx",
+            docx(format!("<d><dPr><sepChr val='{}'/></dPr>{}</d>", "x".repeat(200_000), "<e/>".repeat(20_000))),
+        )
+        .put("submissions/c.docx", docx(format!("<r>{}</r><!-- -->", "<t/>".repeat(50_000))))
+        .put("submissions/d.toml", format!("[{}]\n{keys}", "x".repeat(200_000)))
+        .put("submissions/e.txt", RIGHT);
+    assert_eq!(scratch.marks(&[]), "a 0 review, b 0 review, c 0, d 0 review, e 3");
+}
+
+#[test]
+fn the_parts_of_one_answer_share_its_limits() {
+    let doubled: String = (0..14).map(|at| format!("type t{} = t{at} * t{at} ", at + 1)).collect();
+    let aliases: String = (0..1500).map(|at| format!("type u{at} = t14 ")).collect();
+    let answer = format!("type t0 = int * int {doubled}{aliases} let f x = x");
+    check("ocaml", "ask = 'inhabit'\ntype = \"'a -> 'a\"", &[(&answer, "unreadable")]);
+    let doubling: String = (0..15).map(|at| format!("{{x{at} := x{0} * x{0}}}", at + 1)).collect();
+    let answer = format!("eliminate {doubling}{}{{}}", "{z:=y}".repeat(9000));
+    check("hm", "ask = 'steps'\nequations = ['a = b']", &[(&answer, "unreadable")]);
+}

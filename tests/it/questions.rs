@@ -289,3 +289,27 @@ fn a_refusal_may_give_a_reason_but_not_be_taken_back() {
         ],
     );
 }
+
+#[test]
+fn what_the_exercise_gives_must_be_kept() {
+    check(
+        "hm",
+        "ask = 'judgment'\nterm = 'i y'\ncontext = ['i : forall a. a -> a']",
+        &[("i : Bool, y : b |- i y : b", "wrong"), ("i : ∀c. c -> c, y : b |- i y : b", "correct")],
+    );
+    let stages = ["annotate: |- λx:Bool. λy:X2. x", "annotate: |- λx:X1. λy:X2. x", "annotate: |- λx:Bool. λy:Bool. x"];
+    let cases = [(stages[0], "partial"), (stages[1], "wrong"), (stages[2], "wrong")];
+    check("lambda", "ask = 'inference'\nterm = 'λx:Bool. λy. x'", &cases);
+}
+
+#[test]
+fn prose_is_not_marked_as_if_it_were_the_answer() {
+    check("haskell", "term = 'id'", &[("a -> a\nthanks", "wrong review"), ("value -> value", "correct")]);
+    check("haskell", r"term = '\x -> x x'", &[("infinite type", "correct"), ("occurs check fails", "correct")]);
+    check("ocaml", "term = 'let f x = x'", &[("val f : 'a -> 'a = <fun>\nval f : int -> int = <fun>", "unreadable")]);
+    check(
+        "lambda",
+        "ask = 'unify'\nreason = true\nequations = ['Nat = Bool']",
+        &[("no unifier: a clash occurs between Nat and Bool", "correct"), ("no unifier: occurs check", "wrong")],
+    );
+}

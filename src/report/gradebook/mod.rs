@@ -149,9 +149,7 @@ impl Gradebook {
         for (row, id) in &layout.rows {
             let student = finder.find(*row, id);
             seen.extend(student.map(|student| &student.id));
-            match student
-                .filter(|student| student.has_handed_in || student.answers.iter().any(|answer| answer.is_overridden()))
-            {
+            match student.filter(|student| student.has_handed_in || student.is_overridden()) {
                 None => absent.push(format!(
                     "{} (line {})",
                     self.cell(*row, usize::from(layout.platform == Platform::Moodle)),
@@ -159,7 +157,8 @@ impl Gradebook {
                 )),
                 // A zero for a PDF that nobody has read would be a wrong mark, and an excused student is to stay so.
                 Some(student)
-                    if student.needs_review && !student.has_answers() || self.cell(*row, layout.column) == "EX" =>
+                    if student.needs_review && !student.has_answers() && !student.is_overridden()
+                        || self.cell(*row, layout.column) == "EX" =>
                 {
                     held.push(student.title())
                 }

@@ -70,7 +70,7 @@ pub fn data(report: &Report<'_>) -> Data {
         Row {
             id: visible(&student.id).into_owned(),
             name: visible(student.name.as_deref().unwrap_or("")).into_owned(),
-            score: (student.has_handed_in || student.score > Points::ZERO).then_some(student.score),
+            score: student.shown_score(),
             review: student.needs_review,
             remarks: lines::remarks(student),
             concerns: results.concerns(student).iter().map(lines::concern).collect(),

@@ -3,7 +3,7 @@
 use super::Datatype;
 use super::grammar::Family;
 use super::lexer::Class;
-use super::parser::Parser;
+use super::parser::{Layout, Parser};
 use crate::base::{Name, Span};
 use crate::syntax::types::names::Meaning;
 use crate::syntax::types::{Type, variables_of};
@@ -54,7 +54,7 @@ pub fn ml_types(parser: &mut Parser<'_>, may_have_variants: bool) -> Parse<()> {
 
 /// Enters the synonyms whose `=` stands at these places, under these layouts, so that they can be used before they
 /// are declared. One that cannot be read is reported when its turn comes.
-fn announce_synonyms(parser: &mut Parser<'_>, mut waiting: Vec<(usize, Option<(usize, usize)>, Header)>) {
+fn announce_synonyms(parser: &mut Parser<'_>, mut waiting: Vec<(usize, Layout, Header)>) {
     const LONGEST_CHAIN: usize = 8;
     let outer = parser.layout;
     for _ in 0..LONGEST_CHAIN {

@@ -15,6 +15,9 @@ use crate::syntax::{Parse, SyntaxError};
 
 pub const OUT_OF_SCOPE: &str = "are out of scope";
 
+/// Under layout: the column of the present block, and the token that starts its present item.
+pub type Layout = Option<(usize, usize)>;
+
 pub struct Parser<'a> {
     pub text: &'a str,
     pub tokens: Vec<Token>,
@@ -23,9 +26,10 @@ pub struct Parser<'a> {
     pub datatypes: Vec<Datatype>,
     /// Runs of tokens that end the term being read, because a form goes on with them.
     pub stops: Vec<Vec<Name>>,
-    /// Under layout: the column of the present block, and the token that starts its present item.
-    pub layout: Option<(usize, usize)>,
+    pub layout: Layout,
     depth: usize,
+    /// Nodes that synonyms have expanded to in all the types so far.
+    expanded: usize,
 }
 
 /// How one family reads a chain of infix operators.
@@ -43,7 +47,17 @@ impl<'a> Parser<'a> {
     pub fn new(text: &'a str, grammar: &'a Grammar, in_form: bool) -> Parse<Parser<'a>> {
         let tokens = tokens(text, grammar, in_form)?;
         let grammar = Cow::Borrowed(grammar);
-        Ok(Parser { text, tokens, at: 0, grammar, datatypes: Vec::new(), stops: Vec::new(), layout: None, depth: 0 })
+        Ok(Parser {
+            text,
+            tokens,
+            at: 0,
+            grammar,
+            datatypes: Vec::new(),
+            stops: Vec::new(),
+            layout: None,
+            depth: 0,
+            expanded: 0,
+        })
     }
 
     /// Insists on the end of the text, and gives up what was declared in it.
@@ -266,7 +280,10 @@ impl<'a> Parser<'a> {
             return Err(self.out_of_scope("records"));
         }
         let mut types = TypeParser::in_source(self.text, Span::new(self.start(), end), &self.grammar.types);
-        let value = read(&mut types)?;
+        types.expanded = self.expanded;
+        let value = read(&mut types);
+        self.expanded = types.expanded;
+        let value = value?;
         let taken_to = types.taken_to;
         self.at += self.tokens[self.at..].iter().take_while(|token| token.span.start < taken_to).count();
         self.at = self.at.min(self.tokens.len() - 1);

@@ -7,7 +7,7 @@ use super::lexer::{Lexer, Sign, Token};
 use super::names::{Entry, Meaning, TypeNames};
 use super::substitution::Substitution;
 use super::{Head, Predicate, Scheme, Type};
-use crate::base::limits::{Budget, DEPTH};
+use crate::base::limits::{Budget, DEPTH, TYPE_NODES};
 use crate::base::text::{count, likely_meant};
 use crate::base::{Name, Span};
 use crate::syntax::{Parse, SyntaxError};
@@ -23,7 +23,7 @@ pub struct TypeParser<'a> {
     lexer: Lexer<'a>,
     depth: usize,
     /// Nodes that synonyms have expanded to so far.
-    expanded: usize,
+    pub expanded: usize,
     /// Inside source code `_` is a type, and a word after a type belongs to the term around it.
     in_source: bool,
 }
@@ -196,10 +196,11 @@ impl<'a> TypeParser<'a> {
         match &entry.meaning {
             Meaning::Constructor(head) => Ok(Type::new(head.clone(), arguments)),
             Meaning::Synonym { parameters, body } => {
+                self.limited(name, TYPE_NODES.check(self.expanded))?;
                 let given: Substitution = parameters.iter().cloned().zip(arguments).collect();
                 let ty = self.limited(name, given.apply_within(body, &mut Budget::default()))?;
                 self.expanded += ty.size();
-                self.limited(name, crate::base::limits::TYPE_NODES.check(self.expanded))?;
+                self.limited(name, TYPE_NODES.check(self.expanded))?;
                 Ok(ty)
             }
             Meaning::Class => Err(SyntaxError::new(name, format!("`{}` is a class, not a type", entry.name))
