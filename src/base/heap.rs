@@ -5,6 +5,9 @@
 /// of that size from the heap. With other allocators it does nothing.
 pub fn widen() {
     for megabytes in [31, 30] {
-        drop(std::hint::black_box(Vec::<u8>::with_capacity(megabytes << 20)));
+        let mut block = Vec::<u8>::new();
+        // Where memory is capped this may fail, and nothing is lost.
+        let _ = block.try_reserve_exact(megabytes << 20);
+        std::hint::black_box(block);
     }
 }

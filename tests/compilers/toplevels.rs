@@ -24,7 +24,7 @@ pub const OCAML: Toplevel = Toplevel {
         let definition = if is_definition(term) { term.to_owned() } else { format!("let main = {term}") };
         format!("print_endline \"{MARKER}\";;\nmodule F () = struct {definition}\nend;;\n")
     },
-    answer: |printed| Some(printed.split_once("val main :")?.1.split(" val ").next()?.split(" end").next()?),
+    answer: |printed| printed.split_once("val main :")?.1.split(" val ").next()?.split(" end").next(),
     differs_on_purpose: |answer| answer.contains("not allowed as right-hand side of"),
 };
 
@@ -39,17 +39,7 @@ pub const POLY: Toplevel = Toplevel {
         format!("val () = (print \"{MARKER}\"; ask {:?});\n", format!("functor F () = struct {definition} end;"))
     },
     answer: |printed| {
-        Some(
-            printed
-                .rsplit_once("functor F")?
-                .1
-                .split_once("val main:")?
-                .1
-                .split(" val ")
-                .next()?
-                .split(" end")
-                .next()?,
-        )
+        printed.rsplit_once("functor F")?.1.split_once("val main:")?.1.split(" val ").next()?.split(" end").next()
     },
     differs_on_purpose: |_| false,
 };
