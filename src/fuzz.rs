@@ -1,4 +1,4 @@
-//! What the fuzz targets in tests/fuzz run. Each takes any bytes, and must not panic.
+//! What the fuzz targets in .ci/fuzz run. Each takes any bytes, and must not panic.
 
 use std::io::{Cursor, Write};
 use std::path::Path;
