@@ -17,7 +17,7 @@ mod rectify;
 mod refusal;
 mod runs;
 mod solution;
-mod spelling;
+pub mod spelling;
 mod steps;
 mod substitute;
 pub mod turnstile;

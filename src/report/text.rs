@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::lines::{self, lay_out, paint, percent, verdict_style};
 use super::{Audience, Format, Report};
 use crate::ask::judgement::Verdict;
+use crate::ask::spelling::code_span;
 use crate::base::text::{clip, count, join, one_line, visible};
 use crate::course::points::Points;
 use crate::grading::changes::Change;
@@ -134,7 +135,8 @@ fn common_answers(report: &Report<'_>, with_diffs: bool, out: &mut dyn Write) ->
         })?;
     } else {
         let row = |Group { example, count }: &Group<'_>| {
-            let text = clip(&one_line(example.submitted().unwrap_or("")), 50).into_owned();
+            let written = example.submitted().unwrap_or("");
+            let text = clip(&one_line(code_span(written).unwrap_or(written)), 50).into_owned();
             vec![
                 format!("{count}×"),
                 example.label(),
