@@ -17,7 +17,7 @@ use crate::base::text::{join, strip_prefix_any_case};
 use crate::base::{Name, Span};
 use crate::language::Language;
 use crate::syntax::terms::Term;
-use crate::syntax::terms::equivalence::correspondence;
+use crate::syntax::terms::equivalence::{correspondence, keeps_annotations};
 use crate::syntax::types::Scheme;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::{Parse, SyntaxError};
@@ -224,8 +224,6 @@ impl Inference {
         free.sort();
         listed.sort();
         let given = self.posed.term.annotation_variables();
-        let keeps_given =
-            pairs.iter().all(|(theirs, ours)| ours.annotation().is_none_or(|ty| theirs.annotation() == Some(ty)));
         let added =
             pairs.iter().filter(|(_, ours)| ours.annotation().is_none()).filter_map(|(theirs, _)| theirs.annotation());
         let mut seen: Vec<&Name> = given.iter().collect();
@@ -243,7 +241,7 @@ impl Inference {
             if lists_bound { judgement.diagnosed("bound-variable-in-context") } else { judgement }
         } else if lambda_binders(term).iter().any(|(_, is_annotated)| !is_annotated) {
             Judgement::wrong("Every λ needs an annotation.")
-        } else if !keeps_given {
+        } else if !keeps_annotations(&pairs) {
             Judgement::wrong("The annotations that the term has already must stay as they are.")
         } else if !are_fresh {
             Judgement::wrong("At this stage each type must be a fresh unknown, different from all the others.")

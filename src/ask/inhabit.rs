@@ -215,9 +215,9 @@ impl Asks for Inhabit {
 
     fn judge(&self, answer: &str) -> Parse<Judgement> {
         let source = source(answer, &self.language);
-        let moved = |error: SyntaxError| {
-            let moved = |offset: usize| Span::new(error.span.start + offset, error.span.end + offset);
-            SyntaxError { span: answer.find(&source).map_or_else(Span::default, moved), ..error }
+        let moved = |error: SyntaxError| SyntaxError {
+            span: answer.find(&source).map_or_else(Span::default, |offset| error.span.shifted(offset)),
+            ..error
         };
         let (language, term) = self.language.read_term(&source).map_err(moved)?;
         if self.is_changed_in(&language) {

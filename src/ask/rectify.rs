@@ -9,8 +9,8 @@ use super::{Asks, Kind, Setup};
 use crate::base::{Name, Span};
 use crate::language::Language;
 use crate::syntax::Parse;
-use crate::syntax::terms::equivalence::correspondence;
-use crate::syntax::terms::{Pattern, Term};
+use crate::syntax::terms::Term;
+use crate::syntax::terms::equivalence::{correspondence, keeps_annotations};
 use crate::textbook::buenos_aires::{rectify, unrectified};
 
 pub static KIND: Kind = Kind {
@@ -36,7 +36,7 @@ pub fn judge(original: &Term, answer: &str, language: &Language) -> Parse<(Judge
         ),
         Some((name, span)) => {
             let offset = Span::locate(part, answer).start;
-            Judgement::wrong(Repeated((*name).clone(), Span::new(span.start + offset, span.end + offset)))
+            Judgement::wrong(Repeated((*name).clone(), span.shifted(offset)))
         }
         None => Judgement::correct(),
     };
@@ -45,8 +45,7 @@ pub fn judge(original: &Term, answer: &str, language: &Language) -> Parse<(Judge
 
 /// Whether the terms differ only in their bound names. Annotations that the original lacks do no harm.
 fn is_renamed(term: &Term, original: &Term) -> bool {
-    let keeps = |(new, old): &(&Pattern, &Pattern)| old.annotation().is_none_or(|ty| new.annotation() == Some(ty));
-    correspondence(term, original).is_some_and(|pairs| pairs.iter().all(keeps))
+    correspondence(term, original).is_some_and(|pairs| keeps_annotations(&pairs))
 }
 
 impl Asks for Rectify {

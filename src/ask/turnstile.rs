@@ -211,10 +211,7 @@ impl Stated {
 /// Reads `part`, a slice of `answer`, as a term.
 pub fn read_term(part: &str, answer: &str, language: &Language) -> Parse<Term> {
     let offset = Span::locate(part, answer).start;
-    let moved = |error: SyntaxError| SyntaxError {
-        span: Span::new(error.span.start + offset, error.span.end + offset),
-        ..error
-    };
+    let moved = |error: SyntaxError| SyntaxError { span: error.span.shifted(offset), ..error };
     language.grammar.parse(part, Role::Term).and_then(|program| program.into_term(part)).map_err(moved)
 }
 

@@ -32,6 +32,11 @@ impl Span {
         Span::new(self.start.min(last.start), self.end.max(last.end))
     }
 
+    /// The same place, in a larger text in which this span's own starts at `offset`.
+    pub fn shifted(self, offset: usize) -> Span {
+        Span::new(self.start + offset, self.end + offset)
+    }
+
     pub fn contains(self, inner: Span) -> bool {
         self.start <= inner.start && inner.end <= self.end
     }

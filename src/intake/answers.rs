@@ -94,6 +94,7 @@ impl<'a> Answers<'a> {
         for (number, line) in (1..).zip(lines(text)) {
             let content = line.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
             let (mut indent, content) = (width(&line[..line.len() - content.len()]), content.trim_end());
+            let column_of = |part: &str| width(&line[..Span::locate(part, line).start]);
             is_in_fence ^= is_fence(content);
             if content.is_empty() || is_decoration(content) {
                 continue;
@@ -125,7 +126,7 @@ impl<'a> Answers<'a> {
                 });
                 if is_a_group && (inner.is_some() || rest.is_empty()) {
                     // A `b)` that is aligned under this `a)` is not indented beyond it.
-                    indent = width(&line[..Span::locate(rest, line).start]).max(indent);
+                    indent = column_of(rest).max(indent);
                     (group, label) = (Some(id), inner);
                     self.close(open.take(), is_named_toml);
                     if label.is_none() {
@@ -135,7 +136,7 @@ impl<'a> Answers<'a> {
             }
             if let Some((head, part)) = label.as_ref().and_then(Label::parts) {
                 // A `b)` that is aligned under this `a)` is not indented beyond it.
-                (group, indent) = (Some(head), width(&line[..Span::locate(part, line).start]));
+                (group, indent) = (Some(head), column_of(part));
             }
             match (label, &mut open) {
                 (Some(label), _) => {
@@ -143,7 +144,7 @@ impl<'a> Answers<'a> {
                     self.strays.extend(
                         (label.slot.is_none() && !label.rest.is_empty()).then(|| (number, label.id.to_owned())),
                     );
-                    let column = width(&line[..Span::locate(label.rest, line).start]);
+                    let column = column_of(label.rest);
                     is_in_fence ^= is_fence(label.rest);
                     let first = if is_fence(label.rest) { "" } else { label.rest };
                     open = Some(Open {

@@ -32,6 +32,11 @@ pub fn correspondence<'a>(left: &'a Term, right: &'a Term) -> Option<Vec<(&'a Pa
     (left.marks == right.marks).then(|| left.patterns.into_iter().zip(right.patterns).collect())
 }
 
+/// Whether, in a [`correspondence`], the left term has each annotation of the right one.
+pub fn keeps_annotations(pairs: &[(&Pattern, &Pattern)]) -> bool {
+    pairs.iter().all(|(left, right)| right.annotation().is_none_or(|ty| left.annotation() == Some(ty)))
+}
+
 impl<'a> Skeleton<'a> {
     fn term(&mut self, term: &'a Term) {
         match &term.kind {
