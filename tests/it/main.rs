@@ -18,6 +18,7 @@ mod output;
 mod publishing;
 mod questions;
 mod real_languages;
+mod released;
 mod spelling;
 mod support;
 mod week;
