@@ -4,23 +4,22 @@ use std::io::{Cursor, Write};
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
-use crate::ask::Question;
-use crate::ask::fingerprint::Fingerprint;
-use crate::ask::judgement::Verdict;
-use crate::ask::wording::Level;
-use crate::base::fault::Faults;
+use crate::base::diagnostic::Diagnostics;
 use crate::base::limits::{STUDENT_FILES, on_a_large_stack};
 use crate::course::Course;
-use crate::infer::Problem;
+use crate::feedback::FeedbackLevel;
+use crate::feedback::assessment::Verdict;
+use crate::infer::TypingProblem;
 use crate::intake::answers::Outline;
 use crate::intake::archive::Archive;
 use crate::intake::class::{Bundle, Content, Part};
 use crate::intake::selection::{Sheets, choose};
 use crate::language::settings::Settings;
 use crate::language::{Language, dialect};
+use crate::question::Question;
 
 static LANGUAGES: LazyLock<Vec<Arc<Language>>> = LazyLock::new(|| {
-    let resolve = |name| Language::resolve(&[&Settings::for_dialect(name)], &Faults::default()).map(Arc::new);
+    let resolve = |name| Language::resolve(&[&Settings::for_dialect(name)], &Diagnostics::default()).map(Arc::new);
     dialect::names().filter_map(resolve).collect()
 });
 
@@ -43,7 +42,7 @@ pub fn terms(bytes: &[u8]) {
     run(bytes, |choice, rest| {
         let text = String::from_utf8_lossy(rest);
         let Ok((language, term)) = LANGUAGES[choice % LANGUAGES.len()].read_term(&text) else { return };
-        match Problem::new(&language, &term).infer() {
+        match TypingProblem::new(&language, &term).infer() {
             Ok(inferred) => drop(language.notation.scheme(&inferred.scheme)),
             Err(error) => drop(error.describe(&text, &language)),
         }
@@ -56,15 +55,10 @@ pub fn answers(bytes: &[u8]) {
         let exercises = COURSE.sheets.iter().flat_map(|sheet| &sheet.exercises);
         let questions: Vec<&Question> = exercises.map(|exercise| &exercise.questions[0]).collect();
         let (question, answer) = (questions[choice % questions.len()], String::from_utf8_lossy(rest));
-        let judgement = question.judge(&answer);
-        question.feedback(&answer, &judgement, Level::Full);
-        let [own, reference] = [&*answer, &question.reference].map(|text| {
-            let mut key = Fingerprint::default();
-            question.fingerprint(text, &mut key);
-            key.bytes
-        });
-        let is_reference = own[0] == 0 && own == reference;
-        assert!(!is_reference || judgement.verdict == Verdict::Correct, "one fingerprint, two verdicts");
+        let assessment = question.assess(&answer);
+        question.feedback(&answer, &assessment, FeedbackLevel::Full);
+        let is_reference = question.cache_key(&answer) == question.cache_key(&question.reference);
+        assert!(!is_reference || assessment.verdict == Verdict::Correct, "one key, two verdicts");
     });
 }
 

@@ -25,7 +25,11 @@ mod textbook;
 
 mod compare;
 
-mod ask;
+mod answer;
+
+mod feedback;
+
+mod question;
 
 mod course;
 
@@ -49,16 +53,16 @@ mod properties;
 use std::fmt;
 use std::path::Path;
 
-use crate::ask::posed::Posed;
-use crate::base::fault::{Fault, Faults, Text};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Text};
 use crate::language::settings::Settings;
+use crate::question::given::GivenTerm;
 
 /// A course whose files have been read and checked.
 pub struct Course(course::Course);
 
 /// Why a job could not be done. It displays as the command line would show it.
 #[derive(Debug)]
-pub struct Error(Vec<Fault>);
+pub struct Error(Vec<Diagnostic>);
 
 impl Course {
     /// Reads the course that the `grader.toml` at `config` describes.
@@ -85,7 +89,7 @@ impl Course {
                 changes: None,
             };
             let mut json = Vec::new();
-            report::json::render(&report, &mut json).map_err(|error| Fault::new(error.to_string()))?;
+            report::json::render(&report, &mut json).map_err(|error| Diagnostic::new(error.to_string()))?;
             Ok(String::from_utf8_lossy(&json).into_owned())
         })
     }
@@ -94,14 +98,15 @@ impl Course {
 /// The principal type of a closed term in the dialect's own notation, or `None` if it has no type.
 pub fn infer(term: &str, dialect: &str) -> Result<Option<String>, Error> {
     on_a_large_stack(|| {
-        let faults = Faults::default();
+        let diagnostics = Diagnostics::default();
         let infer = || {
-            let language = course::sheet::Languages::default().resolve(&[&Settings::for_dialect(dialect)], &faults)?;
-            let posed = Posed::read(&language, &Text::standalone("term", term), &[], false, &faults)?;
-            posed.require_closed(&faults)?;
-            Some(posed.infer(false, &faults)?.ok().map(|inferred| posed.answer(inferred)))
+            let language =
+                course::sheet::Languages::default().resolve(&[&Settings::for_dialect(dialect)], &diagnostics)?;
+            let given = GivenTerm::read(&language, &Text::standalone("term", term), &[], false, &diagnostics)?;
+            given.require_closed(&diagnostics)?;
+            Some(given.infer(false, &diagnostics)?.ok().map(|inferred| given.answer(inferred)))
         };
-        infer().ok_or_else(|| Error(faults.into_vec()))
+        infer().ok_or_else(|| Error(diagnostics.into_vec()))
     })
 }
 
@@ -115,15 +120,15 @@ fn on_a_large_stack<T: Send>(work: impl FnOnce() -> Result<T, Error> + Send) -> 
     base::limits::on_a_large_stack(work).map_err(Error::from)?
 }
 
-impl From<Fault> for Error {
-    fn from(fault: Fault) -> Error {
-        Error(vec![fault])
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Error {
+        Error(vec![diagnostic])
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&base::text::join(self.0.iter().map(|fault| fault.render(false)), "\n\n"))
+        f.write_str(&base::text::join(self.0.iter().map(|diagnostic| diagnostic.render(false)), "\n\n"))
     }
 }
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::base::Name;
-use crate::base::fault::Faults;
+use crate::base::diagnostic::Diagnostics;
 use crate::compare::{Comparer, Relation};
-use crate::infer::Problem;
+use crate::infer::TypingProblem;
 use crate::language::settings::Settings;
 use crate::language::{Language, dialect};
 use crate::publish::growth::{Dice, grow};
@@ -16,7 +16,7 @@ use crate::textbook::{algorithm_of, buenos_aires, constraints, porto_alegre, sie
 
 fn languages() -> impl Iterator<Item = Arc<Language>> {
     dialect::names()
-        .map(|name| Arc::new(Language::resolve(&[&Settings::for_dialect(name)], &Faults::default()).unwrap()))
+        .map(|name| Arc::new(Language::resolve(&[&Settings::for_dialect(name)], &Diagnostics::default()).unwrap()))
 }
 
 fn random_type(language: &Language, depth: usize, dice: &mut Dice) -> Type {
@@ -48,7 +48,7 @@ fn for_random_terms(check: impl Fn(&Arc<Language>, &crate::syntax::terms::Term, 
                 &language,
                 6 + round % 14,
                 !round.is_multiple_of(3),
-                round.is_multiple_of(5).then_some("monomorphic-let"),
+                round.is_multiple_of(5).then_some(crate::compare::misconceptions::Diagnosis::MonomorphicLet),
                 &mut dice,
             )
         });
@@ -66,7 +66,7 @@ fn a_printed_type_parses_back_to_itself() {
 #[test]
 fn a_printed_term_parses_back_to_itself() {
     for_random_terms(|language, term, text| {
-        for term in [term.clone(), buenos_aires::annotate(term, &[], language).1] {
+        for term in [term.clone(), buenos_aires::annotate(term, &Default::default(), language).1] {
             let printed = language.term_printer().term(&term);
             let again = language.read_term(&printed).unwrap().1;
             assert!(
@@ -116,11 +116,16 @@ fn any_proper_instance_is_too_specific() {
 fn each_course_algorithm_agrees_with_the_engine() {
     for_random_terms(|language, term, text| {
         let canonical = |ty: Type| Comparer::new(language).canonical(&ty.into());
-        let by_engine = Problem::new(language, term).infer().ok().map(|inferred| canonical(inferred.scheme.body));
-        assert_eq!(siegen::solve(language, term, &[]).unwrap().ty.map(canonical), by_engine, "{text}");
+        let by_engine = TypingProblem::new(language, term).infer().ok().map(|inferred| canonical(inferred.scheme.body));
+        assert_eq!(siegen::solve(language, term, &Default::default()).unwrap().ty.map(canonical), by_engine, "{text}");
         let algorithm = algorithm_of(language);
-        let generated =
-            constraints::generate(language, algorithm.rules(), &buenos_aires::rectify(term, language), &[]).unwrap();
+        let generated = constraints::generate(
+            language,
+            algorithm.rules(),
+            &buenos_aires::rectify(term, language),
+            &Default::default(),
+        )
+        .unwrap();
         let (run, ty) = (
             unification::run(&generated.equations, algorithm.strategy(), &mut Default::default()).unwrap(),
             generated.derivation.ty,

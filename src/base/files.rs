@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::fault::Fault;
+use super::diagnostic::Diagnostic;
 
-pub fn failure(action: &str, path: &Path, error: impl std::fmt::Display) -> Fault {
-    Fault::new(format!("cannot {action} {}: {error}", path.display()))
+pub fn failure(action: &str, path: &Path, error: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::new(format!("cannot {action} {}: {error}", path.display()))
 }
 
-pub fn read(path: &Path) -> Result<Vec<u8>, Fault> {
+pub fn read(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     // Opening a named pipe would wait for ever.
     if path.metadata().is_ok_and(|found| !found.is_file()) {
         return Err(failure("read", path, "it is not a plain file"));
@@ -20,7 +20,10 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Fault> {
 }
 
 /// Replaces the file in one step, so that no reader ever sees half of it.
-pub fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<(), Fault> {
+pub fn write_atomically(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>,
+) -> Result<(), Diagnostic> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let attempt = || {
         std::fs::create_dir_all(folder)?;

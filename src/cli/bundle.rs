@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::Outcome;
 use super::console::Console;
 use super::source::Source;
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::files;
 use crate::publish::autograder::{bundle, is_static};
 
@@ -35,18 +35,18 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         .binary
         .clone()
         .map_or_else(std::env::current_exe, Ok)
-        .map_err(|error| Fault::new(format!("cannot find this program: {error}")).help(HELP))?;
+        .map_err(|error| Diagnostic::new(format!("cannot find this program: {error}")).help(HELP))?;
     let binary = files::read(&path)?;
     match is_static(&binary) {
         None => {
-            return Err(Fault::new(format!(
+            return Err(Diagnostic::new(format!(
                 "{} is not a program for x86-64 Linux, which Gradescope runs",
                 path.display()
             ))
             .help(HELP)
             .into());
         }
-        Some(false) => console.complain(&[Fault::new(format!(
+        Some(false) => console.complain(&[Diagnostic::new(format!(
             "{} needs shared libraries that Gradescope's image may lack",
             path.display()
         ))
@@ -55,7 +55,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         Some(true) => {}
     }
     if arguments.out.exists() && !std::fs::read(&arguments.out).is_ok_and(|old| old.get(30..38) == Some(b"setup.sh")) {
-        return Err(Fault::new(format!("{} is there already, and is not an autograder", arguments.out.display()))
+        return Err(Diagnostic::new(format!("{} is there already, and is not an autograder", arguments.out.display()))
             .help("choose another name with --out")
             .into());
     }

@@ -11,7 +11,7 @@ use super::grading::{Delivery, Flags};
 use super::{Outcome, Stop, source};
 use crate::base::limits::{FOLDER_DEPTH, STUDENT_FILES};
 use crate::base::text::{clip, one_line, visible};
-use crate::grading::results::{Entry, Results, Student};
+use crate::grading::results::{MarkedAnswer, Results, Student};
 use crate::grading::{Request, grade};
 use crate::intake::class::one_student;
 use crate::report::Audience;
@@ -73,7 +73,7 @@ fn check(Arguments { path, watch, flags }: &Arguments, console: &Console) -> Out
 /// A bar, and the next question that is still open.
 fn progress(results: &Results<'_>) -> String {
     const WIDTH: usize = 30;
-    let entries: Vec<Entry<'_>> = results.students.iter().flat_map(|student| results.entries(student)).collect();
+    let entries: Vec<MarkedAnswer<'_>> = results.students.iter().flat_map(|student| results.entries(student)).collect();
     let done = entries.iter().filter(|entry| entry.passes()).count();
     let filled = done * WIDTH / entries.len().max(1);
     let next = entries.iter().find(|entry| !entry.passes()).map_or("All done.".to_owned(), |entry| {
@@ -106,8 +106,8 @@ fn watch(arguments: &Arguments, console: &Console) -> Outcome {
             })?;
             if !is_open {
                 return Ok(true);
-            } else if let Err(Stop(faults)) = check(arguments, console) {
-                console.complain(&faults);
+            } else if let Err(Stop(diagnostics)) = check(arguments, console) {
+                console.complain(&diagnostics);
             }
             shown = Some(now.clone());
         }

@@ -10,7 +10,7 @@ use super::Outcome;
 use super::console::Console;
 use super::grading::{Delivery, Flags};
 use super::source;
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::files::is_inside;
 use crate::grading::{Request, grade, list, thread_pool};
 use crate::report::Audience;
@@ -41,7 +41,7 @@ fn grade_class(Arguments { path, flags, gradebook, assignment }: &Arguments, con
     let course = flags.source.course_for_class(path.as_deref(), console)?;
     let path = path.as_deref().unwrap_or(&course.submissions);
     if flags.out.as_ref().is_some_and(|out| is_inside(out, path)) {
-        return Err(Fault::new("--out is among the hand-ins, where the next run would take it for a student")
+        return Err(Diagnostic::new("--out is among the hand-ins, where the next run would take it for a student")
             .help("choose a folder outside them")
             .into());
     }
@@ -90,14 +90,14 @@ fn grade_class(Arguments { path, flags, gradebook, assignment }: &Arguments, con
 }
 
 /// A path that does not exist may be a command that was mistyped.
-fn no_such_class(path: &Path) -> Fault {
+fn no_such_class(path: &Path) -> Diagnostic {
     let command = <super::Call as clap::CommandFactory>::command();
     let meant = crate::base::text::likely_meant(
         &path.to_string_lossy(),
         command.get_subcommands().map(clap::Command::get_name),
     );
-    Fault {
+    Diagnostic {
         help: meant.map(|name| format!("did you mean `grade {name}`?")),
-        ..Fault::new(format!("there is no folder or zip {}", path.display()))
+        ..Diagnostic::new(format!("there is no folder or zip {}", path.display()))
     }
 }

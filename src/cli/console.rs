@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use anstream::{AutoStream, ColorChoice};
 
 use super::Stop;
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::text::{count, visible};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -40,15 +40,17 @@ impl Console {
         let mut out = BufWriter::with_capacity(1 << 16, AutoStream::always(io::stdout().lock()));
         match write(&mut out).and_then(|()| out.flush()) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Fault::new(format!("cannot write the result: {error}")).into())
+                Err(Diagnostic::new(format!("cannot write the result: {error}")).into())
             }
             _ => Ok(()),
         }
     }
 
-    pub fn complain(&self, faults: &[Fault]) {
-        faults.iter().for_each(|fault| self.write_error(&format!("{}\n", fault.render(self.colour_in_errors))));
-        let errors = faults.iter().filter(|fault| !fault.is_warning).count();
+    pub fn complain(&self, diagnostics: &[Diagnostic]) {
+        diagnostics
+            .iter()
+            .for_each(|diagnostic| self.write_error(&format!("{}\n", diagnostic.render(self.colour_in_errors))));
+        let errors = diagnostics.iter().filter(|diagnostic| !diagnostic.is_warning).count();
         if errors > 1 {
             self.note(&count(errors, "error"));
         }

@@ -3,12 +3,12 @@
 use super::console::Console;
 use super::infer::Setting;
 use super::{Outcome, Stop};
-use crate::ask::posed::read_equations;
-use crate::base::fault::{Fault, Text};
+use crate::base::diagnostic::{Diagnostic, Text};
 use crate::course::Course;
 use crate::explain;
 use crate::explain::document::{Block, Medium, render};
 use crate::language::dialect::Algorithm;
+use crate::question::given::read_equations;
 
 #[derive(clap::Args)]
 #[command(
@@ -57,7 +57,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     console.write(|out| out.write_all(render(&blocks, arguments.format).as_bytes())).map(|()| true)
 }
 
-fn of_course(course: &Course, name: &str, algorithm: Option<Algorithm>) -> Result<Vec<Block>, Fault> {
+fn of_course(course: &Course, name: &str, algorithm: Option<Algorithm>) -> Result<Vec<Block>, Diagnostic> {
     let (name, id) = name.split_once('/').map_or((name, None), |(name, id)| (name, Some(id)));
     let sheet = &course.sheets[course.sheet_index(name)?];
     let chosen = id

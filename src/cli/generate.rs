@@ -6,7 +6,7 @@ use clap::value_parser;
 use super::Outcome;
 use super::console::Console;
 use super::source::{Source, dialect_named, dialects};
-use crate::compare::misconceptions;
+use crate::compare::misconceptions::Diagnosis;
 use crate::publish::generate::{Wish, sheet};
 
 #[derive(clap::Args)]
@@ -30,7 +30,7 @@ pub struct Arguments {
     #[arg(long, value_name = "SHARE", default_value_t = 0.2, value_parser = share, conflicts_with = "expose")]
     untypable: f64,
     /// Only exercises that can show this misconception
-    #[arg(long, value_name = "CODE", value_parser = PossibleValuesParser::new(misconceptions::ALL.iter().map(|known| known.code)))]
+    #[arg(long, value_name = "CODE", value_parser = PossibleValuesParser::new(Diagnosis::ALL.iter().map(|diagnosis| diagnosis.code())))]
     expose: Option<String>,
     /// Make each exercise a pool of this many terms of one size
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1000))]
@@ -51,7 +51,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         seed: arguments.seed,
         size: arguments.size as usize,
         untypable: arguments.untypable,
-        expose: arguments.expose.as_deref().and_then(misconceptions::named).map(|known| known.code),
+        expose: arguments.expose.as_deref().and_then(Diagnosis::from_code),
         variants: arguments.variants as usize,
     };
     let text = sheet(&language, &wish)?;

@@ -9,11 +9,11 @@ use super::console::Console;
 use super::output::Folder;
 use super::source::Source;
 use super::{Outcome, Stop};
-use crate::ask::wording::Level;
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::files::{composed, failure, safe_name};
 use crate::base::text::likely_meant;
 use crate::course::Course;
+use crate::feedback::FeedbackLevel;
 use crate::grading::changes::Earlier;
 use crate::grading::results::Results;
 use crate::report::gradebook::Gradebook;
@@ -34,7 +34,7 @@ pub struct Flags {
     pub format: &'static Format,
     /// How much feedback gives away [default: as in grader.toml; `hint` for CI formats]
     #[arg(long, value_name = "LEVEL")]
-    feedback: Option<Level>,
+    feedback: Option<FeedbackLevel>,
     /// A CSV list of the students, for names and absences; may be repeated
     #[arg(long, value_name = "FILE")]
     pub roster: Vec<PathBuf>,
@@ -73,7 +73,7 @@ fn percentage(text: &str) -> Result<f64, String> {
 }
 
 impl Flags {
-    pub fn sheets(&self, course: &Course) -> Result<Option<Vec<usize>>, Fault> {
+    pub fn sheets(&self, course: &Course) -> Result<Option<Vec<usize>>, Diagnostic> {
         let indices = self
             .sheet
             .iter()
@@ -102,14 +102,14 @@ impl Flags {
         let wanted = self.students(results)?;
         let mut changes = self.since.as_deref().map(Earlier::open).transpose()?.map(|earlier| earlier.changes(results));
         let level = self.feedback.unwrap_or(match self.format.audience {
-            Audience::Ci { .. } | Audience::Platform { .. } => Level::Hint.min(results.course.check_feedback),
+            Audience::Ci { .. } | Audience::Platform { .. } => FeedbackLevel::Hint.min(results.course.check_feedback),
             Audience::Staff { .. } if delivery.is_check => results.course.check_feedback,
             Audience::Staff { .. } => results.course.class_feedback,
         });
         if matches!(self.format.audience, Audience::Platform { .. })
             && wanted.as_ref().map_or(results.students.len(), Vec::len) > 1
         {
-            return Err(Fault::new(format!("the format {} is for one student", self.format.name))
+            return Err(Diagnostic::new(format!("the format {} is for one student", self.format.name))
                 .help("use `grade check`, or --student")
                 .into());
         }
@@ -132,7 +132,7 @@ impl Flags {
         self.add_what_the_format_lacks(&report, console)
     }
 
-    fn students(&self, results: &Results<'_>) -> Result<Option<Vec<String>>, Fault> {
+    fn students(&self, results: &Results<'_>) -> Result<Option<Vec<String>>, Diagnostic> {
         let find = |asked: &String| {
             let (asked, students) = (composed(asked), &results.students);
             let found = students.iter().find(|student| student.id == asked).or_else(|| {
@@ -145,9 +145,9 @@ impl Flags {
                 let meant = named
                     .map(|student| student.id.as_str())
                     .or_else(|| likely_meant(&asked, students.iter().map(|student| student.id.as_str())));
-                Fault {
+                Diagnostic {
                     help: meant.map(|id| format!("did you mean `{id}`?")),
-                    ..Fault::new(format!("there is no student with the id `{asked}`"))
+                    ..Diagnostic::new(format!("there is no student with the id `{asked}`"))
                 }
             })
         };
@@ -210,9 +210,11 @@ fn write_files(path: &Path, report: &Report<'_>, delivery: &Delivery<'_>, consol
         folder.add("feedback.zip", |out| report::returns::render(report, out));
         let unreachable = crate::base::text::join(report::returns::unreachable(report), ", ");
         if !unreachable.is_empty() {
-            console.complain(&[Fault::new(format!("the platform cannot take a feedback file for: {unreachable}"))
-                .help("theirs are in feedback/")
-                .warning()]);
+            console.complain(&[Diagnostic::new(format!(
+                "the platform cannot take a feedback file for: {unreachable}"
+            ))
+            .help("theirs are in feedback/")
+            .warning()]);
         }
     }
     if let Some((filled, source)) = &filled {

@@ -6,7 +6,7 @@ use super::Outcome;
 use super::console::Console;
 use super::output::Folder;
 use super::source::{self, Source};
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::files::safe_name;
 use crate::base::text::count;
 use crate::course::variants::{SHARED_CODE, code_for};
@@ -61,7 +61,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
             writer.flush()
         }),
         None if sheet.has_variants() => {
-            console.complain(&[Fault::new("without --roster, every student gets the same variants").warning()])
+            console.complain(&[Diagnostic::new("without --roster, every student gets the same variants").warning()])
         }
         None => {}
     }

@@ -3,9 +3,9 @@
 use super::console::Console;
 use super::source::{Source, dialects};
 use super::{Outcome, Stop};
-use crate::ask::posed::Posed;
-use crate::base::fault::{Faults, Text};
+use crate::base::diagnostic::{Diagnostics, Text};
 use crate::base::text::visible;
+use crate::question::given::GivenTerm;
 
 #[derive(clap::Args)]
 #[command(
@@ -34,24 +34,24 @@ pub struct Setting {
 
 impl Setting {
     /// In a teaching dialect, free names make the question open. In a real language they are errors.
-    pub(super) fn pose(&self, term: &str) -> Result<Posed, Stop> {
-        let (language, faults) = (self.source.language(self.dialect.as_deref())?, Faults::default());
+    pub(super) fn pose(&self, term: &str) -> Result<GivenTerm, Stop> {
+        let (language, diagnostics) = (self.source.language(self.dialect.as_deref())?, Diagnostics::default());
         let context: Vec<Text> = self.context.iter().map(|entry| Text::standalone("--context", entry)).collect();
-        let posed = Posed::read(&language, &Text::standalone("term", term), &context, false, &faults);
-        let posed =
-            posed.map(|posed| Posed { is_open: language.is_teaching() && !posed.unbound().is_empty(), ..posed });
-        posed
-            .filter(|posed| posed.is_open || posed.require_closed_by_default(&faults).is_some())
-            .ok_or_else(|| Stop(faults.into_vec()))
+        let given = GivenTerm::read(&language, &Text::standalone("term", term), &context, false, &diagnostics);
+        let given =
+            given.map(|given| GivenTerm { is_open: language.is_teaching() && !given.unbound().is_empty(), ..given });
+        given
+            .filter(|given| given.is_open || given.require_closed_by_default(&diagnostics).is_some())
+            .ok_or_else(|| Stop(diagnostics.into_vec()))
     }
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
-    let (posed, faults) = (arguments.setting.pose(&arguments.term)?, Faults::default());
-    let outcome = posed.infer(posed.is_open, &faults).ok_or_else(|| Stop(faults.into_vec()))?;
+    let (given, diagnostics) = (arguments.setting.pose(&arguments.term)?, Diagnostics::default());
+    let outcome = given.infer(given.is_open, &diagnostics).ok_or_else(|| Stop(diagnostics.into_vec()))?;
     let is_typable = outcome.is_ok();
-    let answer = outcome.map(|inferred| posed.answer(inferred)).unwrap_or_else(|error| {
-        console.complain(&[error.fault(&posed.text, &posed.language)]);
+    let answer = outcome.map(|inferred| given.answer(inferred)).unwrap_or_else(|error| {
+        console.complain(&[error.diagnostic(&given.text, &given.language)]);
         "untypable".to_owned()
     });
     console.write(|out| writeln!(out, "{}", visible(&answer)))?;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::Outcome;
 use super::console::Console;
 use super::source::{dialect_named, dialects};
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::files::failure;
 use crate::language::dialect;
 use crate::publish::starter;
@@ -25,7 +25,7 @@ pub(super) fn run(Arguments { folder, dialect }: &Arguments, console: &Console) 
     let files: Vec<_> =
         starter::course(&dialect_named(dialect)?)?.into_iter().map(|(name, text)| (folder.join(name), text)).collect();
     if let Some((path, _)) = files.iter().find(|(path, _)| path.symlink_metadata().is_ok()) {
-        return Err(Fault::new(format!("{} is there already", path.display()))
+        return Err(Diagnostic::new(format!("{} is there already", path.display()))
             .help("nothing was written; choose another folder")
             .into());
     }

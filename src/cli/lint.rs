@@ -27,7 +27,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
                     visible(&format!("{} {}   {}", sheet.name, exercise.id, one_line(&question.statement)))
                 )?;
                 writeln!(out, "  answer   {}", visible(&question.reference.replace('\n', "; ")))?;
-                let codes = question.exposes();
+                let codes: Vec<&str> = question.exposes().iter().map(|diagnosis| diagnosis.code()).collect();
                 writeln!(out, "  exposes  {}", if codes.is_empty() { "none".to_owned() } else { codes.join(", ") })?;
             }
         }

@@ -21,7 +21,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::console::{Colour, Console};
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::on_a_large_stack;
 
 const EXAMPLES: &str = "\
@@ -76,28 +76,28 @@ enum Command {
 type Outcome = Result<bool, Stop>;
 
 /// Why the job could not be done.
-struct Stop(Vec<Fault>);
+struct Stop(Vec<Diagnostic>);
 
-impl From<Fault> for Stop {
-    fn from(fault: Fault) -> Stop {
-        Stop(vec![fault])
+impl From<Diagnostic> for Stop {
+    fn from(diagnostic: Diagnostic) -> Stop {
+        Stop(vec![diagnostic])
     }
 }
 
-impl From<Vec<Fault>> for Stop {
-    fn from(faults: Vec<Fault>) -> Stop {
-        Stop(faults)
+impl From<Vec<Diagnostic>> for Stop {
+    fn from(diagnostics: Vec<Diagnostic>) -> Stop {
+        Stop(diagnostics)
     }
 }
 
 pub fn main() -> ExitCode {
     let call = Call::parse();
     let console = Console::new(call.color);
-    match on_a_large_stack(|| run(call, &console)).unwrap_or_else(|fault| Err(fault.into())) {
+    match on_a_large_stack(|| run(call, &console)).unwrap_or_else(|diagnostic| Err(diagnostic.into())) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
-        Err(Stop(faults)) => {
-            console.complain(&faults);
+        Err(Stop(diagnostics)) => {
+            console.complain(&diagnostics);
             ExitCode::from(2)
         }
     }

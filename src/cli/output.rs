@@ -9,7 +9,7 @@ use std::path::{Component, Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::files::{failure, write_atomically};
 use crate::base::text::join;
 
@@ -57,16 +57,16 @@ impl<'a> Folder<'a> {
     }
 
     /// Writes every file, or none if one is in the way. Gives a warning for each backup that it made.
-    pub fn write(self, removes_stale: bool) -> Result<Vec<Fault>, Fault> {
+    pub fn write(self, removes_stale: bool) -> Result<Vec<Diagnostic>, Diagnostic> {
         let mut ours = self.read_list();
         let is_in_the_way =
             |name: &&String| !ours.contains_key(*name) && self.path.join(name).symlink_metadata().is_ok();
         if let Some(name) = self.files.iter().map(|(name, _)| name).find(is_in_the_way) {
-            let fault = Fault::new(format!(
+            let diagnostic = Diagnostic::new(format!(
                 "{} is there already, and `grade` did not write it",
                 self.path.join(name).display()
             ));
-            return Err(fault.help("nothing was written; move that file, or choose another folder"));
+            return Err(diagnostic.help("nothing was written; move that file, or choose another folder"));
         }
         let wanted: rustc_hash::FxHashSet<&String> = self.files.iter().map(|(name, _)| name).collect();
         let affected: Vec<String> =
@@ -94,7 +94,7 @@ impl<'a> Folder<'a> {
         self.write_list(&ours).map(|()| warnings)
     }
 
-    fn back_up_if_edited(&self, name: &str, hash: &str) -> Result<Option<Fault>, Fault> {
+    fn back_up_if_edited(&self, name: &str, hash: &str) -> Result<Option<Diagnostic>, Diagnostic> {
         let path = self.path.join(name);
         let found = path
             .is_file()
@@ -108,7 +108,8 @@ impl<'a> Folder<'a> {
             backups.into_iter().find(|backup| backup.symlink_metadata().is_err()).expect("some number is free");
         std::fs::copy(&path, &backup).map_err(|error| failure("write", &backup, error))?;
         Ok(Some(
-            Fault::new(format!("{} had been edited, so it was kept as {}", path.display(), backup.display())).warning(),
+            Diagnostic::new(format!("{} had been edited, so it was kept as {}", path.display(), backup.display()))
+                .warning(),
         ))
     }
 
@@ -119,7 +120,7 @@ impl<'a> Folder<'a> {
         entries.map(|(hash, name)| (name.to_owned(), hash.to_owned())).collect()
     }
 
-    fn write_list(&self, ours: &BTreeMap<String, String>) -> Result<(), Fault> {
+    fn write_list(&self, ours: &BTreeMap<String, String>) -> Result<(), Diagnostic> {
         write_atomically(&self.path.join(LIST), |out| {
             ours.iter().try_for_each(|(name, hash)| writeln!(out, "{hash}\t{name}"))
         })

@@ -7,7 +7,7 @@ use clap::builder::PossibleValuesParser;
 
 use super::Stop;
 use super::console::Console;
-use crate::base::fault::{Fault, Faults};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::files::is_inside;
 use crate::course::sheet::Languages;
 use crate::course::{Course, find_config};
@@ -29,7 +29,7 @@ pub fn dialects() -> PossibleValuesParser {
 
 impl Source {
     /// `--config`, else the nearest from the working directory upward, else the nearest above `near`.
-    pub fn find(&self, near: Option<&Path>, excluded: Option<&Path>) -> Result<PathBuf, Fault> {
+    pub fn find(&self, near: Option<&Path>, excluded: Option<&Path>) -> Result<PathBuf, Diagnostic> {
         let named = self
             .config
             .as_ref()
@@ -37,7 +37,7 @@ impl Source {
         named.or_else(|| find_config(Path::new("."), excluded)).or_else(|| find_config(near?, excluded)).ok_or_else(
             || match excluded.filter(|folder| folder.join(crate::course::CONFIG_NAME).exists()) {
                 Some(folder) => among_the_hand_ins(&folder.join(crate::course::CONFIG_NAME)),
-                None => Fault::new("there is no grader.toml here or in any folder above")
+                None => Diagnostic::new("there is no grader.toml here or in any folder above")
                     .help("name one with --config, or start a course with `grade init`"),
             },
         )
@@ -63,21 +63,22 @@ impl Source {
     /// The dialect if one is named, else the language of the course if there is one, else the default dialect.
     pub(super) fn language(&self, dialect: Option<&str>) -> Result<Arc<Language>, Stop> {
         let config = self.find(None, None).ok().filter(|_| dialect.is_none() || self.config.is_some());
-        let faults = Faults::default();
-        let of_course = config.and_then(|config| crate::course::read_language(&config, &faults)).unwrap_or_default();
-        resolve(&[&of_course, &dialect.map(Settings::for_dialect).unwrap_or_default()], faults)
+        let diagnostics = Diagnostics::default();
+        let of_course =
+            config.and_then(|config| crate::course::read_language(&config, &diagnostics)).unwrap_or_default();
+        resolve(&[&of_course, &dialect.map(Settings::for_dialect).unwrap_or_default()], diagnostics)
     }
 }
 
 pub(super) fn dialect_named(name: &str) -> Result<Arc<Language>, Stop> {
-    resolve(&[&Settings::for_dialect(name)], Faults::default())
+    resolve(&[&Settings::for_dialect(name)], Diagnostics::default())
 }
 
-fn resolve(layers: &[&Settings], faults: Faults) -> Result<Arc<Language>, Stop> {
+fn resolve(layers: &[&Settings], diagnostics: Diagnostics) -> Result<Arc<Language>, Stop> {
     Languages::default()
-        .resolve(layers, &faults)
-        .filter(|_| faults.errors() == 0)
-        .ok_or_else(|| Stop(faults.into_vec()))
+        .resolve(layers, &diagnostics)
+        .filter(|_| diagnostics.errors() == 0)
+        .ok_or_else(|| Stop(diagnostics.into_vec()))
 }
 
 pub(super) fn load(config: &Path, console: &Console) -> Result<Course, Stop> {
@@ -86,12 +87,15 @@ pub(super) fn load(config: &Path, console: &Console) -> Result<Course, Stop> {
     Ok(course)
 }
 
-fn among_the_hand_ins(path: &Path) -> Fault {
-    Fault::new(format!("{} is among the hand-ins, and nothing there is read as part of the course", path.display()))
-        .help("give the folder that holds only the students' work; for your own answers use `grade check`")
+fn among_the_hand_ins(path: &Path) -> Diagnostic {
+    Diagnostic::new(format!(
+        "{} is among the hand-ins, and nothing there is read as part of the course",
+        path.display()
+    ))
+    .help("give the folder that holds only the students' work; for your own answers use `grade check`")
 }
 
-pub fn roster(paths: &[PathBuf]) -> Result<Option<Roster>, Fault> {
+pub fn roster(paths: &[PathBuf]) -> Result<Option<Roster>, Diagnostic> {
     let mut roster = Roster::default();
     paths.iter().try_for_each(|path| roster.add(&Spreadsheet::open(path)?, false))?;
     Ok((!paths.is_empty()).then_some(roster))

@@ -6,34 +6,34 @@ use super::Comparer;
 use super::misconceptions::{Case, Prediction};
 use crate::base::Span;
 use crate::infer::error::Cause;
-use crate::infer::{Inferred, Problem, Slip};
+use crate::infer::{Inferred, Mistake, TypingProblem};
 use crate::language::settings::LetRule;
-use crate::syntax::terms::{Kind, Pattern, Term};
+use crate::syntax::terms::{Pattern, Term, TermKind};
 use crate::syntax::types::{Head, Scheme, Type};
 use crate::textbook::unification::most_general_unifier;
 
 /// How many variations of one term are tried for one misconception.
 const MOST_TRIES: usize = 24;
 
-fn with(case: &Case<'_>, slip: Slip) -> Option<Inferred> {
-    Problem { slip: Some(slip), ..case.problem }.infer().ok()
+fn with(case: &Case<'_>, mistake: Mistake) -> Option<Inferred> {
+    TypingProblem { mistake: Some(mistake), ..case.problem }.infer().ok()
 }
 
 fn has_let(case: &Case<'_>) -> bool {
-    case.problem.term.subterms().any(|term| matches!(&term.kind, Kind::Let(group, _) if !group.is_top))
+    case.problem.term.subterms().any(|term| matches!(&term.kind, TermKind::Let(group, _) if !group.is_top))
 }
 
 pub fn misgrouped_application(case: &Case<'_>) -> Vec<Prediction> {
-    let is_chain = |term: &Term| matches!(&term.kind, Kind::Apply(inner, _) if matches!(inner.kind, Kind::Apply(..)) && inner.span != term.span);
+    let is_chain = |term: &Term| matches!(&term.kind, TermKind::Apply(inner, _) if matches!(inner.kind, TermKind::Apply(..)) && inner.span != term.span);
     fn regroup(term: &mut Term, all_the_way: bool) {
-        let Kind::Apply(inner, last) = &term.kind else { return };
-        let Kind::Apply(function, middle) = &inner.kind else { return };
-        let mut argument = Term::new(Kind::Apply(middle.clone(), last.clone()), middle.span.to(last.span));
+        let TermKind::Apply(inner, last) = &term.kind else { return };
+        let TermKind::Apply(function, middle) = &inner.kind else { return };
+        let mut argument = Term::new(TermKind::Apply(middle.clone(), last.clone()), middle.span.to(last.span));
         // In a chain that has been regrouped so far, the new argument goes innermost.
         if all_the_way && middle.span.end == inner.span.end {
             regroup(&mut argument, true);
         }
-        term.kind = Kind::Apply(function.clone(), Box::new(argument));
+        term.kind = TermKind::Apply(function.clone(), Box::new(argument));
     }
     let sites: Vec<Span> =
         case.problem.term.subterms().filter(|term| is_chain(term)).map(|term| term.span).take(MOST_TRIES).collect();
@@ -45,7 +45,7 @@ pub fn misgrouped_application(case: &Case<'_>) -> Vec<Prediction> {
                 regroup(term, site.is_none());
             }
         });
-        Some(Prediction::Exactly(Problem { term: &term, ..case.problem }.infer().ok()?.scheme))
+        Some(Prediction::Exactly(TypingProblem { term: &term, ..case.problem }.infer().ok()?.scheme))
     };
     choices.filter_map(predict).collect()
 }
@@ -54,8 +54,8 @@ pub fn monomorphic_let(case: &Case<'_>) -> Vec<Prediction> {
     if case.problem.language.let_rule == LetRule::Mono || !has_let(case) {
         return Vec::new();
     }
-    let polymorphic = with(case, Slip::Let(LetRule::Poly));
-    match (Problem { slip: Some(Slip::Let(LetRule::Mono)), ..case.problem }).infer() {
+    let polymorphic = with(case, Mistake::Let(LetRule::Poly));
+    match (TypingProblem { mistake: Some(Mistake::Let(LetRule::Mono)), ..case.problem }).infer() {
         // Then the difference is the value restriction's, not this misconception's.
         Ok(found) if polymorphic.is_some_and(|other| case.comparer.same(&found.scheme, &other.scheme)) => Vec::new(),
         Ok(found) => vec![Prediction::Exactly(found.scheme)],
@@ -67,7 +67,7 @@ pub fn monomorphic_let(case: &Case<'_>) -> Vec<Prediction> {
 pub fn polymorphic_let(case: &Case<'_>) -> Vec<Prediction> {
     let applies = case.problem.language.let_rule != LetRule::Poly;
     applies
-        .then(|| with(case, Slip::Let(LetRule::Poly)))
+        .then(|| with(case, Mistake::Let(LetRule::Poly)))
         .flatten()
         .map(|found| Prediction::Exactly(found.scheme))
         .into_iter()
@@ -77,7 +77,7 @@ pub fn polymorphic_let(case: &Case<'_>) -> Vec<Prediction> {
 pub fn over_generalised(case: &Case<'_>) -> Vec<Prediction> {
     let applies = case.problem.language.let_rule != LetRule::Mono && has_let(case);
     applies
-        .then(|| with(case, Slip::OverGeneralise))
+        .then(|| with(case, Mistake::OverGeneralise))
         .flatten()
         .map(|found| Prediction::Exactly(found.scheme))
         .into_iter()
@@ -85,7 +85,7 @@ pub fn over_generalised(case: &Case<'_>) -> Vec<Prediction> {
 }
 
 pub fn skipped_occurs_check(case: &Case<'_>) -> Vec<Prediction> {
-    let found = case.reference.is_none().then(|| with(case, Slip::SkipOccursCheck)).flatten();
+    let found = case.reference.is_none().then(|| with(case, Mistake::SkipOccursCheck)).flatten();
     found.map(|found| plausible(case, found)).into_iter().collect()
 }
 
@@ -94,7 +94,7 @@ pub fn lambda_polymorphism(case: &Case<'_>) -> Vec<Prediction> {
         return Vec::new();
     }
     let predict = |(binder, _): (Span, Vec<Span>)| {
-        let found = with(case, Slip::LooseUses { binder, kept: None })?;
+        let found = with(case, Mistake::LooseUses { binder, kept: None })?;
         let agree = found
             .loose_uses
             .windows(2)
@@ -107,7 +107,7 @@ pub fn lambda_polymorphism(case: &Case<'_>) -> Vec<Prediction> {
 /// Any type with at least the shape that the forgiving run found, made only of constructors that the term has to do with.
 fn plausible(case: &Case<'_>, found: Inferred) -> Prediction {
     let literals = case.problem.term.subterms().filter_map(|term| match &term.kind {
-        Kind::Literal(literal, _) => Some(case.problem.language.literal(*literal).body.clone()),
+        TermKind::Literal(literal, _) => Some(case.problem.language.literal(*literal).body.clone()),
         _ => Some(case.problem.language.constants.get(term.name()?)?.scheme.body.clone()),
     });
     let involved = Type::tuple(literals.chain(found.loose_uses).collect());
@@ -140,7 +140,7 @@ pub fn uses_not_unified(case: &Case<'_>) -> Vec<Prediction> {
         .into_iter()
         .flat_map(|(binder, uses)| uses.into_iter().map(move |kept| (binder, kept)));
     let predict = |(binder, kept): (Span, Span)| {
-        let loose = with(case, Slip::LooseUses { binder, kept: Some(kept) })?.scheme;
+        let loose = with(case, Mistake::LooseUses { binder, kept: Some(kept) })?.scheme;
         let is_leading = leading.iter().any(|pattern| pattern.span.contains(binder));
         let parameters = reference.body.uncurried().0.into_iter().take(if is_leading { leading.len() } else { 0 });
         let facts =
@@ -170,9 +170,9 @@ fn fits_one_use_only(comparer: &Comparer<'_>, answer: &Scheme, facts: &Scheme) -
 /// The patterns of the λs that the term, or the definition that it stands for, starts with.
 fn leading_parameters(term: &Term) -> Vec<&Pattern> {
     match &term.kind {
-        Kind::Lambda(pattern, body) => std::iter::once(pattern).chain(leading_parameters(body)).collect(),
-        Kind::Cases(clauses) => clauses[0].patterns.iter().chain(leading_parameters(&clauses[0].body)).collect(),
-        Kind::Let(group, body) => {
+        TermKind::Lambda(pattern, body) => std::iter::once(pattern).chain(leading_parameters(body)).collect(),
+        TermKind::Cases(clauses) => clauses[0].patterns.iter().chain(leading_parameters(&clauses[0].body)).collect(),
+        TermKind::Let(group, body) => {
             let asked =
                 group.bindings.iter().find(|binding| body.name().is_some() && binding.pattern.as_name() == body.name());
             leading_parameters(asked.map_or(body, |binding| &binding.value))
@@ -185,7 +185,7 @@ fn leading_parameters(term: &Term) -> Vec<&Pattern> {
 fn parameters_used_twice(term: &Term) -> Vec<(Span, Vec<Span>)> {
     let mut uses = FxHashMap::<Span, Vec<Span>>::default();
     term.uses().iter().for_each(|found| uses.entry(found.binder.unwrap_or_default()).or_default().push(found.span));
-    let functions = term.subterms().filter(|term| matches!(term.kind, Kind::Lambda(..) | Kind::Cases(_)));
+    let functions = term.subterms().filter(|term| matches!(term.kind, TermKind::Lambda(..) | TermKind::Cases(_)));
     let binders = functions.flat_map(Term::patterns).flat_map(Pattern::names);
     binders
         .filter_map(|(_, binder)| Some((binder, uses.remove(&binder).filter(|uses| uses.len() > 1)?)))

@@ -2,6 +2,7 @@
 //!
 //! Nothing here knows of points.
 
+pub mod constraint_sets;
 pub mod diff;
 pub mod misconceptions;
 mod misinferred;

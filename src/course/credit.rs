@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::points::Fraction;
-use crate::ask::judgement::{Judgement, Share, Verdict};
-use crate::base::table::Table;
-use crate::compare::misconceptions;
+use crate::base::toml_table::Table;
+use crate::compare::misconceptions::Diagnosis;
+use crate::feedback::assessment::{Assessment, Share, Verdict};
 
 pub struct Credit(FxHashMap<&'static str, Fraction>);
 
@@ -15,12 +15,14 @@ impl Credit {
         let keys: Vec<&str> = Verdict::ALL
             .map(Verdict::code)
             .into_iter()
-            .chain(misconceptions::ALL.iter().map(|known| known.code))
+            .chain(Diagnosis::ALL.iter().map(|diagnosis| diagnosis.code()))
             .collect();
         table.allow(&keys);
         if table.has(Verdict::Partial.code()) {
-            let fault = table.place(Verdict::Partial.code()).fault("`partial` cannot be given a share");
-            table.faults.add(fault.help("a partial answer earns the share of its steps or stages that are right"));
+            let diagnostic = table.place(Verdict::Partial.code()).error("`partial` cannot be given a share");
+            table
+                .diagnostics
+                .add(diagnostic.help("a partial answer earns the share of its steps or stages that are right"));
         }
         Credit(keys.into_iter().filter_map(|key| Some((key, Fraction::read_share(&table, key)?))).collect())
     }
@@ -29,14 +31,14 @@ impl Credit {
         self.0.values().copied()
     }
 
-    pub fn share(&self, judgement: &Judgement) -> Fraction {
-        let for_diagnosis = || self.0.get(judgement.diagnosis?.code).copied();
-        let by_default = Fraction(u32::from(judgement.verdict == Verdict::Correct), 1);
-        match judgement.share {
+    pub fn share(&self, assessment: &Assessment) -> Fraction {
+        let for_diagnosis = || self.0.get(assessment.diagnosis?.code()).copied();
+        let by_default = Fraction(u32::from(assessment.verdict == Verdict::Correct), 1);
+        match assessment.share {
             Share::Fraction(earned, total) => Fraction(earned, total),
             Share::CreditForDiagnosis => for_diagnosis().unwrap_or(by_default),
             Share::Credit => {
-                for_diagnosis().or_else(|| self.0.get(judgement.verdict.code()).copied()).unwrap_or(by_default)
+                for_diagnosis().or_else(|| self.0.get(assessment.verdict.code()).copied()).unwrap_or(by_default)
             }
         }
     }

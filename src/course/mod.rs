@@ -12,11 +12,11 @@ use std::sync::Arc;
 use self::credit::Credit;
 use self::overrides::Override;
 use self::sheet::{Languages, Sheet};
-use crate::ask::wording::Level;
-use crate::base::fault::{Fault, Faults, File, Place};
-use crate::base::table::{Table, read_file};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, File, Place};
 use crate::base::text::{natural_order, nearest};
+use crate::base::toml_table::{Table, read_file};
 use crate::base::{Span, encoding, files};
+use crate::feedback::FeedbackLevel;
 use crate::language::settings::Settings;
 
 /// Marks the questions in a students' kit, so that they are never taken for answers.
@@ -34,22 +34,22 @@ pub struct Course {
     /// The sheets that `grader.toml` says are being graded now, by index.
     pub current: Option<Vec<usize>>,
     pub credit: Credit,
-    pub class_feedback: Level,
-    pub check_feedback: Level,
+    pub class_feedback: FeedbackLevel,
+    pub check_feedback: FeedbackLevel,
     pub overrides: Vec<Override>,
-    pub warnings: Vec<Fault>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Course {
-    /// Reads the course, or gives every fault in it.
-    pub fn load(config: &Path) -> Result<Course, Vec<Fault>> {
-        let faults = Faults::default();
+    /// Reads the course, or gives every error in it.
+    pub fn load(config: &Path) -> Result<Course, Vec<Diagnostic>> {
+        let diagnostics = Diagnostics::default();
         let root = config.parent().unwrap_or(Path::new(""));
-        let course = open(config, &faults)
-            .and_then(|file| read_file(&file, &faults, |table| Course::read(&table, file.clone(), root)));
-        match (faults.errors(), course) {
-            (0, Some(course)) => Ok(Course { warnings: faults.into_vec(), ..course }),
-            _ => Err(faults.into_vec()),
+        let course = open(config, &diagnostics)
+            .and_then(|file| read_file(&file, &diagnostics, |table| Course::read(&table, file.clone(), root)));
+        match (diagnostics.errors(), course) {
+            (0, Some(course)) => Ok(Course { warnings: diagnostics.into_vec(), ..course }),
+            _ => Err(diagnostics.into_vec()),
         }
     }
 
@@ -58,7 +58,8 @@ impl Course {
         let folder = |key: &str| root.join(table.get::<String>(key).unwrap_or_else(|| key.to_owned()));
         let feedback = table.table("feedback");
         feedback.inspect(|feedback| feedback.allow(&["class", "check"]));
-        let level = |key: &str, default: Level| feedback.and_then(|feedback| feedback.get(key)).unwrap_or(default);
+        let level =
+            |key: &str, default: FeedbackLevel| feedback.and_then(|feedback| feedback.get(key)).unwrap_or(default);
         let (exercises, overrides, language) =
             (folder("exercises"), root.join("overrides.toml"), Settings::read(table));
         let mut course = Course {
@@ -69,8 +70,8 @@ impl Course {
             language,
             current: None,
             credit: Credit::read(table),
-            class_feedback: level("class", Level::Full),
-            check_feedback: level("check", Level::Hint),
+            class_feedback: level("class", FeedbackLevel::Full),
+            check_feedback: level("check", FeedbackLevel::Hint),
             overrides: Vec::new(),
             warnings: Vec::new(),
             sources: vec![exercises, overrides.clone()],
@@ -79,21 +80,23 @@ impl Course {
             names
                 .iter()
                 .filter_map(|name| {
-                    table.faults.note(course.sheet_index(&name.value).map_err(|fault| fault.at(&name.place)))
+                    table
+                        .diagnostics
+                        .note(course.sheet_index(&name.value).map_err(|diagnostic| diagnostic.at(&name.place)))
                 })
                 .collect()
         });
-        if let Some(file) = overrides.exists().then(|| open(&overrides, table.faults)).flatten() {
+        if let Some(file) = overrides.exists().then(|| open(&overrides, table.diagnostics)).flatten() {
             course.overrides =
-                read_file(&file, table.faults, |table| overrides::read(&table, &course)).unwrap_or_default();
+                read_file(&file, table.diagnostics, |table| overrides::read(&table, &course)).unwrap_or_default();
         }
         course
     }
 
-    pub fn sheet_index(&self, name: &str) -> Result<usize, Fault> {
+    pub fn sheet_index(&self, name: &str) -> Result<usize, Diagnostic> {
         self.sheets.iter().position(|sheet| sheet.name.to_lowercase() == name.to_lowercase()).ok_or_else(|| {
             let meant = nearest(name, self.sheets.iter().map(|sheet| sheet.name.as_str())).unwrap_or_default();
-            Fault::new(format!("there is no sheet `{name}`")).help(format!("did you mean `{meant}`?"))
+            Diagnostic::new(format!("there is no sheet `{name}`")).help(format!("did you mean `{meant}`?"))
         })
     }
 }
@@ -109,18 +112,18 @@ pub fn find_config(start: &Path, excluded: Option<&Path>) -> Option<PathBuf> {
 }
 
 /// Only the `[language]` table of a `grader.toml`.
-pub fn read_language(config: &Path, faults: &Faults) -> Option<Settings> {
-    read_file(&open(config, faults)?, faults, |table| Settings::read(&table))
+pub fn read_language(config: &Path, diagnostics: &Diagnostics) -> Option<Settings> {
+    read_file(&open(config, diagnostics)?, diagnostics, |table| Settings::read(&table))
 }
 
 /// Reads a course file. A wrong guess at its encoding could change a term, so only Unicode is taken.
-fn open(path: &Path, faults: &Faults) -> Option<Arc<File>> {
-    let decoded = encoding::decode(faults.note(files::read(path))?);
+fn open(path: &Path, diagnostics: &Diagnostics) -> Option<Arc<File>> {
+    let decoded = encoding::decode(diagnostics.note(files::read(path))?);
     let file = Arc::new(File { name: path.display().to_string(), text: decoded.text });
     if let Some(at) = decoded.first_guess {
-        let fault = Place { file: file.clone(), span: Span::new(at, at + 1) }
-            .fault("this file is not Unicode, so this character was read as Windows-1252");
-        faults.add(fault.help("save the file as UTF-8").warning());
+        let diagnostic = Place { file: file.clone(), span: Span::new(at, at + 1) }
+            .error("this file is not Unicode, so this character was read as Windows-1252");
+        diagnostics.add(diagnostic.help("save the file as UTF-8").warning());
     }
     Some(file)
 }
@@ -134,21 +137,24 @@ fn read_sheets(folder: &Path, language: &Settings, config: &Table<'_>) -> Vec<Sh
     let mut paths: Vec<PathBuf> = listed.filter(is_sheet).collect();
     paths.sort_by(|one, other| natural_order(&one.to_string_lossy(), &other.to_string_lossy()));
     if paths.is_empty() {
-        let fault = config.place("exercises").fault(format!("there are no sheets in {}", folder.display()));
-        config.faults.add(fault.help("a sheet is a TOML file there, such as hw1.toml; `grade init` writes one"));
+        let diagnostic = config.place("exercises").error(format!("there are no sheets in {}", folder.display()));
+        config
+            .diagnostics
+            .add(diagnostic.help("a sheet is a TOML file there, such as hw1.toml; `grade init` writes one"));
     }
     let (mut sheets, mut languages) = (Vec::<Sheet>::new(), Languages::default());
     for path in paths {
         let name = files::composed(&path.file_stem().unwrap_or_default().to_string_lossy());
         if let Some(twin) = sheets.iter().find(|sheet| sheet.name.to_lowercase() == name.to_lowercase()) {
-            config.faults.add(Fault::new(format!(
+            config.diagnostics.add(Diagnostic::new(format!(
                 "the names of {} and {} differ only in case",
                 twin.file.name,
                 path.display()
             )));
         }
         sheets.extend(
-            open(&path, config.faults).map(|file| Sheet::read(name, file, language, &mut languages, config.faults)),
+            open(&path, config.diagnostics)
+                .map(|file| Sheet::read(name, file, language, &mut languages, config.diagnostics)),
         );
     }
     sheets

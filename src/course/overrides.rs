@@ -2,10 +2,10 @@
 
 use super::Course;
 use super::points::{Fraction, Points};
-use crate::ask::judgement::Judgement;
-use crate::base::fault::Place;
-use crate::base::table::Table;
+use crate::base::diagnostic::Place;
 use crate::base::text::one_line;
+use crate::base::toml_table::Table;
+use crate::feedback::assessment::Assessment;
 
 pub struct Override {
     pub sheet: usize,
@@ -23,14 +23,14 @@ pub enum Target {
 }
 
 /// The same text for all who gave this answer, up to renaming and spacing.
-pub fn answer_group(answer: &str, judgement: &Judgement) -> String {
-    judgement.canonical.clone().unwrap_or_else(|| one_line(answer))
+pub fn answer_group(answer: &str, assessment: &Assessment) -> String {
+    assessment.canonical.clone().unwrap_or_else(|| one_line(answer))
 }
 
 pub fn read(file: &Table<'_>, course: &Course) -> Vec<Override> {
     file.allow(&["override"]);
     // With a sheet in error its exercises are not all there, and every override of one would be blamed too.
-    let sheets_are_whole = file.faults.errors() == 0;
+    let sheets_are_whole = file.diagnostics.errors() == 0;
     file.tables("override").iter().filter_map(|table| read_one(table, course, sheets_are_whole)).collect()
 }
 
@@ -39,23 +39,25 @@ fn read_one(table: &Table<'_>, course: &Course, sheets_are_whole: bool) -> Optio
     for [one, other] in [["student", "answer"], ["points", "credit"]] {
         if table.has(one) == table.has(other) {
             table
-                .faults
-                .add(table.place(other).fault(format!("an override needs either `{one}` or `{other}`, and not both")));
+                .diagnostics
+                .add(table.place(other).error(format!("an override needs either `{one}` or `{other}`, and not both")));
         }
     }
     let (name, id) = (table.required("sheet", Table::label), table.required("exercise", Table::label));
     let (name, id) = name.zip(id).filter(|_| sheets_are_whole)?;
-    let sheet = table.faults.note(course.sheet_index(&name.value).map_err(|fault| fault.at(&name.place)))?;
-    let index =
-        table.faults.note(course.sheets[sheet].exercise_index(&id.value).map_err(|fault| fault.at(&id.place)))?;
+    let sheet =
+        table.diagnostics.note(course.sheet_index(&name.value).map_err(|diagnostic| diagnostic.at(&name.place)))?;
+    let index = table
+        .diagnostics
+        .note(course.sheets[sheet].exercise_index(&id.value).map_err(|diagnostic| diagnostic.at(&id.place)))?;
     let exercise = &course.sheets[sheet].exercises[index];
     let points = Points::read(table, "points")
         .or_else(|| Some(exercise.points.times(Fraction::read_share(table, "credit")?)))?;
     if points > exercise.points {
-        table.faults.add(
+        table.diagnostics.add(
             table
                 .place("points")
-                .fault(format!("this is more than the {} that the exercise is worth", exercise.points))
+                .error(format!("this is more than the {} that the exercise is worth", exercise.points))
                 .warning(),
         );
     }
@@ -66,8 +68,8 @@ fn read_one(table: &Table<'_>, course: &Course, sheets_are_whole: bool) -> Optio
             let answer = answer?.value;
             let applies =
                 |index: usize| term.is_none() || exercise.variants.get(index).map(|own| one_line(own)) == term;
-            let group = |(index, question): (usize, &crate::ask::Question)| {
-                applies(index).then(|| answer_group(&answer, &question.judge(&answer)))
+            let group = |(index, question): (usize, &crate::question::Question)| {
+                applies(index).then(|| answer_group(&answer, &question.assess(&answer)))
             };
             Target::Answer(exercise.questions.iter().enumerate().map(group).collect())
         }

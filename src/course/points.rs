@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::table::Table;
+use crate::base::toml_table::Table;
 
 /// A whole number of units so small that every decimal of six places, divided by any number up to 30, is exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,8 +38,8 @@ impl Fraction {
 
     fn read(table: &Table<'_>, key: &str, most: f64, wanted: &str) -> Option<Fraction> {
         let value: f64 = table.get(key)?;
-        let fault = || table.place(key).fault(format!("`{key}` must be {wanted}"));
-        table.faults.note((0.0..=most).contains(&value).then(|| Fraction::nearest(value)).ok_or_else(fault))
+        let diagnostic = || table.place(key).error(format!("`{key}` must be {wanted}"));
+        table.diagnostics.note((0.0..=most).contains(&value).then(|| Fraction::nearest(value)).ok_or_else(diagnostic))
     }
 }
 

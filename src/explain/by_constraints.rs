@@ -2,22 +2,23 @@
 
 use super::document::{Block, Row};
 use super::{Shown, runs};
-use crate::ask::posed::Posed;
 use crate::base::Name;
 use crate::base::limits::{Budget, Limit};
 use crate::base::text::join;
 use crate::language::dialect::Algorithm;
+use crate::question::given::GivenTerm;
+use crate::syntax::types::Context;
+use crate::syntax::types::Equation;
 use crate::syntax::types::substitution::Substitution;
-use crate::syntax::types::{Equation, Scheme};
 use crate::textbook::constraints::{Construct, Derivation, Stopped, generate};
 use crate::textbook::{buenos_aires, porto_alegre, with_rigid_variables};
 
-pub fn explain(posed: &Posed, algorithm: Algorithm) -> Result<Vec<Block>, Limit> {
-    let (language, notation, printer) = (&*posed.language, &posed.language.notation, posed.language.term_printer());
-    let (mut term, mut context) = if posed.is_open {
-        (posed.term.clone(), posed.context.clone())
+pub fn explain(given: &GivenTerm, algorithm: Algorithm) -> Result<Vec<Block>, Limit> {
+    let (language, notation, printer) = (&*given.language, &given.language.notation, given.language.term_printer());
+    let (mut term, mut context) = if given.is_open {
+        (given.term.clone(), given.context.clone())
     } else {
-        with_rigid_variables(language, &posed.term, &posed.context)
+        with_rigid_variables(language, &given.term, &given.context)
     };
     let mut blocks = Vec::new();
     if algorithm == Algorithm::BuenosAires {
@@ -32,9 +33,9 @@ pub fn explain(posed: &Posed, algorithm: Algorithm) -> Result<Vec<Block>, Limit>
             },
         ]);
     }
-    if algorithm == Algorithm::BuenosAires || posed.is_open {
+    if algorithm == Algorithm::BuenosAires || given.is_open {
         let (opened, annotated) = buenos_aires::annotate(&term, &context, language);
-        context = if posed.is_open { opened } else { context };
+        context = if given.is_open { opened } else { context };
         // Annotating once would tie together the copies of a polymorphic definition, which are typed separately.
         let has_copies = generate(language, algorithm.rules(), &term, &context)
             .is_ok_and(|generated| has_copies(&generated.derivation));
@@ -57,7 +58,7 @@ pub fn explain(posed: &Posed, algorithm: Algorithm) -> Result<Vec<Block>, Limit>
                 .collect());
         }
     };
-    let mut writer = Writer { shown: Shown::new(posed, &term), algorithm, context: &context, rows: Vec::new() };
+    let mut writer = Writer { shown: Shown::new(given, &term), algorithm, context: &context, rows: Vec::new() };
     writer.write(&generated.derivation, 0);
     blocks.push(Block::text(
         "Each line gives a subterm's type and the equations that its own rule adds to those of its parts.",
@@ -107,7 +108,7 @@ pub fn explain(posed: &Posed, algorithm: Algorithm) -> Result<Vec<Block>, Limit>
             let solved = context
                 .iter()
                 .map(|(name, scheme)| Ok((name.clone(), unifier.apply_to_scheme(scheme, budget)?)))
-                .collect::<Result<Vec<_>, Limit>>()?;
+                .collect::<Result<Context, Limit>>()?;
             let term = printer.term(&term.map_annotations(&|ty| unifier.apply(ty)));
             [
                 Block::step("The judgment S(Γ) ⊢ S(M) : S(τ)"),
@@ -125,7 +126,7 @@ fn has_copies(derivation: &Derivation) -> bool {
 struct Writer<'a> {
     shown: Shown<'a>,
     algorithm: Algorithm,
-    context: &'a [(Name, Scheme)],
+    context: &'a Context,
     rows: Vec<Row>,
 }
 
@@ -153,10 +154,14 @@ fn fresh_in(derivation: &Derivation) -> Vec<&Name> {
 
 impl Writer<'_> {
     fn write(&mut self, derivation: &Derivation, depth: usize) {
-        let notation = &self.shown.posed.language.notation;
+        let notation = &self.shown.given.language.notation;
         let mut merged = Merged::default();
         merged.add(derivation);
-        let context = self.shown.context(&[self.context, &derivation.bound].concat());
+        let mut context = self.context.clone();
+        for (name, scheme) in derivation.bound.iter() {
+            context.assume(name.clone(), scheme.clone());
+        }
+        let context = self.shown.context(&context);
         let (term, ty, own) =
             (self.shown.at(derivation.span), notation.ty(&derivation.ty), notation.equations(&merged.equations));
         let formula = match self.algorithm {

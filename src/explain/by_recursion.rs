@@ -2,18 +2,18 @@
 
 use super::Shown;
 use super::document::{Block, Row};
-use crate::ask::posed::Posed;
 use crate::base::limits::Limit;
+use crate::question::given::GivenTerm;
 use crate::textbook::siegen::{Event, solve};
 use crate::textbook::{buenos_aires, with_rigid_variables};
 
-pub fn explain(posed: &Posed) -> Result<Vec<Block>, Limit> {
-    let (language, notation) = (&*posed.language, &posed.language.notation);
-    let (term, context) = match posed.is_open {
-        true => (posed.term.clone(), buenos_aires::annotate(&posed.term, &posed.context, language).0),
-        false => with_rigid_variables(language, &posed.term, &posed.context),
+pub fn explain(given: &GivenTerm) -> Result<Vec<Block>, Limit> {
+    let (language, notation) = (&*given.language, &given.language.notation);
+    let (term, context) = match given.is_open {
+        true => (given.term.clone(), buenos_aires::annotate(&given.term, &given.context, language).0),
+        false => with_rigid_variables(language, &given.term, &given.context),
     };
-    let (solution, shown) = (solve(language, &term, &context)?, Shown::new(posed, &term));
+    let (solution, shown) = (solve(language, &term, &context)?, Shown::new(given, &term));
     let row = |(depth, event): &(usize, Event)| match event {
         Event::Call { case, context, term, is_written, goal } => {
             let term =

@@ -10,24 +10,25 @@ mod runs;
 use rustc_hash::FxHashMap;
 
 use self::document::{Block, Row};
-use crate::ask::posed::Posed;
-use crate::ask::{Question, Subject};
+use crate::base::Span;
 use crate::base::limits::Limit;
 use crate::base::text::{clip, one_line};
-use crate::base::{Name, Span};
-use crate::infer::Problem;
+use crate::infer::TypingProblem;
 use crate::infer::error::Cause;
 use crate::language::Language;
 use crate::language::dialect::Algorithm;
+use crate::question::given::GivenTerm;
+use crate::question::{Question, Subject};
 use crate::syntax::terms::Term;
-use crate::syntax::types::{Equation, Scheme};
+use crate::syntax::types::Context;
+use crate::syntax::types::Equation;
 use crate::textbook::algorithm_of;
 
 /// The question, the working, and the answer.
 pub fn question(question: &Question, algorithm: Option<Algorithm>) -> Vec<Block> {
     let mut blocks = vec![Block::text(question.kind.task), Block::lines(&question.statement)];
     blocks.extend(match question.subject() {
-        Subject::Term(posed) => term(posed, algorithm, question.kind.name != "constraints"),
+        Subject::Term(given) => term(given, algorithm, question.kind.name != "constraints"),
         Subject::Equations(given) => equations(given, question.language(), algorithm),
         Subject::Other(working) => working.into_iter().map(|line| Block::lines(&line)).collect(),
     });
@@ -36,16 +37,16 @@ pub fn question(question: &Question, algorithm: Option<Algorithm>) -> Vec<Block>
 }
 
 /// The same for a term that is not an exercise.
-pub fn lone_term(posed: &Posed, algorithm: Option<Algorithm>) -> Vec<Block> {
-    let answer = match (Problem { keeps_parts: posed.is_open, ..posed.problem() }).infer() {
-        Ok(inferred) => posed.answer(inferred),
+pub fn lone_term(given: &GivenTerm, algorithm: Option<Algorithm>) -> Vec<Block> {
+    let answer = match (TypingProblem { keeps_parts: given.is_open, ..given.problem() }).infer() {
+        Ok(inferred) => given.answer(inferred),
         Err(error) if matches!(error.cause, Cause::Limit(_)) => "not known".to_owned(),
         Err(_) => "untypable".to_owned(),
     };
-    let question = [Block::step("Term"), Block::lines(&posed.statement())];
+    let question = [Block::step("Term"), Block::lines(&given.statement())];
     question
         .into_iter()
-        .chain(term(posed, algorithm, true))
+        .chain(term(given, algorithm, true))
         .chain([Block::step("Answer"), Block::lines(&answer)])
         .collect()
 }
@@ -56,23 +57,23 @@ pub fn equations(equations: &[Equation], language: &Language, algorithm: Option<
 }
 
 /// The working for a term, up to the step that fails if it has no type, and then its derivation.
-fn term(posed: &Posed, algorithm: Option<Algorithm>, with_derivation: bool) -> Vec<Block> {
-    let working = match algorithm.unwrap_or_else(|| algorithm_of(&posed.language)) {
-        _ if !posed.language.is_teaching() => Ok(by_the_engine(posed, algorithm.is_some())),
-        Algorithm::Siegen => by_recursion::explain(posed),
-        algorithm => by_constraints::explain(posed, algorithm),
+fn term(given: &GivenTerm, algorithm: Option<Algorithm>, with_derivation: bool) -> Vec<Block> {
+    let working = match algorithm.unwrap_or_else(|| algorithm_of(&given.language)) {
+        _ if !given.language.is_teaching() => Ok(by_the_engine(given, algorithm.is_some())),
+        Algorithm::Siegen => by_recursion::explain(given),
+        algorithm => by_constraints::explain(given, algorithm),
     };
     let mut blocks = working.unwrap_or_else(too_long);
-    match (Problem { keeps_parts: true, ..posed.problem() }).infer() {
+    match (TypingProblem { keeps_parts: true, ..given.problem() }).infer() {
         Ok(inferred) if with_derivation => {
-            blocks.extend([Block::step("Typing derivation"), Block::Tree(derivation::tree(posed, &inferred))])
+            blocks.extend([Block::step("Typing derivation"), Block::Tree(derivation::tree(given, &inferred))])
         }
         Ok(_) => {}
         Err(error) => match error.cause {
             Cause::Limit(limit) => blocks.extend(too_long(limit)),
             _ => blocks.extend([
                 Block::step("Why there is no type"),
-                Block::Text(error.describe(&posed.text.value, &posed.language)),
+                Block::Text(error.describe(&given.text.value, &given.language)),
             ]),
         },
     }
@@ -84,12 +85,12 @@ fn too_long(limit: Limit) -> Vec<Block> {
 }
 
 /// The real languages have no course algorithm, so their working is what the engine itself solves.
-fn by_the_engine(posed: &Posed, wanted_another: bool) -> Vec<Block> {
-    let (language, shown) = (&posed.language, Shown::new(posed, &posed.term));
+fn by_the_engine(given: &GivenTerm, wanted_another: bool) -> Vec<Block> {
+    let (language, shown) = (&given.language, Shown::new(given, &given.term));
     let row = |(span, equation): &(Span, Equation)| {
         Row::new(0, language.notation.equation(equation), format!("from `{}`", clip(&shown.at(*span), 40)))
     };
-    let rows: Vec<Row> = posed.problem().equations().iter().map(row).collect();
+    let rows: Vec<Row> = given.problem().equations().iter().map(row).collect();
     let mut blocks = vec![Block::step("Constraints")];
     blocks.extend(wanted_another.then(|| {
         Block::Text(format!("The courses' algorithms do not cover {}, so none of them is used.", language.dialect))
@@ -108,34 +109,34 @@ fn by_the_engine(posed: &Posed, wanted_another: bool) -> Vec<Block> {
 
 /// Prints the subterms of one term by their spans, as they were written.
 struct Shown<'a> {
-    posed: &'a Posed,
+    given: &'a GivenTerm,
     subterms: FxHashMap<Span, &'a Term>,
 }
 
 impl<'a> Shown<'a> {
-    fn new(posed: &'a Posed, term: &'a Term) -> Shown<'a> {
+    fn new(given: &'a GivenTerm, term: &'a Term) -> Shown<'a> {
         let mut subterms = FxHashMap::default();
         for subterm in term.subterms() {
             subterms.entry(subterm.span).or_insert(subterm);
         }
-        Shown { posed, subterms }
+        Shown { given, subterms }
     }
 
     fn at(&self, span: Span) -> String {
-        let text = match self.subterms.get(&span).filter(|_| self.posed.language.is_teaching()) {
-            Some(term) => self.posed.language.term_printer().term(term),
-            None => one_line(span.of(&self.posed.text.value)),
+        let text = match self.subterms.get(&span).filter(|_| self.given.language.is_teaching()) {
+            Some(term) => self.given.language.term_printer().term(term),
+            None => one_line(span.of(&self.given.text.value)),
         };
         clip(&text, 400).into_owned()
     }
 
     /// A context. A long one is cut down to its last entries, which are the ones that have changed.
-    fn context(&self, entries: &[(Name, Scheme)]) -> String {
+    fn context(&self, entries: &Context) -> String {
         const MOST_CHARACTERS: usize = 60;
-        let notation = &self.posed.language.notation;
-        let fits = |from: &usize| notation.context(&entries[*from..]).chars().count() <= MOST_CHARACTERS;
+        let notation = &self.given.language.notation;
+        let fits = |from: &usize| notation.context(&entries.after(*from)).chars().count() <= MOST_CHARACTERS;
         let from =
             (entries.len().saturating_sub(8)..entries.len()).find(fits).unwrap_or(entries.len().saturating_sub(1));
-        format!("{}{}", if from > 0 { "…, " } else { "" }, notation.context(&entries[from..]))
+        format!("{}{}", if from > 0 { "…, " } else { "" }, notation.context(&entries.after(from)))
     }
 }

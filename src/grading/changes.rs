@@ -5,8 +5,8 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use super::results::{Entry, Results};
-use crate::base::fault::Fault;
+use super::results::{MarkedAnswer, Results};
+use crate::base::diagnostic::Diagnostic;
 use crate::base::{encoding, files};
 
 /// The parts of `results.json` that are compared.
@@ -46,7 +46,7 @@ pub struct Change {
 }
 
 impl Earlier {
-    pub fn open(path: &Path) -> Result<Earlier, Fault> {
+    pub fn open(path: &Path) -> Result<Earlier, Diagnostic> {
         let unusable =
             |cause: String| files::failure("use", path, cause).help("--since takes a results.json that `grade` wrote");
         let earlier: Earlier = serde_json::from_str(&encoding::decode(files::read(path)?).text)
@@ -92,7 +92,7 @@ impl Earlier {
     }
 }
 
-fn reasons<'a>(old: &EarlierStudent, entries: impl Iterator<Item = Entry<'a>>) -> Vec<String> {
+fn reasons<'a>(old: &EarlierStudent, entries: impl Iterator<Item = MarkedAnswer<'a>>) -> Vec<String> {
     let mut unseen: FxHashMap<(&str, &str), &EarlierAnswer> =
         old.answers.iter().map(|answer| ((&*answer.sheet, &*answer.exercise), answer)).collect();
     let mut reasons = Vec::new();
@@ -120,9 +120,9 @@ fn reasons<'a>(old: &EarlierStudent, entries: impl Iterator<Item = Entry<'a>>) -
     reasons
 }
 
-fn cause(before: &EarlierAnswer, entry: &Entry<'_>) -> String {
+fn cause(before: &EarlierAnswer, entry: &MarkedAnswer<'_>) -> String {
     let verdicts = format!("{} → {}", before.verdict.replace('-', " "), entry.verdict().words());
-    match entry.ruling() {
+    match entry.applied_override() {
         Some(ruling) => {
             format!("by an override{}", ruling.comment.as_ref().map_or(String::new(), |comment| format!(": {comment}")))
         }

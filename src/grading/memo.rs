@@ -1,6 +1,6 @@
 //! Judges each distinct answer once.
 //!
-//! All threads share one table of judgements. Each also keeps its own table in front of that, so that the common
+//! All threads share one table of assessments. Each also keeps its own table in front of that, so that the common
 //! case takes no lock that another thread wants and counts no reference that another thread counts.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -8,18 +8,18 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::results::Mark;
-use crate::ask::Question;
-use crate::ask::fingerprint::Fingerprint;
-use crate::ask::judgement::{Judgement, Verdict};
+use crate::answer::cache_key::CacheKey;
 use crate::course::Course;
 use crate::course::points::Points;
+use crate::feedback::assessment::{Assessment, Verdict};
+use crate::question::Question;
 
-/// Keys start with the question's address in the course, and go on with the answer's fingerprint.
-type Table<T> = FxHashMap<Box<[u8]>, Arc<T>>;
+/// The question's address in the course, and the answer's key if there is an answer.
+type Table<T> = FxHashMap<([u32; 3], Option<CacheKey>), Arc<T>>;
 
 pub struct Memo<'c> {
     course: &'c Course,
-    shared: Mutex<Table<Judgement>>,
+    shared: Mutex<Table<Assessment>>,
     threads: Vec<Mutex<Own>>,
 }
 
@@ -28,7 +28,6 @@ pub struct Memo<'c> {
 #[repr(align(128))]
 struct Own {
     marks: Table<Mark>,
-    key: Fingerprint,
 }
 
 /// One thread's hold on the memo, for as long as it takes to mark one student.
@@ -58,25 +57,23 @@ impl<'c> Memo<'c> {
 impl Session<'_> {
     /// The mark for an answer, or for none. `address` is different for each question of the course.
     pub fn mark(&mut self, address: [u32; 3], question: &Question, points: Points, answer: Option<&str>) -> Arc<Mark> {
-        let Own { marks, key } = &mut *self.own;
-        key.bytes.clear();
-        address.iter().for_each(|part| key.bytes.extend_from_slice(&part.to_le_bytes()));
-        let is_exact = answer.is_none_or(|answer| question.fingerprint(answer, key));
-        let key = &key.bytes;
-        if let Some(mark) = marks.get(&key[..]) {
+        let Own { marks } = &mut *self.own;
+        let key = (address, answer.map(|answer| question.cache_key(answer)));
+        let is_exact = key.1.as_ref().is_none_or(CacheKey::is_exact);
+        if let Some(mark) = marks.get(&key) {
             return mark.clone();
         }
-        let known = lock(&self.memo.shared).get(&key[..]).cloned();
-        let judgement =
-            known.unwrap_or_else(|| Arc::new(answer.map_or_else(Judgement::missing, |answer| question.judge(answer))));
+        let known = lock(&self.memo.shared).get(&key).cloned();
+        let assessment = known
+            .unwrap_or_else(|| Arc::new(answer.map_or_else(Assessment::missing, |answer| question.assess(answer))));
         let mark = Arc::new(Mark {
-            score: points.times(self.memo.course.credit.share(&judgement)),
-            judgement: judgement.clone(),
+            score: points.times(self.memo.course.credit.share(&assessment)),
+            assessment: assessment.clone(),
         });
         // Why an answer cannot be read depends on exactly how it is written.
-        if is_exact || judgement.verdict != Verdict::Unreadable {
-            lock(&self.memo.shared).insert(key[..].into(), judgement);
-            marks.insert(key[..].into(), mark.clone());
+        if is_exact || assessment.verdict != Verdict::Unreadable {
+            lock(&self.memo.shared).insert(key.clone(), assessment);
+            marks.insert(key.clone(), mark.clone());
         }
         mark
     }

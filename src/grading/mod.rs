@@ -16,7 +16,7 @@ use self::identity::Enrolled;
 use self::memo::Memo;
 use self::results::{Results, Student};
 use self::student::Marker;
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::STACK_BYTES;
 use crate::base::text::{join, natural_order};
 use crate::course::Course;
@@ -40,20 +40,19 @@ pub struct Request<'a> {
 }
 
 /// Threads for grading: `jobs` of them, or else one for each core.
-pub fn thread_pool(jobs: Option<usize>) -> Result<rayon::ThreadPool, Fault> {
+pub fn thread_pool(jobs: Option<usize>) -> Result<rayon::ThreadPool, Diagnostic> {
     let builder = rayon::ThreadPoolBuilder::new().num_threads(jobs.unwrap_or(0)).stack_size(STACK_BYTES);
     builder
-        .start_handler(|_| crate::base::heap::widen())
         .build()
-        .map_err(|error| Fault::new(format!("cannot start the threads: {error}")).help("try a smaller --jobs"))
+        .map_err(|error| Diagnostic::new(format!("cannot start the threads: {error}")).help("try a smaller --jobs"))
 }
 
 /// The students in a folder or a zip.
-pub fn list(course: &Course, class: &Path) -> Result<Vec<Bundle>, Fault> {
+pub fn list(course: &Course, class: &Path) -> Result<Vec<Bundle>, Diagnostic> {
     list_class(class, |name| course.sheets.iter().any(|sheet| sheet.name.eq_ignore_ascii_case(name)))
 }
 
-pub fn grade<'c>(course: &'c Course, bundles: Vec<Bundle>, request: &Request<'_>) -> Result<Results<'c>, Fault> {
+pub fn grade<'c>(course: &'c Course, bundles: Vec<Bundle>, request: &Request<'_>) -> Result<Results<'c>, Diagnostic> {
     let outline = |sheet: &crate::course::sheet::Sheet| {
         Outline::new(
             &sheet.name,
@@ -114,7 +113,7 @@ fn map<T: Send, U: Send>(
     }
 }
 
-/// One bad hand-in never stops the class, even if the fault is ours.
+/// One bad hand-in never stops the class, even if the error is ours.
 fn survive(marker: &Marker<'_>, enrolled: &Enrolled, mark: impl FnOnce() -> Student) -> Student {
     catch_unwind(AssertUnwindSafe(mark)).unwrap_or_else(|_| {
         let problem = Problem::new(
@@ -127,7 +126,7 @@ fn survive(marker: &Marker<'_>, enrolled: &Enrolled, mark: impl FnOnce() -> Stud
 }
 
 /// The sheets that at least a quarter of those who handed anything in have answered.
-fn sheets_of_the_class(course: &Course, answered: &[Vec<usize>], is_check: bool) -> Result<Vec<usize>, Fault> {
+fn sheets_of_the_class(course: &Course, answered: &[Vec<usize>], is_check: bool) -> Result<Vec<usize>, Diagnostic> {
     let takers = |index: &usize| answered.iter().filter(|sheets| sheets.contains(index)).count();
     let sheets: Vec<usize> =
         (0..course.sheets.len()).filter(|index| takers(index) > 0 && 4 * takers(index) >= answered.len()).collect();
@@ -136,9 +135,10 @@ fn sheets_of_the_class(course: &Course, answered: &[Vec<usize>], is_check: bool)
         true if is_check => Ok((0..course.sheets.len()).collect()),
         true => {
             let names = join(course.sheets.iter().map(|sheet| &sheet.name), ", ");
-            let fault =
-                Fault::new("no answers were found: no sheet was handed in under its name by a quarter of the students");
-            Err(fault.help(format!("say which sheet to grade with --sheet; the sheets are {names}")))
+            let diagnostic = Diagnostic::new(
+                "no answers were found: no sheet was handed in under its name by a quarter of the students",
+            );
+            Err(diagnostic.help(format!("say which sheet to grade with --sheet; the sheets are {names}")))
         }
     }
 }

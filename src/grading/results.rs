@@ -5,17 +5,17 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::ask::Question;
-use crate::ask::judgement::{Judgement, Verdict};
-use crate::ask::wording::{Level, Line};
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::text::{join, one_line};
 use crate::course::Course;
 use crate::course::overrides::{Override, Target};
 use crate::course::points::Points;
 use crate::course::sheet::{Exercise, Sheet};
+use crate::feedback::assessment::{Assessment, Verdict};
+use crate::feedback::{FeedbackLevel, Line};
 use crate::intake::platforms::Upload;
 use crate::intake::{Problem, Review};
+use crate::question::Question;
 
 pub struct Results<'c> {
     pub course: &'c Course,
@@ -47,9 +47,9 @@ pub struct Student {
     pub(super) text: String,
 }
 
-/// A judgement and what it earns, shared by all who gave that answer.
+/// An assessment and what it earns, shared by all who gave that answer.
 pub struct Mark {
-    pub judgement: Arc<Judgement>,
+    pub assessment: Arc<Assessment>,
     pub score: Points,
 }
 
@@ -67,7 +67,7 @@ pub struct Answer {
 
 /// An answer together with all that it belongs to.
 #[derive(Clone, Copy)]
-pub struct Entry<'a> {
+pub struct MarkedAnswer<'a> {
     pub student: &'a Student,
     pub sheet: &'a Sheet,
     pub exercise: &'a Exercise,
@@ -96,8 +96,8 @@ impl<'c> Results<'c> {
         self.sheets().map(Sheet::max).sum()
     }
 
-    pub fn entries<'a>(&'a self, student: &'a Student) -> impl Iterator<Item = Entry<'a>> {
-        self.exercises().zip(&student.answers).map(move |((sheet, exercise), answer)| Entry {
+    pub fn entries<'a>(&'a self, student: &'a Student) -> impl Iterator<Item = MarkedAnswer<'a>> {
+        self.exercises().zip(&student.answers).map(move |((sheet, exercise), answer)| MarkedAnswer {
             student,
             sheet,
             exercise,
@@ -111,7 +111,7 @@ impl<'c> Results<'c> {
     }
 
     /// Finding no answers at all in the class at `path` is never a success.
-    pub fn require_answers(&self, path: &Path) -> Result<(), Fault> {
+    pub fn require_answers(&self, path: &Path) -> Result<(), Diagnostic> {
         if self.has_answers() {
             return Ok(());
         }
@@ -125,7 +125,7 @@ impl<'c> Results<'c> {
         } else {
             causes
         };
-        Err(Fault::new(format!(
+        Err(Diagnostic::new(format!(
             "no answers to {} were found in {}",
             join(self.sheets().map(|sheet| &sheet.name), ", "),
             path.display()
@@ -150,13 +150,13 @@ impl<'c> Results<'c> {
                 line: entry.line(),
                 needs_review: true,
             };
-            entry.judgement().doubt.as_deref().map(str::to_owned).into_iter().chain(repeated).map(concern)
+            entry.assessment().doubt.as_deref().map(str::to_owned).into_iter().chain(repeated).map(concern)
         });
         of_hand_in.chain(of_answers.take(if student.needs_review { usize::MAX } else { 0 })).collect()
     }
 
     /// A warning for each override of a graded sheet that decided nobody's mark.
-    pub fn idle_overrides(&self) -> Vec<Fault> {
+    pub fn idle_overrides(&self) -> Vec<Diagnostic> {
         let mut is_used = vec![false; self.course.overrides.len()];
         let answers =
             self.students.iter().filter(|_| !self.course.overrides.is_empty()).flat_map(|student| &student.answers);
@@ -171,7 +171,7 @@ impl<'c> Results<'c> {
             Target::Student(_) => "no student has this id, or a later override takes its place",
             Target::Answer(_) => "nobody gave this answer, or other overrides take its place",
         };
-        idle.map(|(one, _)| one.place.fault("this override matches nobody").help(help(one)).warning()).collect()
+        idle.map(|(one, _)| one.place.error("this override matches nobody").help(help(one)).warning()).collect()
     }
 }
 
@@ -217,11 +217,11 @@ impl Answer {
 
     /// An override means that a person has looked already.
     pub(super) fn is_in_doubt(&self) -> bool {
-        self.ruling.is_none() && (self.mark.judgement.doubt.is_some() || self.replaces.is_some())
+        self.ruling.is_none() && (self.mark.assessment.doubt.is_some() || self.replaces.is_some())
     }
 }
 
-impl<'a> Entry<'a> {
+impl<'a> MarkedAnswer<'a> {
     pub fn label(&self) -> String {
         format!("{} {}", self.sheet.name, self.exercise.id)
     }
@@ -234,12 +234,12 @@ impl<'a> Entry<'a> {
         &self.exercise.questions[self.variant()]
     }
 
-    pub fn judgement(&self) -> &'a Judgement {
-        &self.answer.mark.judgement
+    pub fn assessment(&self) -> &'a Assessment {
+        &self.answer.mark.assessment
     }
 
     pub fn verdict(&self) -> Verdict {
-        self.judgement().verdict
+        self.assessment().verdict
     }
 
     pub fn score(&self) -> Points {
@@ -251,7 +251,7 @@ impl<'a> Entry<'a> {
         self.answer.mark.score
     }
 
-    pub fn ruling(&self) -> Option<&'a Override> {
+    pub fn applied_override(&self) -> Option<&'a Override> {
         self.answer.ruling.map(|index| &self.course.overrides[index as usize])
     }
 
@@ -261,7 +261,8 @@ impl<'a> Entry<'a> {
 
     /// Correct, or ruled to be as good as correct.
     pub fn passes(&self) -> bool {
-        self.ruling().map_or(self.verdict() == Verdict::Correct, |ruling| ruling.points >= self.exercise.points)
+        self.applied_override()
+            .map_or(self.verdict() == Verdict::Correct, |ruling| ruling.points >= self.exercise.points)
     }
 
     pub fn line(&self) -> Option<u32> {
@@ -276,23 +277,23 @@ impl<'a> Entry<'a> {
         self.line().map(|_| &self.student.text[self.answer.text.start as usize..self.answer.text.end as usize])
     }
 
-    pub fn expected(&self, level: Level) -> Option<&'a str> {
-        (level == Level::Full).then_some(&self.question().reference)
+    pub fn expected(&self, level: FeedbackLevel) -> Option<&'a str> {
+        (level == FeedbackLevel::Full).then_some(&self.question().reference)
     }
 
-    pub fn diagnosis(&self, level: Level) -> Option<&'static str> {
-        self.judgement().diagnosis.filter(|_| level > Level::Verdict).map(|misconception| misconception.code)
+    pub fn diagnosis(&self, level: FeedbackLevel) -> Option<&'static str> {
+        self.assessment().diagnosis.filter(|_| level > FeedbackLevel::Verdict).map(|diagnosis| diagnosis.code())
     }
 
     /// Everything there is to tell the student about this answer. It is worded now, and only now.
-    pub fn feedback(&self, level: Level) -> Vec<Line> {
-        let word = || self.question().feedback(self.submitted().unwrap_or(""), self.judgement(), level);
+    pub fn feedback(&self, level: FeedbackLevel) -> Vec<Line> {
+        let word = || self.question().feedback(self.submitted().unwrap_or(""), self.assessment(), level);
         let mut lines = std::panic::catch_unwind(std::panic::AssertUnwindSafe(word)).unwrap_or_else(|_| {
             vec![Line::said("Wording this feedback met a bug in typegrade. The mark stands; please report it.")]
         });
-        let hint = self.exercise.hint.as_ref().filter(|_| level > Level::Verdict && !self.passes());
+        let hint = self.exercise.hint.as_ref().filter(|_| level > FeedbackLevel::Verdict && !self.passes());
         lines.extend(hint.map(|hint| Line::said(&format!("Hint: {}", one_line(hint)))));
-        lines.extend(self.ruling().map(|ruling| {
+        lines.extend(self.applied_override().map(|ruling| {
             let comment = ruling.comment.as_ref().map_or(String::new(), |comment| format!(" {comment}"));
             Line::said(&format!("Overridden from {} to {}.{comment}", self.graded_score(), ruling.points))
         }));

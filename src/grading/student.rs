@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 use super::identity::Enrolled;
 use super::memo::{Memo, Session};
 use super::results::{Answer, Mark, Student};
-use crate::ask::judgement::Judgement;
 use crate::base::text::join;
 use crate::course::Course;
 use crate::course::overrides::{Target, answer_group};
 use crate::course::points::Points;
 use crate::course::variants::code_for;
+use crate::feedback::assessment::Assessment;
 use crate::intake::answers::{Outline, header};
 use crate::intake::documents::{Document, HandIn};
 use crate::intake::platforms::Platform;
@@ -56,7 +56,7 @@ impl<'a> Marker<'a> {
 
     /// A student who could not be marked at all.
     pub fn unmarked(&self, enrolled: &Enrolled, problem: Problem) -> Student {
-        let nothing = Arc::new(Mark { judgement: Arc::new(Judgement::missing()), score: Points::ZERO });
+        let nothing = Arc::new(Mark { assessment: Arc::new(Assessment::missing()), score: Points::ZERO });
         let mut student = Student { has_handed_in: true, problems: vec![problem], ..self.blank(enrolled) };
         for sheet in self.sheets.graded {
             for exercise in 0..self.course.sheets[*sheet].exercises.len() {
@@ -131,7 +131,7 @@ impl<'a> Marker<'a> {
                 exercise.points,
                 text,
             );
-            let ruling = self.ruling(student, (index, position), variant, text.map(|text| (text, &*mark.judgement)));
+            let ruling = self.ruling(student, (index, position), variant, text.map(|text| (text, &*mark.assessment)));
             let start = student.text.len() as u32;
             student.text.push_str(text.unwrap_or(""));
             let (line, replaces) =
@@ -154,7 +154,7 @@ impl<'a> Marker<'a> {
         student: &Student,
         exercise: (usize, usize),
         variant: usize,
-        answer: Option<(&str, &Judgement)>,
+        answer: Option<(&str, &Assessment)>,
     ) -> Option<u32> {
         let candidates = || {
             self.overrides
@@ -165,7 +165,7 @@ impl<'a> Marker<'a> {
                 .map(|index| (*index as u32, &self.course.overrides[*index].target))
         };
         candidates().next()?;
-        let group = answer.map(|(text, judgement)| answer_group(text, judgement));
+        let group = answer.map(|(text, assessment)| answer_group(text, assessment));
         let for_student = candidates()
             .find(|(_, target)| matches!(target, Target::Student(id) if student.all_ids().any(|own| own == id)));
         let for_answer = || {

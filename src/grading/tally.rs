@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::results::{Entry, Results};
-use crate::ask::judgement::Verdict;
+use super::results::{MarkedAnswer, Results};
 use crate::course::overrides::answer_group;
 use crate::course::points::Points;
 use crate::course::sheet::{Exercise, Sheet};
+use crate::feedback::assessment::Verdict;
 
 pub struct Tally<'a> {
     pub sheet: &'a Sheet,
@@ -23,7 +23,7 @@ pub struct Tally<'a> {
 
 /// All who gave one wrong answer, up to renaming.
 pub struct Group<'a> {
-    pub example: Entry<'a>,
+    pub example: MarkedAnswer<'a>,
     pub count: usize,
 }
 
@@ -45,7 +45,7 @@ pub fn tally<'a>(results: &'a Results<'a>) -> Vec<Tally<'a>> {
             (tally.earned, tally.possible) = (tally.earned + entry.score(), tally.possible + entry.exercise.points);
             if let Some(text) = entry.submitted().filter(|_| entry.verdict() != Verdict::Correct) {
                 let position = *groups
-                    .entry((index, entry.variant(), answer_group(text, entry.judgement())))
+                    .entry((index, entry.variant(), answer_group(text, entry.assessment())))
                     .or_insert(tally.wrong.len());
                 tally.wrong.extend((position == tally.wrong.len()).then_some(Group { example: entry, count: 0 }));
                 tally.wrong[position].count += 1;

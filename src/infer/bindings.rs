@@ -1,14 +1,14 @@
 //! `let`: typing a group of bindings one level down, and generalising what stayed there.
 
 use super::arena::{GENERIC, Id, Node};
-use super::engine::{Engine, Entry, Expected, Typed};
+use super::engine::{Engine, Expected, ScopeEntry, Typed};
 use super::error::{Cause, Site, TypeError};
 use super::schemes::Fresh;
-use super::{Slip, is_value};
+use super::{Mistake, is_value};
 use crate::base::{Name, Span};
 use crate::language::dialect::AnnotationScope;
 use crate::language::settings::{Annotations, LetRule};
-use crate::syntax::terms::{Binding, Clause, Group, Kind, Term};
+use crate::syntax::terms::{Binding, Clause, Group, Term, TermKind};
 use crate::syntax::types::{Type, variables_of};
 
 impl Engine<'_> {
@@ -129,9 +129,9 @@ impl Engine<'_> {
             .try_for_each(|(clause, entries)| self.pattern(&clause.patterns[0], ty, entries).map(drop))?;
         self.level -= 1;
         let later = self.after_first(result, Site::Clause);
-        let slip = self.problem.slip.take_if(|slip| matches!(slip, Slip::OverGeneralise));
+        let mistake = self.problem.mistake.take_if(|mistake| matches!(mistake, Mistake::OverGeneralise));
         bound.iter_mut().try_for_each(|entries| self.generalise(entries, first_wanted, false))?;
-        self.problem.slip = self.problem.slip.or(slip);
+        self.problem.mistake = self.problem.mistake.or(mistake);
         for (clause, entries) in clauses.iter().zip(bound) {
             let outer = self.scope.len();
             self.bring_into_scope(entries);
@@ -142,11 +142,11 @@ impl Engine<'_> {
     }
 
     /// Quantifies the variables that only these names' types hold, together with the constraints on them.
-    fn generalise(&mut self, entries: &mut [Entry], first_wanted: usize, is_top: bool) -> Typed<()> {
+    fn generalise(&mut self, entries: &mut [ScopeEntry], first_wanted: usize, is_top: bool) -> Typed<()> {
         let types: Vec<Id> = entries.iter().map(|entry| entry.ty).collect();
         let predicates = self.settle(first_wanted, &types, is_top)?;
         for entry in &mut *entries {
-            if matches!(self.problem.slip, Some(Slip::OverGeneralise)) {
+            if matches!(self.problem.mistake, Some(Mistake::OverGeneralise)) {
                 let copies = self
                     .arena
                     .deeper_than(entry.ty, 0)?
@@ -164,11 +164,11 @@ impl Engine<'_> {
             entry.is_generic = !own.is_empty();
             own.into_iter().for_each(|variable| self.arena.set(variable, Node::Variable(GENERIC)));
         }
-        let lacks_some = |entry: &&Entry| entry.predicates.len() < predicates.len();
+        let lacks_some = |entry: &&ScopeEntry| entry.predicates.len() < predicates.len();
         entries.iter().filter(lacks_some).try_for_each(|entry| self.check_unambiguous(entry, &predicates))
     }
 
-    pub fn bring_into_scope(&mut self, entries: Vec<Entry>) {
+    pub fn bring_into_scope(&mut self, entries: Vec<ScopeEntry>) {
         if self.problem.keeps_parts {
             self.binders.extend(entries.iter().cloned());
         }
@@ -222,7 +222,7 @@ impl Engine<'_> {
 fn unguarded<'t>(engine: &Engine<'_>, term: &'t Term) -> Vec<&'t Type> {
     match &term.kind {
         _ if !engine.scopes_annotations() => Vec::new(),
-        Kind::Let(_, body) => unguarded(engine, body),
+        TermKind::Let(_, body) => unguarded(engine, body),
         _ => term
             .own_annotations()
             .into_iter()

@@ -8,38 +8,38 @@ use rustc_hash::FxHashMap;
 use super::arena::{Arena, Failure, Id, Level, Node};
 use super::error::{Cause, Site, TypeError};
 use super::export::Exporter;
-use super::predicates::{Selection, Wanted};
-use super::{Inferred, Problem, Slip};
+use super::predicates::{Selection, WantedPredicate};
+use super::{Inferred, Mistake, TypingProblem};
 use crate::base::limits::Limit;
 use crate::base::{Name, Span};
 use crate::language::Language;
 use crate::language::dialect::AnnotationScope;
 use crate::language::settings::LetRule;
-use crate::syntax::terms::{Binding, Clause, Group, Kind, Literal, Term};
+use crate::syntax::terms::{Binding, Clause, Group, Literal, Term, TermKind};
 use crate::syntax::types::{Equation, Head};
 
 pub type Typed<T> = Result<T, Box<TypeError>>;
 
 pub struct Engine<'a> {
-    pub problem: Problem<'a>,
+    pub problem: TypingProblem<'a>,
     pub language: &'a Language,
     pub let_rule: LetRule,
     pub arena: Arena,
     pub level: Level,
     /// Names in scope, innermost last. The first `declared` come from the language's declarations.
-    pub scope: Vec<Entry>,
+    pub scope: Vec<ScopeEntry>,
     pub declared: usize,
     /// Whether declarations are being typed. Like constants, they are polymorphic under any `let` rule.
     pub is_declaring: bool,
     /// The type variables that have names: first the context's, then those of annotations.
     pub named: Vec<(Name, Id)>,
     pub assumptions: Vec<(Name, Id)>,
-    pub wanted: Vec<Wanted>,
+    pub wanted: Vec<WantedPredicate>,
     /// Constraints on rigid variables, which signatures have granted.
     pub given: Vec<(Name, Id)>,
     pub selections: Vec<Selection>,
     pub subterms: Vec<(Span, Id)>,
-    pub binders: Vec<Entry>,
+    pub binders: Vec<ScopeEntry>,
     pub loose_uses: Vec<Id>,
     pub equations: Option<Vec<(Span, Equation)>>,
     /// The names of variables in `equations`, which stay the same from one to the next.
@@ -48,7 +48,7 @@ pub struct Engine<'a> {
 
 /// A name in scope.
 #[derive(Clone)]
-pub struct Entry {
+pub struct ScopeEntry {
     pub name: Name,
     pub binder: Span,
     pub ty: Id,
@@ -74,13 +74,13 @@ impl Expected {
 }
 
 impl<'a> Engine<'a> {
-    pub fn new(problem: Problem<'a>) -> Engine<'a> {
+    pub fn new(problem: TypingProblem<'a>) -> Engine<'a> {
         let mut arena = Arena::default();
-        arena.skips_occurs_check = matches!(problem.slip, Some(Slip::SkipOccursCheck));
+        arena.skips_occurs_check = matches!(problem.mistake, Some(Mistake::SkipOccursCheck));
         Engine {
             problem,
             language: problem.language,
-            let_rule: if let Some(Slip::Let(rule)) = problem.slip { rule } else { problem.language.let_rule },
+            let_rule: if let Some(Mistake::Let(rule)) = problem.mistake { rule } else { problem.language.let_rule },
             arena,
             level: 0,
             scope: Vec::new(),
@@ -107,7 +107,7 @@ impl<'a> Engine<'a> {
         };
         // Declarations are typed as they are meant, whatever rule is being got wrong in the term.
         let let_rule = std::mem::replace(&mut self.let_rule, self.language.let_rule);
-        self.problem.slip = None;
+        self.problem.mistake = None;
         self.language.definitions.iter().try_for_each(|(_, groups)| self.define(groups)).map_err(in_declarations)?;
         (self.problem, self.let_rule, self.equations) = (problem, let_rule, equations);
         self.subterms.clear();
@@ -121,7 +121,7 @@ impl<'a> Engine<'a> {
             term = &expanded;
         }
         let mut claim = problem.claim.map(|claim| self.claimed(claim)).transpose()?;
-        while let Kind::Let(group, body) = &term.kind {
+        while let TermKind::Let(group, body) = &term.kind {
             // A claim about `let f = … in f` is refuted best inside the definition of `f`.
             let is_asked = |binding: &&Binding| body.name().is_some() && binding.pattern.as_name() == body.name();
             let asked =
@@ -140,8 +140,8 @@ impl<'a> Engine<'a> {
     pub fn define(&mut self, groups: &[Group]) -> Typed<()> {
         for group in groups {
             let nothing = Box::new(Term::unit(Span::default()));
-            let expanded = Term::new(Kind::Let(group.clone(), nothing), Span::default()).expanded()?;
-            if let Kind::Let(group, _) = &expanded.kind {
+            let expanded = Term::new(TermKind::Let(group.clone(), nothing), Span::default()).expanded()?;
+            if let TermKind::Let(group, _) = &expanded.kind {
                 self.is_declaring = true;
                 self.group(group, None)?;
                 self.is_declaring = false;
@@ -162,26 +162,26 @@ impl<'a> Engine<'a> {
     pub fn check(&mut self, term: &Term, expected: Expected) -> Typed<()> {
         let span = term.span;
         match &term.kind {
-            Kind::Variable(name) => {
+            TermKind::Variable(name) => {
                 let found = self.variable(name, span, self.scope.len())?;
                 self.expect(found, expected, span)?;
             }
-            Kind::Global(name) => {
+            TermKind::Global(name) => {
                 let found = self.variable(name, span, self.declared)?;
                 self.expect(found, expected, span)?;
             }
-            Kind::Literal(literal, _) => {
+            TermKind::Literal(literal, _) => {
                 let found = self.instance_of(self.language.literal(*literal), span)?;
                 self.expect(found, expected, span)?;
             }
-            Kind::Lambda(pattern, body) => {
+            TermKind::Lambda(pattern, body) => {
                 let (from, to) = self.as_function(expected, span, pattern.span)?;
                 let outer = self.scope.len();
                 self.bind_patterns(std::slice::from_ref(pattern), &[from])?;
                 self.check(body, to)?;
                 self.scope.truncate(outer);
             }
-            Kind::Cases(clauses) => {
+            TermKind::Cases(clauses) => {
                 let (mut parameters, mut result) = (Vec::new(), expected);
                 for pattern in &clauses[0].patterns {
                     let (from, to) = self.as_function(result, span, pattern.span)?;
@@ -190,22 +190,22 @@ impl<'a> Engine<'a> {
                 }
                 self.clauses(clauses, &parameters, result)?;
             }
-            Kind::Apply(function, argument) => {
+            TermKind::Apply(function, argument) => {
                 let ty = self.infer(function)?;
                 let result = self.apply(ty, function.span, argument)?;
                 self.expect(result, expected, span)?;
             }
-            Kind::Infix(parts) => {
+            TermKind::Infix(parts) => {
                 let [operator, left, right] = &**parts;
                 let ty = self.infer(operator)?;
                 let partial = self.apply(ty, operator.span, left)?;
                 let result = self.apply(partial, operator.span, right)?;
                 self.expect(result, expected, span)?;
             }
-            Kind::Construct(name, argument) => {
+            TermKind::Construct(name, argument) => {
                 let written = argument
                     .as_deref()
-                    .map(|term| if let Kind::Tuple(parts) = &term.kind { parts.len().max(1) } else { 1 });
+                    .map(|term| if let TermKind::Tuple(parts) = &term.kind { parts.len().max(1) } else { 1 });
                 self.check_fields(name, written.unwrap_or(0), span)?;
                 let mut ty = self.variable(name, span, 0)?;
                 if let Some(argument) = argument {
@@ -213,7 +213,7 @@ impl<'a> Engine<'a> {
                 }
                 self.expect(ty, expected, span)?;
             }
-            Kind::If(parts) => {
+            TermKind::If(parts) => {
                 let [condition, yes, no] = &**parts;
                 let ty = self.instance_of(self.language.literal(Literal::Bool), span)?;
                 self.check(condition, Expected { ty, site: Site::Condition })?;
@@ -221,24 +221,24 @@ impl<'a> Engine<'a> {
                 self.check(yes, expected)?;
                 self.check(no, later)?;
             }
-            Kind::Let(group, body) => {
+            TermKind::Let(group, body) => {
                 let outer = self.scope.len();
                 self.group(group, None)?;
                 self.check(body, expected)?;
                 self.scope.truncate(outer);
             }
-            Kind::Rec(pattern, body) => {
+            TermKind::Rec(pattern, body) => {
                 let outer = self.scope.len();
                 self.bind_patterns(std::slice::from_ref(pattern), &[expected.ty])?;
                 let expected = self.after_first(expected, Site::Recursion(pattern.span));
                 self.check(body, expected)?;
                 self.scope.truncate(outer);
             }
-            Kind::Tuple(parts) => {
+            TermKind::Tuple(parts) => {
                 let types = self.take_apart(Head::Tuple(parts.len()), parts.len(), expected, span)?;
                 parts.iter().zip(types).try_for_each(|(part, ty)| self.check(part, expected.part(ty)))?;
             }
-            Kind::List(elements) => {
+            TermKind::List(elements) => {
                 let first = expected.part(self.take_apart(Head::List, 1, expected, span)?[0]);
                 let later = self.after_first(first, Site::Element);
                 elements
@@ -246,14 +246,14 @@ impl<'a> Engine<'a> {
                     .enumerate()
                     .try_for_each(|(index, element)| self.check(element, if index == 0 { first } else { later }))?;
             }
-            Kind::Match(subject, clauses) if self.language.typing.relaxed => {
+            TermKind::Match(subject, clauses) if self.language.typing.relaxed => {
                 self.generalising_match(subject, clauses, expected)?
             }
-            Kind::Match(subject, clauses) => {
+            TermKind::Match(subject, clauses) => {
                 let ty = self.infer(subject)?;
                 self.clauses(clauses, &[ty], expected)?;
             }
-            Kind::Annotated(inner, scheme) => {
+            TermKind::Annotated(inner, scheme) => {
                 let found = if self.language.typing.annotation_scope == AnnotationScope::Annotation {
                     self.check_signature(inner, scheme)?
                 } else {
@@ -263,11 +263,11 @@ impl<'a> Engine<'a> {
                 };
                 self.expect(found, expected, span)?;
             }
-            Kind::Select(position) => {
+            TermKind::Select(position) => {
                 let (tuple, part) = self.as_function(expected, span, span)?;
                 self.selections.push(Selection { tuple, position: *position, part: part.ty, span });
             }
-            Kind::Form(..) => self.check(&term.expanded()?, expected)?,
+            TermKind::Form(..) => self.check(&term.expanded()?, expected)?,
         }
         if self.problem.keeps_parts {
             self.subterms.push((span, expected.ty));
@@ -306,7 +306,7 @@ impl<'a> Engine<'a> {
     pub fn variable(&mut self, name: &Name, span: Span, visible: usize) -> Typed<Id> {
         self.arena.budget.spend(1 + visible / 16)?;
         if let Some(entry) = self.scope[..visible].iter().rfind(|entry| entry.name == *name).cloned() {
-            if matches!(self.problem.slip, Some(Slip::LooseUses { binder, kept }) if binder == entry.binder && kept != Some(span))
+            if matches!(self.problem.mistake, Some(Mistake::LooseUses { binder, kept }) if binder == entry.binder && kept != Some(span))
             {
                 let loose = self.arena.add(Node::Variable(0));
                 self.loose_uses.push(loose);

@@ -1,6 +1,6 @@
 //! Why a term has no type: the facts, and separately their wording.
 
-use crate::base::fault::{Fault, Text};
+use crate::base::diagnostic::{Diagnostic, Text};
 use crate::base::limits::Limit;
 use crate::base::text::{clip, count, likely_meant, one_line};
 use crate::base::{Name, Span};
@@ -171,13 +171,13 @@ impl TypeError {
         }
     }
 
-    /// The error as a fault in the course file that the term came from.
-    pub fn fault(&self, text: &Text, language: &Language) -> Fault {
+    /// The error as an error in the course file that the term came from.
+    pub fn diagnostic(&self, text: &Text, language: &Language) -> Diagnostic {
         let span = if self.span == Span::default() { Span::whole(&text.value) } else { self.span };
-        let fault = text.fault_at(span, self.describe(&text.value, language).trim_end_matches('.'));
+        let diagnostic = text.error_at(span, self.describe(&text.value, language).trim_end_matches('.'));
         match &self.cause {
-            Cause::Unbound(name) => fault.help(unbound_help(name, language, [])),
-            _ => fault,
+            Cause::Unbound(name) => diagnostic.help(unbound_help(name, language, [])),
+            _ => diagnostic,
         }
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inferred;
 use super::arena::{Arena, GENERIC, Id, Node};
-use super::engine::{Engine, Entry, Typed};
+use super::engine::{Engine, ScopeEntry, Typed};
 use crate::base::Name;
 use crate::base::limits::{DEPTH, Limit, TYPE_NODES};
 use crate::language::Language;
@@ -133,7 +133,7 @@ impl<'a> Exporter<'a> {
         Ok(Scheme { bound: Vec::new(), predicates: self.language.classes.simplify(&predicates), body })
     }
 
-    fn binder(&mut self, entry: &Entry) -> Result<Scheme, Limit> {
+    fn binder(&mut self, entry: &ScopeEntry) -> Result<Scheme, Limit> {
         let mut scheme = self.scheme(entry.ty, &entry.predicates)?;
         if entry.is_generic {
             scheme.bound = self
@@ -150,7 +150,7 @@ impl<'a> Exporter<'a> {
 impl Engine<'_> {
     pub fn finish(&mut self, ty: Id, predicates: &[(Name, Id)]) -> Typed<Inferred> {
         let (problem, named) = (self.problem, std::mem::take(&mut self.named));
-        let of_context = |name: &Name| problem.context.iter().any(|(_, scheme)| scheme.free_variables().contains(name));
+        let of_context = |name: &Name| problem.context.free_variables().contains(name);
         let fixed: Vec<(Name, Id)> =
             named.iter().filter(|(name, _)| !problem.is_open && of_context(name)).cloned().collect();
         let (assumptions, loose_uses) = (std::mem::take(&mut self.assumptions), std::mem::take(&mut self.loose_uses));

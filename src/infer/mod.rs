@@ -18,33 +18,34 @@ use rustc_hash::FxHashMap;
 use self::engine::Engine;
 use self::error::TypeError;
 pub use self::values::is_value;
-use crate::base::fault::Faults;
+use crate::base::diagnostic::Diagnostics;
 use crate::base::text::likely_meant;
 use crate::base::{Name, Span};
 use crate::language::Language;
 use crate::language::settings::LetRule;
-use crate::syntax::terms::{Kind, Term};
+use crate::syntax::terms::{Term, TermKind};
+use crate::syntax::types::Context;
 use crate::syntax::types::substitution::Substitution;
-use crate::syntax::types::{Equation, Scheme, Type};
+use crate::syntax::types::{EMPTY_CONTEXT, Equation, Scheme, Type};
 
 /// A term to type, and on what terms.
 #[derive(Clone, Copy)]
-pub struct Problem<'a> {
+pub struct TypingProblem<'a> {
     pub language: &'a Language,
     pub term: &'a Term,
-    pub context: &'a [(Name, Scheme)],
+    pub context: &'a Context,
     /// The context's free variables are unknowns, not rigid, and any other free name gets an unknown type too.
     pub is_open: bool,
     /// A type that the term is claimed to have, for every choice of its variables.
     pub claim: Option<&'a Scheme>,
-    pub slip: Option<Slip>,
+    pub mistake: Option<Mistake>,
     /// Whether to keep the type of every subterm and binder.
     pub keeps_parts: bool,
 }
 
 /// One rule to get wrong on purpose, as a student might.
 #[derive(Clone, Copy, Debug)]
-pub enum Slip {
+pub enum Mistake {
     Let(LetRule),
     /// `let` also generalises variables that are free in the context.
     OverGeneralise,
@@ -66,13 +67,21 @@ pub struct Inferred {
     pub unknowns: Substitution,
     pub subterms: FxHashMap<Span, Type>,
     pub binders: FxHashMap<Span, Scheme>,
-    /// Under [`Slip::LooseUses`], the type that each loosened use turned out to need.
+    /// Under [`Mistake::LooseUses`], the type that each loosened use turned out to need.
     pub loose_uses: Vec<Type>,
 }
 
-impl<'a> Problem<'a> {
-    pub fn new(language: &'a Language, term: &'a Term) -> Problem<'a> {
-        Problem { language, term, context: &[], is_open: false, claim: None, slip: None, keeps_parts: false }
+impl<'a> TypingProblem<'a> {
+    pub fn new(language: &'a Language, term: &'a Term) -> TypingProblem<'a> {
+        TypingProblem {
+            language,
+            term,
+            context: &EMPTY_CONTEXT,
+            is_open: false,
+            claim: None,
+            mistake: None,
+            keeps_parts: false,
+        }
     }
 
     pub fn infer(self) -> Result<Inferred, Box<TypeError>> {
@@ -89,24 +98,25 @@ impl<'a> Problem<'a> {
     }
 }
 
-/// Notes a fault for a declaration that has no type, and for a form that uses a name that does not exist.
-pub fn check_language(language: &Language, faults: &Faults) {
+/// Notes an error for a declaration that has no type, and for a form that uses a name that does not exist.
+pub fn check_language(language: &Language, diagnostics: &Diagnostics) {
     for form in &language.grammar.forms {
         for term in form.means.subterms() {
-            if let Kind::Global(name) = &term.kind
+            if let TermKind::Global(name) = &term.kind
                 && !language.defines(name)
             {
                 let help = likely_meant(name, language.global_names()).map(|meant| format!("did you mean `{meant}`?"));
-                let fault = form.source.fault_at(term.span, format!("`{name}` is not a constant of this language"));
-                faults.add(fault.help(help.unwrap_or_else(|| "give its type in `constants`".to_owned())));
+                let diagnostic =
+                    form.source.error_at(term.span, format!("`{name}` is not a constant of this language"));
+                diagnostics.add(diagnostic.help(help.unwrap_or_else(|| "give its type in `constants`".to_owned())));
             }
         }
     }
     let nothing = Term::unit(Span::default());
-    let mut engine = Engine::new(Problem::new(language, &nothing));
+    let mut engine = Engine::new(TypingProblem::new(language, &nothing));
     for (text, groups) in &language.definitions {
         if let Err(error) = engine.define(groups) {
-            return faults.add(error.fault(text, language));
+            return diagnostics.add(error.diagnostic(text, language));
         }
     }
 }

@@ -1,11 +1,11 @@
 //! The typing rules for patterns.
 
 use super::arena::Id;
-use super::engine::{Engine, Entry, Expected, Typed};
+use super::engine::{Engine, Expected, ScopeEntry, Typed};
 use super::error::{Cause, Site, TypeError};
-use super::predicates::Wanted;
+use super::predicates::WantedPredicate;
 use crate::base::{Name, Span};
-use crate::syntax::terms::{Pattern, Shape};
+use crate::syntax::terms::{Pattern, PatternKind};
 use crate::syntax::types::Head;
 
 impl Engine<'_> {
@@ -17,39 +17,45 @@ impl Engine<'_> {
         Ok(())
     }
 
-    pub fn pattern(&mut self, pattern: &Pattern, ty: Id, entries: &mut Vec<Entry>) -> Typed<Id> {
+    pub fn pattern(&mut self, pattern: &Pattern, ty: Id, entries: &mut Vec<ScopeEntry>) -> Typed<Id> {
         self.pattern_under(pattern, ty, entries, false)
     }
 
     /// Gives the type that an `as` around the pattern would bind. With `rebuilds`, that is the type of the pattern
     /// read as an expression, which may be more general: in `None as x`, `x` is any option.
-    fn pattern_under(&mut self, pattern: &Pattern, ty: Id, entries: &mut Vec<Entry>, rebuilds: bool) -> Typed<Id> {
+    fn pattern_under(&mut self, pattern: &Pattern, ty: Id, entries: &mut Vec<ScopeEntry>, rebuilds: bool) -> Typed<Id> {
         let (span, expected) = (pattern.span, Expected { ty, site: Site::Pattern });
-        match &pattern.shape {
-            Shape::Wildcard => {}
-            Shape::Name(name) => {
+        match &pattern.kind {
+            PatternKind::Wildcard => {}
+            PatternKind::Name(name) => {
                 self.arena.budget.spend(entries.len() / 16)?;
                 if entries.iter().any(|entry| entry.name == *name) {
                     return Err(TypeError::at(span, Cause::BoundTwice(name.clone())));
                 }
-                entries.push(Entry { name: name.clone(), binder: span, ty, is_generic: false, predicates: Vec::new() });
+                entries.push(ScopeEntry {
+                    name: name.clone(),
+                    binder: span,
+                    ty,
+                    is_generic: false,
+                    predicates: Vec::new(),
+                });
             }
-            Shape::Literal(literal) => {
+            PatternKind::Literal(literal) => {
                 let found = self.instance_of(self.language.literal(*literal), span)?;
-                self.wanted.extend(self.language.typing.literal_patterns.clone().map(|class| Wanted {
+                self.wanted.extend(self.language.typing.literal_patterns.clone().map(|class| WantedPredicate {
                     class,
                     subject: found,
                     span,
                 }));
                 self.expect(found, expected, span)?;
             }
-            Shape::Tuple(parts) => {
+            PatternKind::Tuple(parts) => {
                 let types = self.take_apart(Head::Tuple(parts.len()), parts.len(), expected, span)?;
                 let rebuilt = parts.iter().zip(types).map(|(part, ty)| self.pattern_under(part, ty, entries, rebuilds));
                 let rebuilt = rebuilt.collect::<Typed<Vec<Id>>>()?;
                 return Ok(self.arena.applied(Head::Tuple(parts.len()), &rebuilt));
             }
-            Shape::List(elements) => {
+            PatternKind::List(elements) => {
                 let (element, rebuilt) = (self.take_apart(Head::List, 1, expected, span)?[0], self.fresh());
                 for part in elements {
                     let own = self.pattern_under(part, element, entries, rebuilds)?;
@@ -57,7 +63,7 @@ impl Engine<'_> {
                 }
                 return Ok(self.arena.applied(Head::List, &[rebuilt]));
             }
-            Shape::Construct(name, arguments) => {
+            PatternKind::Construct(name, arguments) => {
                 let (fields, result) = self.constructor(name, arguments, span)?;
                 self.expect(result, expected, span)?;
                 let (new_fields, rebuilt) =
@@ -68,12 +74,12 @@ impl Engine<'_> {
                 }
                 return Ok(rebuilt);
             }
-            Shape::Alias(parts) => {
+            PatternKind::Alias(parts) => {
                 let relaxed = self.language.typing.relaxed;
                 let rebuilt = self.pattern_under(&parts[0], ty, entries, relaxed)?;
                 return self.pattern(&parts[1], if relaxed { rebuilt } else { ty }, entries);
             }
-            Shape::Or(sides) => {
+            PatternKind::Or(sides) => {
                 let (first, mut others) = (entries.len(), Vec::new());
                 let left = self.pattern_under(&sides[0], ty, entries, rebuilds)?;
                 let right = self.pattern_under(&sides[1], ty, &mut others, rebuilds)?;
@@ -87,7 +93,7 @@ impl Engine<'_> {
                 }
                 return Ok(left);
             }
-            Shape::Typed(inner, written) => {
+            PatternKind::Typed(inner, written) => {
                 let annotated = self.annotation(written)?;
                 self.expect(annotated, expected, span)?;
                 self.pattern_under(inner, ty, entries, false)?;
@@ -106,11 +112,11 @@ impl Engine<'_> {
             self.language.constants.get(name).ok_or_else(|| TypeError::at(span, Cause::Unbound(name.clone())))?;
         let (takes, mut given) = (constant.scheme.body.uncurried().0.len(), arguments.len());
         if let [only] = arguments {
-            match &only.shape {
-                Shape::Tuple(parts) => self.check_fields(name, parts.len().max(1), span)?,
+            match &only.kind {
+                PatternKind::Tuple(parts) => self.check_fields(name, parts.len().max(1), span)?,
                 // One `_` stands for all the fields, or even for none.
-                Shape::Wildcard if self.language.typing.relaxed => given = takes.min(1),
-                Shape::Wildcard => {}
+                PatternKind::Wildcard if self.language.typing.relaxed => given = takes.min(1),
+                PatternKind::Wildcard => {}
                 _ => self.check_fields(name, 1, span)?,
             }
         }

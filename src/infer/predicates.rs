@@ -1,7 +1,7 @@
 //! Class constraints: reducing them to constraints on variables, and defaulting the variables that nothing decides.
 
 use super::arena::{Id, Node};
-use super::engine::{Engine, Entry, Expected, Typed};
+use super::engine::{Engine, Expected, ScopeEntry, Typed};
 use super::error::{Cause, Site, TypeError};
 use super::export::Exporter;
 use crate::base::{Name, Span};
@@ -10,7 +10,7 @@ use crate::syntax::types::{Head, Predicate};
 
 /// A constraint that the subterm at `span` needs.
 #[derive(Clone)]
-pub struct Wanted {
+pub struct WantedPredicate {
     pub class: Name,
     pub subject: Id,
     pub span: Span,
@@ -66,11 +66,13 @@ impl Engine<'_> {
 
     /// Names that are defined together share their constraints. So at each use of one, the variables that only the
     /// others' types hold must be able to take a default.
-    pub fn check_unambiguous(&mut self, entry: &Entry, predicates: &[(Name, Id)]) -> Typed<()> {
+    pub fn check_unambiguous(&mut self, entry: &ScopeEntry, predicates: &[(Name, Id)]) -> Typed<()> {
         let first = self.wanted.len();
         self.level += 1;
-        let used = self
-            .instantiate(&Entry { predicates: predicates.to_vec(), is_generic: true, ..entry.clone() }, entry.binder)?;
+        let used = self.instantiate(
+            &ScopeEntry { predicates: predicates.to_vec(), is_generic: true, ..entry.clone() },
+            entry.binder,
+        )?;
         self.level -= 1;
         let visible = self.arena.deeper_than(used, self.level)?;
         self.default_hidden(first, &visible)?;
@@ -134,7 +136,7 @@ impl Engine<'_> {
                     let needs = self.language.classes.instance(&wanted.class, &head);
                     let needs = needs.ok_or_else(|| self.unsolved(&wanted, Cause::NoInstance))?;
                     let part = |(class, subject): (Option<Name>, Id)| {
-                        Some(Wanted { class: class?, subject, span: wanted.span })
+                        Some(WantedPredicate { class: class?, subject, span: wanted.span })
                     };
                     waiting.extend(needs.into_iter().zip(arguments).rev().filter_map(part));
                 }
@@ -146,7 +148,7 @@ impl Engine<'_> {
         Ok(())
     }
 
-    fn is_given(&mut self, wanted: &Wanted) -> Typed<bool> {
+    fn is_given(&mut self, wanted: &WantedPredicate) -> Typed<bool> {
         for (class, subject) in &self.given {
             if self.language.classes.implies(class, &wanted.class) && self.arena.are_same(*subject, wanted.subject)? {
                 return Ok(true);
@@ -157,7 +159,11 @@ impl Engine<'_> {
 
     /// Asks for the constraint that a name like `''a` implies.
     pub fn want_implied(&mut self, name: &Name, subject: Id) {
-        self.wanted.extend(self.class_implied_by(name).map(|class| Wanted { class, subject, span: Span::default() }));
+        self.wanted.extend(self.class_implied_by(name).map(|class| WantedPredicate {
+            class,
+            subject,
+            span: Span::default(),
+        }));
     }
 
     /// Carries out each selection whose tuple is known.
@@ -190,11 +196,11 @@ impl Engine<'_> {
         Ok(())
     }
 
-    fn class(&self, wanted: &Wanted) -> Option<&Class> {
+    fn class(&self, wanted: &WantedPredicate) -> Option<&Class> {
         self.language.classes.get(&wanted.class)
     }
 
-    fn unsolved(&mut self, wanted: &Wanted, cause: fn(Predicate) -> Cause) -> Box<TypeError> {
+    fn unsolved(&mut self, wanted: &WantedPredicate, cause: fn(Predicate) -> Cause) -> Box<TypeError> {
         match Exporter::for_message(self).ty(wanted.subject) {
             Ok(subject) => TypeError::at(wanted.span, cause(Predicate { class: wanted.class.clone(), subject })),
             Err(limit) => limit.into(),

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::arena::{GENERIC, Id, Level, Node};
-use super::engine::{Engine, Entry, Expected, Typed};
+use super::engine::{Engine, Expected, ScopeEntry, Typed};
 use super::error::Site;
-use super::predicates::Wanted;
+use super::predicates::WantedPredicate;
 use crate::base::limits::Limit;
 use crate::base::{Name, Span};
 use crate::language::dialect::AnnotationScope;
@@ -75,25 +75,25 @@ impl Engine<'_> {
     /// A new instance of a scheme whose variables are all quantified.
     pub fn instance_of(&mut self, scheme: &Scheme, span: Span) -> Typed<Id> {
         let (ty, predicates) = self.import_scheme(scheme, &mut Vec::new(), Fresh::Variable(self.level))?;
-        self.wanted.extend(predicates.into_iter().map(|(class, subject)| Wanted { class, subject, span }));
+        self.wanted.extend(predicates.into_iter().map(|(class, subject)| WantedPredicate { class, subject, span }));
         Ok(ty)
     }
 
-    pub fn instantiate(&mut self, entry: &Entry, span: Span) -> Typed<Id> {
+    pub fn instantiate(&mut self, entry: &ScopeEntry, span: Span) -> Typed<Id> {
         if !entry.is_generic {
             return Ok(entry.ty);
         }
         let mut copies = FxHashMap::default();
         for (class, subject) in &entry.predicates {
             let subject = self.arena.instantiate(*subject, self.level, &mut copies, 0)?;
-            self.wanted.push(Wanted { class: class.clone(), subject, span });
+            self.wanted.push(WantedPredicate { class: class.clone(), subject, span });
         }
         Ok(self.arena.instantiate(entry.ty, self.level, &mut copies, 0)?)
     }
 
     pub fn assume_context(&mut self) -> Typed<()> {
         let fresh = if self.problem.is_open { Fresh::Variable(0) } else { Fresh::Rigid(0) };
-        for (name, scheme) in self.problem.context {
+        for (name, scheme) in self.problem.context.iter() {
             for variable in scheme.free_variables() {
                 if !self.named.iter().any(|(known, _)| *known == variable) {
                     let id = self.named_variable(&variable, fresh);
@@ -107,7 +107,7 @@ impl Engine<'_> {
             if !is_generic {
                 self.given.append(&mut predicates);
             }
-            self.scope.push(Entry { name: name.clone(), binder: Span::default(), ty, is_generic, predicates });
+            self.scope.push(ScopeEntry { name: name.clone(), binder: Span::default(), ty, is_generic, predicates });
         }
         Ok(())
     }
@@ -136,7 +136,7 @@ impl Engine<'_> {
         let (ty, predicates) = imported?;
         match is_rigid {
             true => self.given.extend(predicates),
-            false => self.wanted.extend(predicates.into_iter().map(|(class, subject)| Wanted {
+            false => self.wanted.extend(predicates.into_iter().map(|(class, subject)| WantedPredicate {
                 class,
                 subject,
                 span: Span::default(),
@@ -146,9 +146,9 @@ impl Engine<'_> {
     }
 
     /// The entry for a name whose type is declared.
-    pub fn declared_entry(&mut self, name: &Name, binder: Span, scheme: &Scheme) -> Typed<Entry> {
+    pub fn declared_entry(&mut self, name: &Name, binder: Span, scheme: &Scheme) -> Typed<ScopeEntry> {
         let (ty, predicates) = self.import_scheme(scheme, &mut Vec::new(), Fresh::Variable(GENERIC))?;
-        Ok(Entry { name: name.clone(), binder, ty, is_generic: true, predicates })
+        Ok(ScopeEntry { name: name.clone(), binder, ty, is_generic: true, predicates })
     }
 
     /// Checks that `term` has the declared type whatever its variables are, and gives a new instance of it.

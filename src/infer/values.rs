@@ -6,25 +6,29 @@ use super::arena::{Id, Node};
 use super::engine::Engine;
 use crate::base::limits::Limit;
 use crate::language::Language;
-use crate::syntax::terms::{Kind, Term};
+use crate::syntax::terms::{Term, TermKind};
 
 /// Whether evaluating the term plainly cannot make a mutable cell that its result holds.
 pub fn is_value(language: &Language, term: &Term) -> bool {
     let relaxed = language.typing.relaxed;
     let children_are = || term.children().iter().all(|child| is_value(language, child.term));
     match &term.kind {
-        Kind::Variable(_)
-        | Kind::Global(_)
-        | Kind::Literal(..)
-        | Kind::Lambda(..)
-        | Kind::Cases(_)
-        | Kind::Select(_) => true,
-        Kind::Tuple(_) | Kind::List(_) | Kind::Annotated(..) | Kind::Construct(..) | Kind::Rec(..) => children_are(),
-        Kind::Let(..) | Kind::Match(..) => relaxed && children_are(),
+        TermKind::Variable(_)
+        | TermKind::Global(_)
+        | TermKind::Literal(..)
+        | TermKind::Lambda(..)
+        | TermKind::Cases(_)
+        | TermKind::Select(_) => true,
+        TermKind::Tuple(_)
+        | TermKind::List(_)
+        | TermKind::Annotated(..)
+        | TermKind::Construct(..)
+        | TermKind::Rec(..) => children_are(),
+        TermKind::Let(..) | TermKind::Match(..) => relaxed && children_are(),
         // A condition cannot end up in the result. A `when` guard counts all the same.
-        Kind::If(parts) if parts[2].name().is_some_and(|name| name == "%next") => relaxed && children_are(),
-        Kind::If(parts) => relaxed && is_value(language, &parts[1]) && is_value(language, &parts[2]),
-        Kind::Apply(..) | Kind::Infix(_) => {
+        TermKind::If(parts) if parts[2].name().is_some_and(|name| name == "%next") => relaxed && children_are(),
+        TermKind::If(parts) => relaxed && is_value(language, &parts[1]) && is_value(language, &parts[2]),
+        TermKind::Apply(..) | TermKind::Infix(_) => {
             let (head, arguments) = term.spine();
             let all_are = || arguments.iter().all(|argument| is_value(language, argument));
             match (head.name().map(|name| name.as_str()), &arguments[..]) {
@@ -37,7 +41,7 @@ pub fn is_value(language: &Language, term: &Term) -> bool {
                 }
             }
         }
-        Kind::Form(..) => false,
+        TermKind::Form(..) => false,
     }
 }
 

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::archive::{Archive, is_zip, read_bounded};
 use super::platforms::{self, Platform, Upload};
 use super::{docx, gradescope, is_litter, is_of_any_repository, is_usual_extension, split_extension};
+use crate::base::diagnostic::Diagnostic;
 use crate::base::encoding::decode;
-use crate::base::fault::Fault;
 use crate::base::files::{composed, failure};
 use crate::base::limits::{CLASS_ZIP_BYTES, CLASS_ZIP_ENTRIES, FILE_BYTES, Limit, STUDENT_BYTES};
 
@@ -44,7 +44,7 @@ pub enum Content {
 }
 
 /// The students of the class at `path`. `is_sheet` tells a sheet's name, which no student is taken to have.
-pub fn list_class(path: &Path, is_sheet: impl Fn(&str) -> bool) -> Result<Vec<Bundle>, Fault> {
+pub fn list_class(path: &Path, is_sheet: impl Fn(&str) -> bool) -> Result<Vec<Bundle>, Diagnostic> {
     let mut parts = match path.metadata().map_err(|error| failure("read", path, error))? {
         found if found.is_dir() => Content::Folder(path.to_owned()).entries("")?,
         found => match found.is_file().then(|| open_class_zip(path)).transpose()?.flatten() {
@@ -68,7 +68,7 @@ fn wrapped_class(
     parts: &[Part],
     is_zipped: bool,
     is_sheet: &impl Fn(&str) -> bool,
-) -> Result<Option<Vec<Part>>, Fault> {
+) -> Result<Option<Vec<Part>>, Diagnostic> {
     let [only] = parts.iter().filter(|part| !is_furniture(part)).collect::<Vec<_>>()[..] else { return Ok(None) };
     if recognise(parts)?.iter().any(|uploads| !uploads.is_empty()) || only.path.matches('/').count() > 2 {
         return Ok(None);
@@ -90,7 +90,7 @@ fn wrapped_class(
 }
 
 /// All of a file, folder or zip as one student's.
-pub fn one_student(path: &Path) -> Result<Bundle, Fault> {
+pub fn one_student(path: &Path) -> Result<Bundle, Diagnostic> {
     let found = path.metadata().map_err(|error| failure("read", path, error))?;
     let full = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let name = composed(&full.file_name().unwrap_or_default().to_string_lossy());
@@ -103,7 +103,7 @@ pub fn one_student(path: &Path) -> Result<Bundle, Fault> {
 }
 
 /// The zip at `path` as a folder, or nothing if the file is a document.
-fn open_class_zip(path: &Path) -> Result<Option<Content>, Fault> {
+fn open_class_zip(path: &Path) -> Result<Option<Content>, Diagnostic> {
     let is_named_zip = split_extension(&path.to_string_lossy()).1 == "zip";
     let limit = |start: &[u8]| if is_zip(start) { CLASS_ZIP_BYTES } else { FILE_BYTES };
     let bytes = match Content::File(path.to_owned()).read(limit) {
@@ -147,7 +147,7 @@ fn is_furniture(part: &Part) -> bool {
 }
 
 /// For each part, whose the platform says that it is. A Gradescope group has several owners.
-fn recognise(parts: &[Part]) -> Result<Vec<Vec<Upload>>, Fault> {
+fn recognise(parts: &[Part]) -> Result<Vec<Vec<Upload>>, Diagnostic> {
     let text_of = |part: &Part| part.content.read(|_| STUDENT_BYTES).map(|bytes| decode(bytes).text);
     if let Some(metadata) = parts.iter().find(|part| part.name() == gradescope::METADATA) {
         let submitters = text_of(metadata).and_then(|text| gradescope::submitters(&text));
@@ -228,7 +228,7 @@ impl Content {
     }
 
     /// What is directly inside a folder, by name, with `prefix` before each path.
-    fn entries(&self, prefix: &str) -> Result<Vec<Part>, Fault> {
+    fn entries(&self, prefix: &str) -> Result<Vec<Part>, Diagnostic> {
         let mut parts = Vec::new();
         match self {
             Content::Folder(folder) => {

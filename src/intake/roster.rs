@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::class::Bundle;
 use super::platforms::Platform;
 use super::spreadsheet::{Spreadsheet, header_key, participant_number};
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::text::one_line;
 
 #[derive(Default)]
@@ -86,7 +86,7 @@ pub fn names_agree(uploaded: &str, known: &str, enough: usize) -> bool {
 impl Roster {
     /// Adds the people of one file. Someone who is known already by any of their keys gains the others.
     /// With `is_bridge`, no one is added: the file only links a platform's ids to people.
-    pub fn add(&mut self, sheet: &Spreadsheet, is_bridge: bool) -> Result<(), Fault> {
+    pub fn add(&mut self, sheet: &Spreadsheet, is_bridge: bool) -> Result<(), Diagnostic> {
         let is_header = |cells: &[String]| cells.iter().any(|cell| ID_HEADERS.contains(&header_key(cell).as_str()));
         let is_worksheet = |at: &usize| {
             sheet.rows.get(at + 1).is_some_and(|row| row.cells.len() > 3 && participant_number(&row.cells[0]).is_some())
@@ -94,8 +94,9 @@ impl Roster {
         let Some(start) =
             sheet.rows.iter().take(20).position(|row| is_header(&row.cells)).or(Some(0).filter(is_worksheet))
         else {
-            let fault = Fault::new(format!("{}:1: no column of this roster says who each student is", sheet.name));
-            return Err(fault.help("give it a header row with `id`, `username`, `login` or `email`, and `name`"));
+            let diagnostic =
+                Diagnostic::new(format!("{}:1: no column of this roster says who each student is", sheet.name));
+            return Err(diagnostic.help("give it a header row with `id`, `username`, `login` or `email`, and `name`"));
         };
         let headers: Vec<String> = sheet.rows[start].cells.iter().map(|cell| header_key(cell)).collect();
         let columns = |names: &[&str]| -> Vec<usize> {
@@ -145,14 +146,14 @@ impl Roster {
                 }
                 _ if is_canvas || is_bridge => continue,
                 _ => {
-                    return Err(Fault::new(format!("{}:{}: this row has no id", sheet.name, row.line))
+                    return Err(Diagnostic::new(format!("{}:{}: this row has no id", sheet.name, row.line))
                         .help("fill it in, or remove the row"));
                 }
             };
             match lines.insert(id.to_lowercase(), (row.line, name.clone())) {
                 Some((_, earlier)) if earlier == name => continue,
                 Some((line, _)) => {
-                    return Err(Fault::new(format!(
+                    return Err(Diagnostic::new(format!(
                         "{}:{}: the id `{id}` is also on line {line}, with another name",
                         sheet.name, row.line
                     )));
@@ -182,7 +183,7 @@ impl Roster {
             }
         }
         if self.people.is_empty() {
-            Err(Fault::new(format!("{}: this roster has no students", sheet.name)))
+            Err(Diagnostic::new(format!("{}: this roster has no students", sheet.name)))
         } else {
             Ok(())
         }

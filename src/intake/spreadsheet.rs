@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use crate::base::diagnostic::Diagnostic;
 use crate::base::encoding::characters;
-use crate::base::fault::Fault;
 use crate::base::files;
 
 pub struct Spreadsheet {
@@ -40,7 +40,7 @@ pub fn guess_separator(text: &[u8]) -> u8 {
 }
 
 impl Spreadsheet {
-    pub fn open(path: &Path) -> Result<Spreadsheet, Fault> {
+    pub fn open(path: &Path) -> Result<Spreadsheet, Diagnostic> {
         let bytes = files::read(path)?;
         if super::archive::is_zip(&bytes) || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             return Err(files::failure("read", path, "it is a spreadsheet program's own file").help("save it as CSV"));
@@ -63,7 +63,7 @@ impl Spreadsheet {
         Ok(Spreadsheet {
             name: path.display().to_string(),
             separator,
-            rows: reader.records().map(row).collect::<Result<_, Fault>>()?,
+            rows: reader.records().map(row).collect::<Result<_, Diagnostic>>()?,
         })
     }
 }

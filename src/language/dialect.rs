@@ -7,8 +7,8 @@ use serde::Deserialize;
 use super::classes::ClassFile;
 use super::settings::Settings;
 use crate::base::Name;
-use crate::base::fault::{Faults, File, Text};
-use crate::base::table::{Table, read_file};
+use crate::base::diagnostic::{Diagnostics, File, Text};
+use crate::base::toml_table::{Table, read_file};
 use crate::syntax::terms::grammar::Style;
 use crate::syntax::types::printer::Notation;
 use crate::syntax::types::sets::Composition;
@@ -120,10 +120,10 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 }
 
 impl Dialect {
-    pub fn load(name: &str, faults: &Faults) -> Option<Dialect> {
+    pub fn load(name: &str, diagnostics: &Diagnostics) -> Option<Dialect> {
         let (_, text) = FILES.iter().find(|(known, _)| *known == name)?;
         let file = Arc::new(File { name: format!("the dialect {name}"), text: (*text).to_owned() });
-        read_file(&file, faults, |table| Dialect::read(&table))?
+        read_file(&file, diagnostics, |table| Dialect::read(&table))?
     }
 
     fn read(table: &Table<'_>) -> Option<Dialect> {
@@ -140,7 +140,7 @@ impl Dialect {
         ]);
         let settings = Settings::read(table);
         if let Some(base) = table.text("extends") {
-            let mut dialect = Dialect::load(&base.value, table.faults)?;
+            let mut dialect = Dialect::load(&base.value, table.diagnostics)?;
             dialect.layers.push(settings);
             return Some(dialect);
         }

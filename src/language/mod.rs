@@ -16,7 +16,7 @@ use self::classes::Classes;
 use self::dialect::{Literals, Typing, Working};
 use self::settings::{Annotations, LetRule, Unbound};
 use crate::base::Name;
-use crate::base::fault::Text;
+use crate::base::diagnostic::Text;
 use crate::syntax::Parse;
 use crate::syntax::terms::grammar::{Family, Grammar, Role};
 use crate::syntax::terms::printer::TermPrinter;

@@ -7,7 +7,7 @@ use super::dialect::{self, Dialect, Literals};
 use super::settings::{Annotations, LetRule, Settings, Unbound};
 use super::{Constant, Language};
 use crate::base::Name;
-use crate::base::fault::{Fault, Faults, Text};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Text};
 use crate::base::text::{join, nearest};
 use crate::syntax::terms::forms::Form;
 use crate::syntax::terms::grammar::{Family, Grammar, Role};
@@ -18,32 +18,32 @@ use crate::syntax::types::{Head, Scheme, Type};
 
 impl Language {
     /// The language that `layers` describe, outermost first, or nothing if they have an error.
-    pub fn resolve(layers: &[&Settings], faults: &Faults) -> Option<Language> {
-        let errors = faults.errors();
+    pub fn resolve(layers: &[&Settings], diagnostics: &Diagnostics) -> Option<Language> {
+        let errors = diagnostics.errors();
         let chosen = layers.iter().rev().find_map(|layer| layer.dialect.as_ref());
         let name = chosen.map_or(dialect::DEFAULT, |text| text.value.as_str());
-        let Some(dialect) = Dialect::load(name, faults) else {
+        let Some(dialect) = Dialect::load(name, diagnostics) else {
             let meant = nearest(name, dialect::names()).unwrap_or_default();
             let help = format!("did you mean `{meant}`? The dialects are {}", join(dialect::names(), ", "));
-            faults.add(chosen?.fault(format!("there is no dialect `{name}`")).help(help));
+            diagnostics.add(chosen?.error(format!("there is no dialect `{name}`")).help(help));
             return None;
         };
         let layers: Vec<&Settings> = dialect.layers.iter().chain(layers.iter().copied()).collect();
         let mut language = Language::bare(name, &dialect, &layers);
         let (built_in, own) = layers.split_at(dialect.layers.len());
-        language.add_layers(built_in, &dialect.constructors, faults);
+        language.add_layers(built_in, &dialect.constructors, diagnostics);
         language.literals = language.read_literals(&dialect.literals);
-        language.add_layers(own, &[], faults);
+        language.add_layers(own, &[], diagnostics);
         if let Some(text) = layers.iter().rev().find_map(|layer| layer.numerals.as_ref()) {
             language.literals.int =
-                faults.note(language.read_scheme(&text.value).map_err(|error| error.within(text)))?;
+                diagnostics.note(language.read_scheme(&text.value).map_err(|error| error.within(text)))?;
         }
-        (faults.errors() == errors).then_some(language)
+        (diagnostics.errors() == errors).then_some(language)
     }
 
     /// All syntax and all types come before the constants, so that constants and declarations can use each other.
-    fn add_layers(&mut self, layers: &[&Settings], constructors: &[Text], faults: &Faults) {
-        let note = |result: Result<(), Fault>| result.unwrap_or_else(|fault| faults.add(fault));
+    fn add_layers(&mut self, layers: &[&Settings], constructors: &[Text], diagnostics: &Diagnostics) {
+        let note = |result: Result<(), Diagnostic>| result.unwrap_or_else(|diagnostic| diagnostics.add(diagnostic));
         layers.iter().flat_map(|layer| &layer.types).for_each(|text| note(self.add_type(text)));
         self.add_other_spellings();
         constructors.iter().for_each(|text| note(self.add_constructor(text)));
@@ -83,7 +83,7 @@ impl Language {
     }
 
     /// Declares `Tree a`, `Tree(a)` or `'a tree`.
-    fn add_type(&mut self, text: &Text) -> Result<(), Fault> {
+    fn add_type(&mut self, text: &Text) -> Result<(), Diagnostic> {
         let words: Vec<&str> = text.value.split([' ', '(', ')', ',']).filter(|word| !word.is_empty()).collect();
         let is_parameter =
             |word: &str| word.starts_with('\'') || word.chars().filter(|c| c.is_alphabetic()).count() == 1;
@@ -99,7 +99,7 @@ impl Language {
         let is_known = |word: &str| self.grammar.types.find_exact(word).is_some();
         if !is_word(name) || !parameters.iter().all(|word| is_word(word.trim_start_matches('\'')) && !is_known(word)) {
             return Err(text
-                .fault("this is not a type's name with its parameters")
+                .error("this is not a type's name with its parameters")
                 .help("write it like `Prop`, `Tree a` or `'a tree`"));
         }
         match self.grammar.types.lookup(name) {
@@ -120,7 +120,7 @@ impl Language {
     }
 
     /// Reads `name : τ`, as in `constants` and an exercise's `context`.
-    pub fn read_assumption(&self, text: &Text) -> Result<(Name, Scheme), Fault> {
+    pub fn read_assumption(&self, text: &Text) -> Result<(Name, Scheme), Diagnostic> {
         let (name, scheme) =
             self.type_parser(&text.value).all(TypeParser::assumption).map_err(|error| error.within(text))?;
         Ok((self.grammar.spelling(name), scheme))
@@ -133,13 +133,13 @@ impl Language {
         }
     }
 
-    fn add_constant(&mut self, text: &Text) -> Result<(), Fault> {
+    fn add_constant(&mut self, text: &Text) -> Result<(), Diagnostic> {
         let (name, scheme) = self.read_assumption(text)?;
         self.constants.insert(name, Constant { scheme, fields: None });
         Ok(())
     }
 
-    fn add_constructor(&mut self, text: &Text) -> Result<(), Fault> {
+    fn add_constructor(&mut self, text: &Text) -> Result<(), Diagnostic> {
         let (name, scheme) = self.read_assumption(text)?;
         self.add_operator_of(text);
         self.grammar.constructors.insert(name.clone(), false);
@@ -149,23 +149,23 @@ impl Language {
     }
 
     /// Adds a form. It replaces one of the same syntax from an outer layer, which is among the `inherited`.
-    fn add_form(&mut self, syntax: &Text, means: &Text, inherited: &[Arc<Form>]) -> Result<(), Fault> {
+    fn add_form(&mut self, syntax: &Text, means: &Text, inherited: &[Arc<Form>]) -> Result<(), Diagnostic> {
         let form = Form::define(syntax, means, &self.grammar)?;
         self.grammar
             .forms
             .retain(|old| !(old.has_syntax_of(&form) && inherited.iter().any(|outer| Arc::ptr_eq(outer, old))));
         if let Some(other) = self.grammar.forms.iter().find(|other| !other.is_distinct_from(&form)) {
-            let fault = syntax.fault(format!("this form is ambiguous with `{}`", other.syntax));
-            return Err(fault.help("two forms may begin alike only if they first differ in a word or sign"));
+            let diagnostic = syntax.error(format!("this form is ambiguous with `{}`", other.syntax));
+            return Err(diagnostic.help("two forms may begin alike only if they first differ in a word or sign"));
         }
         self.grammar.forms.push(Arc::new(form));
         Ok(())
     }
 
-    fn add_declarations(&mut self, text: &Text) -> Result<(), Fault> {
+    fn add_declarations(&mut self, text: &Text) -> Result<(), Diagnostic> {
         let mut program = self.grammar.parse(&text.value, Role::Declarations).map_err(|error| error.within(text))?;
         if let (Some(term), false) = (&program.result, self.grammar.style.family == Family::Haskell) {
-            return Err(text.fault_at(term.span, "this is a term, not a declaration").help("give it a name"));
+            return Err(text.error_at(term.span, "this is a term, not a declaration").help("give it a name"));
         }
         if let Some(grammar) = program.grammar.take() {
             self.grammar = grammar;

@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use crate::base::fault::Text;
-use crate::base::table::Table;
+use crate::base::diagnostic::Text;
+use crate::base::toml_table::Table;
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {

@@ -6,11 +6,11 @@ use rustc_hash::FxHashSet;
 
 use super::growth::{Dice, grow};
 use super::toml_string;
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::compare::Comparer;
-use crate::compare::misconceptions::{Case, Predictions};
-use crate::infer::Problem;
+use crate::compare::misconceptions::{Case, Diagnosis, Predictions};
+use crate::infer::TypingProblem;
 use crate::language::Language;
 use crate::syntax::terms::Term;
 use crate::syntax::types::Scheme;
@@ -25,7 +25,7 @@ pub struct Wish {
     pub size: usize,
     /// The share of the exercises that have no type.
     pub untypable: f64,
-    pub expose: Option<&'static str>,
+    pub expose: Option<Diagnosis>,
     pub variants: usize,
 }
 
@@ -42,28 +42,28 @@ const MOST_TYPE_NODES: usize = 40;
 const TRIES_FOR_A_NEW_TYPE: usize = 60;
 const MOST_TRIES: usize = 4000;
 
-pub fn sheet(language: &Arc<Language>, wish: &Wish) -> Result<String, Fault> {
+pub fn sheet(language: &Arc<Language>, wish: &Wish) -> Result<String, Diagnostic> {
     let exercises = draw(language, wish)?;
     let head =
         format!("title = \"Exercises (seed {})\"\n\n[language]\ndialect = \"{}\"\n", wish.seed, language.dialect);
     Ok(head + &join(exercises.iter().enumerate().map(|(index, exercise)| exercise.as_toml(index + 1)), ""))
 }
 
-pub fn draw(language: &Arc<Language>, wish: &Wish) -> Result<Vec<Drawn>, Fault> {
+pub fn draw(language: &Arc<Language>, wish: &Wish) -> Result<Vec<Drawn>, Diagnostic> {
     let mut dice = Dice::new(wish.seed);
     let ask = match wish.expose {
-        Some("bound-variable-in-context") => "judgment",
-        Some("lost-binding" | "not-composed") => "unify",
+        Some(Diagnosis::BoundVariableInContext) => "judgment",
+        Some(Diagnosis::LostBinding | Diagnosis::NotComposed) => "unify",
         _ => "type",
     };
     let untypable = match wish.expose {
         None => (wish.count as f64 * wish.untypable).round() as usize,
-        Some("skipped-occurs-check" | "lambda-polymorphism") => wish.count,
-        Some("polymorphic-let") if language.is_teaching() => wish.count,
+        Some(Diagnosis::SkippedOccursCheck | Diagnosis::LambdaPolymorphism) => wish.count,
+        Some(Diagnosis::PolymorphicLet) if language.is_teaching() => wish.count,
         Some(_) => 0,
     };
     if ask != "type" && !language.is_teaching() || ask == "unify" && wish.variants > 1 {
-        return Err(Fault::new(format!(
+        return Err(Diagnostic::new(format!(
             "that misconception needs `ask = \"{ask}\"`, which takes a teaching dialect, and for `unify` no --variants"
         )));
     }
@@ -87,24 +87,30 @@ pub fn draw(language: &Arc<Language>, wish: &Wish) -> Result<Vec<Drawn>, Fault> 
         Some(Drawn { ask, answer: pool[0].1.clone(), given: pool.into_iter().flat_map(|(given, _)| given).collect() })
     };
     (0..wish.count).map(exercise).collect::<Option<_>>().ok_or_else(|| {
-        let kind = wish.expose.map_or(String::new(), |code| format!(" that expose `{code}`"));
-        let fault = Fault::new(format!(
+        let kind = wish.expose.map_or(String::new(), |diagnosis| format!(" that expose `{}`", diagnosis.code()));
+        let diagnostic = Diagnostic::new(format!(
             "not enough distinct terms of size {}{kind} could be found in {}",
             wish.size, language.dialect
         ));
-        fault.help("try a larger --size or a smaller --count; and not every misconception can arise in every dialect")
+        diagnostic
+            .help("try a larger --size or a smaller --count; and not every misconception can arise in every dialect")
     })
 }
 
 /// What an exercise made of this term gives and what its answer is, if it is a good one.
-fn examine(language: &Arc<Language>, text: &str, ask: &str, expose: Option<&str>) -> Option<(Vec<String>, String)> {
+fn examine(
+    language: &Arc<Language>,
+    text: &str,
+    ask: &str,
+    expose: Option<Diagnosis>,
+) -> Option<(Vec<String>, String)> {
     let (_, term) = language.read_term(text).ok()?;
-    let (problem, notation) = (Problem::new(language, &term), &language.notation);
+    let (problem, notation) = (TypingProblem::new(language, &term), &language.notation);
     let reference = problem.infer().ok().map(|inferred| inferred.scheme);
     let answer = reference.as_ref().map_or("untypable".to_owned(), |scheme| notation.scheme(scheme));
-    let exposes = |code: &str| {
+    let exposes = |code: Diagnosis| {
         Predictions::new(&Case { problem, reference: reference.as_ref(), comparer: Comparer::new(language) })
-            .codes()
+            .diagnoses()
             .contains(&code)
     };
     match ask {
@@ -117,7 +123,8 @@ fn examine(language: &Arc<Language>, text: &str, ask: &str, expose: Option<&str>
 
 /// The term's constraints, if solving them takes several bindings that must be composed.
 fn equations(language: &Language, term: &Term) -> Option<(Vec<String>, String)> {
-    let (algorithm, (context, term)) = (algorithm_of(language), buenos_aires::annotate(term, &[], language));
+    let (algorithm, (context, term)) =
+        (algorithm_of(language), buenos_aires::annotate(term, &Default::default(), language));
     let mut equations = generate(language, algorithm.rules(), &term, &context).ok()?.equations;
     equations.retain(|equation| equation.left != equation.right);
     let run = run(&equations, algorithm.strategy(), &mut Default::default()).ok()?;

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use crate::infer::Problem;
+use crate::compare::misconceptions::Diagnosis;
+use crate::infer::TypingProblem;
 use crate::language::Language;
 use crate::syntax::terms::grammar::Family;
 
@@ -57,16 +58,19 @@ pub fn grow(
     language: &Arc<Language>,
     size: usize,
     is_typable: bool,
-    expose: Option<&str>,
+    expose: Option<Diagnosis>,
     dice: &mut Dice,
 ) -> Option<String> {
     let types = |sketch: &Sketch| {
-        language.read_term(&sketch.text(language)).is_ok_and(|(_, term)| Problem::new(language, &term).infer().is_ok())
+        language
+            .read_term(&sketch.text(language))
+            .is_ok_and(|(_, term)| TypingProblem::new(language, &term).infer().is_ok())
     };
     let parameters = 1 + dice.below(3.min(size / 3 + 1).min(size.saturating_sub(1)));
     let mut sketch =
         (0..parameters).fold(leaf(Shape::Name(dice.below(parameters))), |body, _| node(Shape::Lambda, [body]));
-    let wants_let = expose.is_some_and(|code| code.ends_with("-let") || code == "over-generalised");
+    let wants_let =
+        matches!(expose, Some(Diagnosis::MonomorphicLet | Diagnosis::PolymorphicLet | Diagnosis::OverGeneralised));
     for _ in 0..size * 12 {
         let Some(room @ 1..) = size.checked_sub(sketch.size()) else { break };
         let mut grown = sketch.clone();

@@ -1,13 +1,13 @@
 //! The students' kit: the questions, a blank answer file, and course files made only of what is public.
 
 use super::{Files, answer_lines};
-use crate::ask::{KINDS, Question};
 use crate::base::text::{count, join, one_line};
 use crate::course::QUESTIONS_MARK;
 use crate::course::sheet::{COMMON_KEYS, Exercise, Sheet};
 use crate::course::{CONFIG_NAME, Course};
 use crate::explain::document::{Block, Medium, render};
 use crate::language::settings::Settings;
+use crate::question::{KINDS, Question};
 
 /// The kit for one student. `code` chooses their terms from the pools.
 pub fn kit(course: &Course, sheet: &Sheet, code: Option<&str>) -> Files {

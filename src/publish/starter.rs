@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::generate::{Wish, draw};
 use super::{Files, answer_lines};
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::course::CONFIG_NAME;
 use crate::language::Language;
 
-pub fn course(language: &Arc<Language>) -> Result<Files, Fault> {
+pub fn course(language: &Arc<Language>) -> Result<Files, Diagnostic> {
     let exercises = draw(language, &Wish { count: 5, seed: 1, size: 8, untypable: 0.2, expose: None, variants: 1 })?;
     let config = format!(
         "title = \"Programming Languages\"\n\n[language]\ndialect = \"{}\"\n\n\

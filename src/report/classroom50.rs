@@ -68,12 +68,12 @@ fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
     };
     let scaled = |points: Points| (points.rounded() * scale).round() as u64;
     let entries = results.students.iter().take(1).flat_map(|student| results.entries(student));
-    let test = |entry: crate::grading::results::Entry<'_>| Test {
+    let test = |entry: crate::grading::results::MarkedAnswer<'_>| Test {
         test_name: format!(
             "{}: {}{}",
             entry.label(),
             entry.verdict().words(),
-            if entry.ruling().is_some() { " (overridden)" } else { "" }
+            if entry.applied_override().is_some() { " (overridden)" } else { "" }
         ),
         passed: entry.passes(),
         score: scaled(entry.score().min(entry.exercise.points)),

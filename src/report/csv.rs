@@ -50,7 +50,7 @@ pub fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
         };
         let overridden = results
             .entries(student)
-            .filter(|entry| entry.ruling().is_some())
+            .filter(|entry| entry.applied_override().is_some())
             .map(|entry| format!("{}/{}", entry.sheet.name, entry.exercise.id));
         let overridden = if results.course.overrides.is_empty() { String::new() } else { join(overridden, " ") };
         row.clear();

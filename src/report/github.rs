@@ -34,7 +34,7 @@ fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
         }
         for entry in results
             .entries(student)
-            .filter(|entry| student.has_answers() && (!entry.passes() || entry.ruling().is_some()))
+            .filter(|entry| student.has_answers() && (!entry.passes() || entry.applied_override().is_some()))
         {
             let title = format!("{whose}{}: {}", entry.label(), lines::outcome(&entry));
             let message = format!(

@@ -39,7 +39,7 @@ fn write(score: Points, output: String, tests: Vec<Test>, out: &mut dyn Write) -
 
 fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
     let Some(student) = report.results.students.first() else { return failure("No answers were found.", out) };
-    let test = |entry: crate::grading::results::Entry<'_>| Test {
+    let test = |entry: crate::grading::results::MarkedAnswer<'_>| Test {
         name: entry.label(),
         score: entry.score(),
         max_score: entry.exercise.points,

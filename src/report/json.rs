@@ -8,7 +8,7 @@ use serde_json::ser::Formatter;
 use super::{Audience, Format, Report, lines};
 use crate::base::text::is_invisible;
 use crate::course::points::Points;
-use crate::grading::results::{Entry, Student};
+use crate::grading::results::{MarkedAnswer, Student};
 
 pub static FORMAT: Format = Format { name: "json", render, audience: Audience::Staff { shows_changes: true } };
 
@@ -136,7 +136,7 @@ fn student<'a>(report: &Report<'a>, student: &'a Student, max: Points) -> Studen
     }
 }
 
-fn answer<'a>(report: &Report<'_>, entry: Entry<'a>) -> AnswerJson<'a> {
+fn answer<'a>(report: &Report<'_>, entry: MarkedAnswer<'a>) -> AnswerJson<'a> {
     AnswerJson {
         sheet: &entry.sheet.name,
         exercise: &entry.exercise.id,
@@ -145,13 +145,13 @@ fn answer<'a>(report: &Report<'_>, entry: Entry<'a>) -> AnswerJson<'a> {
         score: entry.score(),
         max: entry.exercise.points,
         term: &entry.question().statement,
-        ruling: entry.ruling().map(|ruling| OverrideJson {
+        ruling: entry.applied_override().map(|ruling| OverrideJson {
             points: ruling.points,
             was: entry.graded_score(),
             comment: ruling.comment.as_ref(),
         }),
         parts: entry
-            .judgement()
+            .assessment()
             .parts
             .iter()
             .map(|(name, verdict)| PartJson { name, verdict: verdict.code() })

@@ -6,9 +6,9 @@ use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::{Audience, Format, Report, lines};
-use crate::ask::judgement::Verdict;
 use crate::base::files::safe_name;
 use crate::base::text::{join, visible};
+use crate::feedback::assessment::Verdict;
 use crate::grading::results::Student;
 
 pub static FORMAT: Format = Format { name: "junit", render, audience: Audience::Ci { summary: None } };

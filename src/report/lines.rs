@@ -3,13 +3,13 @@
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
-use crate::ask::judgement::Verdict;
-use crate::ask::wording::{Level, Line};
 use crate::base::Span;
 use crate::base::text::{join, visible};
 use crate::compare::diff::Marked;
+use crate::feedback::assessment::Verdict;
+use crate::feedback::{FeedbackLevel, Line};
 use crate::grading::changes::Change;
-use crate::grading::results::{Concern, Entry, Student};
+use crate::grading::results::{Concern, MarkedAnswer, Student};
 
 const LABEL_WIDTH: usize = 11;
 
@@ -70,12 +70,12 @@ pub fn lay_out(lines: &[Line], colour: bool) -> Vec<String> {
 }
 
 /// All the feedback on an answer, as plain text.
-pub fn message(entry: &Entry<'_>, level: Level) -> String {
+pub fn message(entry: &MarkedAnswer<'_>, level: FeedbackLevel) -> String {
     join(lay_out(&entry.feedback(level), false), "\n")
 }
 
 /// "too specific, 1/2"
-pub fn outcome(entry: &Entry<'_>) -> String {
+pub fn outcome(entry: &MarkedAnswer<'_>) -> String {
     format!("{}, {}/{}", entry.verdict().words(), entry.score(), entry.exercise.points)
 }
 

@@ -62,7 +62,7 @@ pub fn sections<'a>(report: &'a Report<'a>) -> impl Iterator<Item = String> {
 
 fn details(report: &Report<'_>, student: &Student) -> String {
     let mut text = String::new();
-    for entry in report.results.entries(student).filter(|entry| !entry.passes() || entry.ruling().is_some()) {
+    for entry in report.results.entries(student).filter(|entry| !entry.passes() || entry.applied_override().is_some()) {
         let statement = markdown_code(&one_line(&entry.question().statement));
         text.push_str(&format!("\n**{}** {statement}: {}\n", escape(&entry.label()), lines::outcome(&entry)));
         let message = lines::message(&entry, report.level);

@@ -15,7 +15,7 @@ pub mod text;
 
 use std::io::{self, Write};
 
-use crate::ask::wording::Level;
+use crate::feedback::FeedbackLevel;
 use crate::grading::changes::Change;
 use crate::grading::results::Results;
 
@@ -52,7 +52,7 @@ pub enum Audience {
 #[derive(Clone, Copy)]
 pub struct Report<'a> {
     pub results: &'a Results<'a>,
-    pub level: Level,
+    pub level: FeedbackLevel,
     pub colour: bool,
     /// Whether one student is checking their own work.
     pub is_check: bool,

@@ -7,12 +7,12 @@ use unicode_width::UnicodeWidthStr;
 
 use super::lines::{self, lay_out, paint, percent, verdict_style};
 use super::{Audience, Format, Report};
-use crate::ask::judgement::Verdict;
-use crate::ask::spelling::code_span;
+use crate::answer::spelling::code_span;
 use crate::base::text::{clip, count, join, one_line, visible};
 use crate::course::points::Points;
+use crate::feedback::assessment::Verdict;
 use crate::grading::changes::Change;
-use crate::grading::results::{Entry, Student};
+use crate::grading::results::{MarkedAnswer, Student};
 use crate::grading::tally::{Group, averages, tally};
 
 pub static FORMAT: Format = Format { name: "text", render, audience: Audience::Staff { shows_changes: true } };
@@ -30,7 +30,7 @@ fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
     }
     let is_large = students.len() > MOST_STUDENTS_IN_FULL;
     for student in students.iter().filter(|student| !is_large && student.has_handed_in) {
-        if report.results.entries(student).any(|entry| !entry.passes() || entry.ruling().is_some()) {
+        if report.results.entries(student).any(|entry| !entry.passes() || entry.applied_override().is_some()) {
             writeln!(out, "{}", paint(&format!("── {} ──", visible(&student.title())), BOLD, report.colour))?;
             answers(report, student, false, out)?;
             writeln!(out)?;
@@ -63,7 +63,7 @@ fn summary(report: &Report<'_>, student: &Student, out: &mut dyn Write) -> io::R
     let concerns = report.results.concerns(student);
     writeln!(out)?;
     concerns.iter().try_for_each(|concern| writeln!(out, "note: {}", lines::concern(concern)))?;
-    let correct = report.results.entries(student).filter(Entry::passes).count();
+    let correct = report.results.entries(student).filter(MarkedAnswer::passes).count();
     let late = if student.is_late { " Handed in late." } else { "" };
     let total = format!(
         "{correct} of {} correct, {}/{} points.{late}",
@@ -77,12 +77,14 @@ fn summary(report: &Report<'_>, student: &Student, out: &mut dyn Write) -> io::R
 
 /// The answers that lost marks, or with `shows_all` every one.
 fn answers(report: &Report<'_>, student: &Student, shows_all: bool, out: &mut dyn Write) -> io::Result<()> {
-    let entries: Vec<Entry<'_>> = report.results.entries(student).collect();
+    let entries: Vec<MarkedAnswer<'_>> = report.results.entries(student).collect();
     for sheet in entries.chunk_by(|one, other| one.sheet.name == other.sheet.name) {
-        let is_blank =
-            |entry: &&Entry<'_>| entry.verdict() == Verdict::Missing && entry.ruling().is_none() && !shows_all;
-        for entry in
-            sheet.iter().filter(|entry| shows_all || !is_blank(entry) && (!entry.passes() || entry.ruling().is_some()))
+        let is_blank = |entry: &&MarkedAnswer<'_>| {
+            entry.verdict() == Verdict::Missing && entry.applied_override().is_none() && !shows_all
+        };
+        for entry in sheet
+            .iter()
+            .filter(|entry| shows_all || !is_blank(entry) && (!entry.passes() || entry.applied_override().is_some()))
         {
             answer(report, entry, "", out)?;
             let readings = entry
@@ -105,7 +107,7 @@ fn answers(report: &Report<'_>, student: &Student, shows_all: bool, out: &mut dy
     Ok(())
 }
 
-fn answer(report: &Report<'_>, entry: &Entry<'_>, suffix: &str, out: &mut dyn Write) -> io::Result<()> {
+fn answer(report: &Report<'_>, entry: &MarkedAnswer<'_>, suffix: &str, out: &mut dyn Write) -> io::Result<()> {
     let label = pad(&visible(&entry.label()), entry.sheet.name.width() + 4);
     let statement = pad(&visible(&clip(&one_line(&entry.question().statement), 70)), STATEMENT_WIDTH);
     let verdict = paint(&pad(&entry.verdict().words(), 14), verdict_style(entry.verdict()), report.colour);

@@ -5,7 +5,7 @@ pub mod terms;
 pub mod types;
 
 use crate::base::Span;
-use crate::base::fault::{Fault, Text};
+use crate::base::diagnostic::{Diagnostic, Text};
 use crate::base::limits::Limit;
 
 /// Why some text could not be read, and where.
@@ -42,8 +42,8 @@ impl SyntaxError {
         SyntaxError { help: Some(help.into()), ..self }
     }
 
-    /// The error as a fault in the course file that `text` came from.
-    pub fn within(self, text: &Text) -> Fault {
-        Fault { help: self.help, ..text.fault_at(self.span, self.cause) }
+    /// The error as an error in the course file that `text` came from.
+    pub fn within(self, text: &Text) -> Diagnostic {
+        Diagnostic { help: self.help, ..text.error_at(self.span, self.cause) }
     }
 }

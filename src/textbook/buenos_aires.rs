@@ -7,8 +7,9 @@ use super::names_in_use;
 use super::unification::{Move, Rule};
 use crate::base::{Name, Span};
 use crate::language::Language;
-use crate::syntax::terms::{Kind, Shape, Term};
-use crate::syntax::types::{Equation, Scheme, Sort, Type};
+use crate::syntax::terms::{PatternKind, Term, TermKind};
+use crate::syntax::types::Context;
+use crate::syntax::types::{Equation, Sort, Type};
 
 /// The ten cases of I, by their numbers in the notes. A λ is annotated before I sees it.
 pub static RULES: Rules = Rules {
@@ -67,13 +68,13 @@ pub fn rectify(term: &Term, language: &Language) -> Term {
 }
 
 /// Γ₀ and M₀: a fresh unknown for each free name that `given` lacks, and for each λ that has no annotation.
-pub fn annotate(term: &Term, given: &[(Name, Scheme)], language: &Language) -> (Vec<(Name, Scheme)>, Term) {
+pub fn annotate(term: &Term, given: &Context, language: &Language) -> (Context, Term) {
     let mut next_name = language.notation.fresh_variables(&names_in_use(term, given));
     let mut fresh = || Type::variable(next_name(Sort::Ordinary));
-    let mut context = given.to_vec();
+    let mut context = given.clone();
     for free in term.free_names() {
-        if !language.defines(free.name) && !given.iter().any(|(name, _)| name == free.name) {
-            context.push((free.name.clone(), fresh().into()));
+        if !language.defines(free.name) && !given.contains(free.name) {
+            context.assume(free.name.clone(), fresh().into());
         }
     }
     let unknowns: FxHashMap<Span, Type> = lambda_binders(term)
@@ -87,7 +88,9 @@ pub fn annotate(term: &Term, given: &[(Name, Scheme)], language: &Language) -> (
 /// Where each λ binds a plain name, and whether that has an annotation.
 pub fn lambda_binders(term: &Term) -> Vec<(Span, bool)> {
     let binder = |term: &Term| match &term.kind {
-        Kind::Lambda(pattern, _) if pattern.as_name().is_some() => Some((pattern.span, pattern.annotation().is_some())),
+        TermKind::Lambda(pattern, _) if pattern.as_name().is_some() => {
+            Some((pattern.span, pattern.annotation().is_some()))
+        }
         _ => None,
     };
     term.subterms().filter_map(binder).collect()
@@ -97,8 +100,8 @@ pub fn lambda_binders(term: &Term) -> Vec<(Span, bool)> {
 pub fn with_annotations(term: &Term, ty: impl Fn(Span) -> Option<Type>) -> Term {
     let mut annotated = term.clone();
     annotated.rewrite(&mut |term| {
-        if let Kind::Lambda(pattern, _) = &mut term.kind
-            && let (Shape::Name(_), Some(ty)) = (&pattern.without_annotation().shape, ty(pattern.span))
+        if let TermKind::Lambda(pattern, _) = &mut term.kind
+            && let (PatternKind::Name(_), Some(ty)) = (&pattern.without_annotation().kind, ty(pattern.span))
         {
             *pattern = pattern.without_annotation().clone().typed(ty);
         }

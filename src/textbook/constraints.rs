@@ -12,7 +12,8 @@ use crate::base::{Name, Span};
 use crate::infer::is_value;
 use crate::language::Language;
 use crate::language::settings::LetRule;
-use crate::syntax::terms::{Group, Kind, Literal, Pattern, Shape, Term};
+use crate::syntax::terms::{Group, Literal, Pattern, PatternKind, Term, TermKind};
+use crate::syntax::types::Context;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Equation, Scheme, Sort, Type};
 
@@ -58,7 +59,7 @@ pub struct Derivation {
     pub construct: Construct,
     pub span: Span,
     /// The names that the term has bound so far.
-    pub bound: Vec<(Name, Scheme)>,
+    pub bound: Context,
     pub ty: Type,
     pub fresh: Vec<Name>,
     pub equations: Vec<Equation>,
@@ -85,12 +86,7 @@ impl From<Limit> for Stopped {
     }
 }
 
-pub fn generate(
-    language: &Language,
-    rules: &Rules,
-    term: &Term,
-    context: &[(Name, Scheme)],
-) -> Result<Generated, Stopped> {
+pub fn generate(language: &Language, rules: &Rules, term: &Term, context: &Context) -> Result<Generated, Stopped> {
     let expanded = term.expanded()?;
     let next_name = Box::new(language.notation.fresh_variables(&names_in_use(term, context)));
     let mut generator = Generator { language, rules, context, next_name, budget: Budget::default(), depth: 0 };
@@ -121,7 +117,7 @@ enum Meaning<'t> {
 struct Generator<'a> {
     language: &'a Language,
     rules: &'a Rules,
-    context: &'a [(Name, Scheme)],
+    context: &'a Context,
     next_name: Box<dyn FnMut(Sort) -> Name + 'a>,
     budget: Budget,
     depth: usize,
@@ -160,7 +156,7 @@ impl Generator<'_> {
             return self.constant(name, &arguments, scope, rule);
         }
         Ok(match &term.kind {
-            Kind::Variable(name) => match scope.iter().rfind(|(bound, _)| bound == name) {
+            TermKind::Variable(name) => match scope.iter().rfind(|(bound, _)| bound == name) {
                 Some((_, Meaning::Type(ty))) => (Construct::Variable, ty.clone()),
                 Some((_, Meaning::Definition(group, outer))) => {
                     let copy = self.group(group, outer, rule)?;
@@ -169,14 +165,14 @@ impl Generator<'_> {
                     };
                     (Construct::LetPoly, ty)
                 }
-                None => match self.context.iter().rfind(|(given, _)| given == name) {
-                    Some((_, scheme)) if scheme.bound.is_empty() => (Construct::Variable, scheme.body.clone()),
-                    Some((_, scheme)) => (Construct::Other("instance"), self.instance(scheme, rule)),
+                None => match self.context.lookup(name) {
+                    Some(scheme) if scheme.bound.is_empty() => (Construct::Variable, scheme.body.clone()),
+                    Some(scheme) => (Construct::Other("instance"), self.instance(scheme, rule)),
                     None => self.constant(name, &[], scope, rule)?,
                 },
             },
-            Kind::Global(name) => self.constant(name, &[], scope, rule)?,
-            Kind::Literal(literal, word) => {
+            TermKind::Global(name) => self.constant(name, &[], scope, rule)?,
+            TermKind::Literal(literal, word) => {
                 let construct = if *literal == Literal::Bool {
                     Construct::Truth(word.eq_ignore_ascii_case("true"))
                 } else {
@@ -184,7 +180,7 @@ impl Generator<'_> {
                 };
                 (construct, self.instance(&self.language.literal(*literal).clone().closed(), rule))
             }
-            Kind::Lambda(pattern, body) => {
+            TermKind::Lambda(pattern, body) => {
                 let mut inner = scope.clone();
                 let from = self.pattern(pattern, &mut inner, rule);
                 let construct = match pattern.as_name() {
@@ -193,23 +189,23 @@ impl Generator<'_> {
                 };
                 (construct, Type::arrow(from, self.premise(body, &inner, rule)?))
             }
-            Kind::Apply(function, argument) => {
+            TermKind::Apply(function, argument) => {
                 let function = self.premise(function, scope, rule)?;
                 (Construct::Application, self.application(function, argument, scope, rule)?)
             }
-            Kind::Infix(parts) => {
+            TermKind::Infix(parts) => {
                 let operator = self.premise(&parts[0], scope, rule)?;
                 let partial = self.application(operator, &parts[1], scope, rule)?;
                 (Construct::Other("app"), self.application(partial, &parts[2], scope, rule)?)
             }
-            Kind::If(parts) => {
+            TermKind::If(parts) => {
                 let (condition, yes) = (self.premise(&parts[0], scope, rule)?, self.premise(&parts[1], scope, rule)?);
                 let no = self.premise(&parts[2], scope, rule)?;
                 let truth = self.language.literal(Literal::Bool).body.clone();
                 rule.equations.extend([Equation::new(condition, truth), Equation::new(yes.clone(), no)]);
                 (Construct::If, yes)
             }
-            Kind::Let(group, body) => {
+            TermKind::Let(group, body) => {
                 let (mut inner, outer) = (self.group(group, scope, rule)?, scope.len());
                 let mut construct = if group.is_recursive { Construct::LetRec } else { Construct::Let };
                 for binding in group.bindings.iter().filter(|binding| self.generalises(&binding.value)) {
@@ -221,23 +217,24 @@ impl Generator<'_> {
                         .for_each(|entry| entry.1 = meaning.clone());
                     construct = Construct::LetPoly;
                 }
-                let is_plain = matches!(&group.bindings[..], [only] if matches!(only.pattern.shape, Shape::Name(_)));
+                let is_plain =
+                    matches!(&group.bindings[..], [only] if matches!(only.pattern.kind, PatternKind::Name(_)));
                 (
                     if is_plain || construct == Construct::LetPoly { construct } else { Construct::Other("let") },
                     self.premise(body, &inner, rule)?,
                 )
             }
-            Kind::Rec(pattern, body) => {
+            TermKind::Rec(pattern, body) => {
                 let mut inner = scope.clone();
                 let (own, found) = (self.pattern(pattern, &mut inner, rule), self.premise(body, &inner, rule)?);
                 rule.equations.push(Equation::new(own.clone(), found));
                 (Construct::Other("rec"), own)
             }
-            Kind::Tuple(parts) => {
+            TermKind::Tuple(parts) => {
                 let types = parts.iter().map(|part| self.premise(part, scope, rule)).collect::<Result<_, _>>()?;
                 (if parts.len() == 2 { Construct::Pair } else { Construct::Other("tuple") }, Type::tuple(types))
             }
-            Kind::List(elements) => {
+            TermKind::List(elements) => {
                 let element = self.fresh(rule);
                 for part in elements {
                     let found = self.premise(part, scope, rule)?;
@@ -245,12 +242,16 @@ impl Generator<'_> {
                 }
                 (if elements.is_empty() { Construct::Nil } else { Construct::Other("list") }, Type::list(element))
             }
-            Kind::Annotated(inner, scheme) => {
+            TermKind::Annotated(inner, scheme) => {
                 let found = self.premise(inner, scope, rule)?;
                 rule.equations.push(Equation::new(found, scheme.body.clone()));
                 (Construct::Other("annotation"), scheme.body.clone())
             }
-            Kind::Match(..) | Kind::Cases(_) | Kind::Construct(..) | Kind::Select(_) | Kind::Form(..) => {
+            TermKind::Match(..)
+            | TermKind::Cases(_)
+            | TermKind::Construct(..)
+            | TermKind::Select(_)
+            | TermKind::Form(..) => {
                 unreachable!("the term is of the teaching grammar, with its forms expanded")
             }
         })
@@ -296,14 +297,18 @@ impl Generator<'_> {
     }
 
     fn pattern(&mut self, pattern: &Pattern, scope: &mut Scope<'_>, rule: &mut Derivation) -> Type {
-        let ty = match &pattern.shape {
-            Shape::Typed(inner, ty) if matches!(inner.shape, Shape::Name(_) | Shape::Wildcard) => ty.clone(),
-            Shape::Typed(inner, ty) => {
+        let ty = match &pattern.kind {
+            PatternKind::Typed(inner, ty) if matches!(inner.kind, PatternKind::Name(_) | PatternKind::Wildcard) => {
+                ty.clone()
+            }
+            PatternKind::Typed(inner, ty) => {
                 let found = self.pattern(inner, scope, rule);
                 rule.equations.push(Equation::new(found, ty.clone()));
                 return ty.clone();
             }
-            Shape::Tuple(parts) => Type::tuple(parts.iter().map(|part| self.pattern(part, scope, rule)).collect()),
+            PatternKind::Tuple(parts) => {
+                Type::tuple(parts.iter().map(|part| self.pattern(part, scope, rule)).collect())
+            }
             _ => self.fresh(rule),
         };
         scope.extend(pattern.as_name().map(|name| (name.clone(), Meaning::Type(ty.clone()))));
@@ -314,9 +319,9 @@ impl Generator<'_> {
     fn primitive<'t>(&self, term: &'t Term, scope: &Scope<'t>) -> Option<(&'t Name, Vec<&'t Term>)> {
         let (head, arguments) = term.spine();
         let name = head.name().filter(|_| !arguments.is_empty())?;
-        let is_hidden = matches!(head.kind, Kind::Variable(_))
-            && (scope.iter().any(|(bound, _)| bound == name) || self.context.iter().any(|(given, _)| given == name));
-        let is_one_construct = matches!(term.kind, Kind::Infix(_))
+        let is_hidden = matches!(head.kind, TermKind::Variable(_))
+            && (scope.iter().any(|(bound, _)| bound == name) || self.context.contains(name));
+        let is_one_construct = matches!(term.kind, TermKind::Infix(_))
             || head.span == term.span
             || arguments.len() == 1 && self.language.grammar.style.prefixes.contains(name)
             || (self.rules.name)(&Construct::Constant(name.clone(), arguments.len())).is_some();

@@ -12,11 +12,12 @@ pub mod unification;
 use self::constraints::Rules;
 use self::unification::Strategy;
 use crate::base::Name;
-use crate::infer::Problem;
+use crate::infer::TypingProblem;
 use crate::language::Language;
 use crate::language::dialect::Algorithm;
 use crate::language::settings::Annotations;
-use crate::syntax::terms::{Kind, Term};
+use crate::syntax::terms::{Term, TermKind};
+use crate::syntax::types::Context;
 use crate::syntax::types::{Head, Scheme, Type};
 
 impl Algorithm {
@@ -52,8 +53,8 @@ pub fn algorithm_of(language: &Language) -> Algorithm {
 /// The type of a constant or of a declared name, with every variable quantified.
 fn global_scheme(language: &Language, name: &Name) -> Option<Scheme> {
     let declared = || {
-        let term = Term::new(Kind::Variable(name.clone()), Default::default());
-        Problem::new(language, &term).infer().ok().map(|found| found.scheme)
+        let term = Term::new(TermKind::Variable(name.clone()), Default::default());
+        TypingProblem::new(language, &term).infer().ok().map(|found| found.scheme)
     };
     let scheme = if language.definitions.is_empty() {
         language.constants.get(name).map(|found| found.scheme.clone())
@@ -64,11 +65,7 @@ fn global_scheme(language: &Language, name: &Name) -> Option<Scheme> {
 }
 
 /// The term and context with each rigid variable made a constant of the same name, so that nothing can bind it.
-pub fn with_rigid_variables(
-    language: &Language,
-    term: &Term,
-    context: &[(Name, Scheme)],
-) -> (Term, Vec<(Name, Scheme)>) {
+pub fn with_rigid_variables(language: &Language, term: &Term, context: &Context) -> (Term, Context) {
     let mut rigid: Vec<Name> = context.iter().flat_map(|(_, scheme)| scheme.free_variables()).collect();
     if language.annotations == Annotations::Rigid {
         rigid.extend(term.annotation_variables());
@@ -83,7 +80,7 @@ pub fn with_rigid_variables(
 }
 
 /// Every name that a fresh variable must not have.
-fn names_in_use(term: &Term, context: &[(Name, Scheme)]) -> Vec<Name> {
+fn names_in_use(term: &Term, context: &Context) -> Vec<Name> {
     let written = term.subterms().flat_map(Term::own_annotations).chain(context.iter().map(|(_, scheme)| &scheme.body));
     let name =
         |ty: &Type| if let Head::Variable(name) | Head::Named(name) = &ty.head { Some(name.clone()) } else { None };

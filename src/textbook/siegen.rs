@@ -7,7 +7,8 @@ use crate::base::{Name, Span};
 use crate::infer::is_value;
 use crate::language::Language;
 use crate::language::settings::LetRule;
-use crate::syntax::terms::{Group, Kind, Literal, Pattern, Shape, Term};
+use crate::syntax::terms::{Group, Literal, Pattern, PatternKind, Term, TermKind};
+use crate::syntax::types::Context;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Equation, Scheme, Sort, Type};
 
@@ -16,7 +17,7 @@ pub enum Event {
     /// `solution(Γ, e, τ)` begins, by this case. `is_written` is false for a part of what a form or an operator means.
     Call {
         case: &'static str,
-        context: Vec<(Name, Scheme)>,
+        context: Context,
         term: Term,
         is_written: bool,
         goal: Type,
@@ -47,12 +48,12 @@ pub struct Solution {
     pub ty: Option<Type>,
 }
 
-pub fn solve(language: &Language, term: &Term, context: &[(Name, Scheme)]) -> Result<Solution, Limit> {
+pub fn solve(language: &Language, term: &Term, context: &Context) -> Result<Solution, Limit> {
     let next_name = Box::new(language.notation.fresh_variables(&names_in_use(term, context)));
     let mut solver = Solver { language, next_name, events: Vec::new(), callers: Vec::new(), budget: Budget::default() };
     let unknowns = term.annotation_variables().into_iter().map(|name| (name.clone(), Type::variable(name))).collect();
     let goal = solver.fresh();
-    let ty = match solver.solution(&Gamma { names: context.to_vec(), unknowns }, &term.expanded()?, &goal) {
+    let ty = match solver.solution(&Gamma { names: context.clone(), unknowns }, &term.expanded()?, &goal) {
         Ok(solution) => Some(solution.apply_within(&goal, &mut solver.budget)?),
         Err(Stop::Failed) => None,
         Err(Stop::Limit(limit)) => return Err(limit),
@@ -74,7 +75,7 @@ impl From<Limit> for Stop {
 /// Γ. What the variables of annotations stand for is part of it, so that Closure leaves them alone.
 #[derive(Clone)]
 struct Gamma {
-    names: Vec<(Name, Scheme)>,
+    names: Context,
     unknowns: Substitution,
 }
 
@@ -88,24 +89,29 @@ struct Solver<'a> {
 
 impl Solver<'_> {
     fn solution(&mut self, gamma: &Gamma, term: &Term, goal: &Type) -> Result<Substitution, Stop> {
-        if let Kind::Infix(parts) = &term.kind {
+        if let TermKind::Infix(parts) = &term.kind {
             let [operator, left, right] = (**parts).clone();
-            let partial = Term::new(Kind::Apply(Box::new(operator), Box::new(left)), term.span);
-            return self.solution(gamma, &Term::new(Kind::Apply(Box::new(partial), Box::new(right)), term.span), goal);
+            let partial = Term::new(TermKind::Apply(Box::new(operator), Box::new(left)), term.span);
+            return self.solution(
+                gamma,
+                &Term::new(TermKind::Apply(Box::new(partial), Box::new(right)), term.span),
+                goal,
+            );
         }
-        let assumed = gamma.names.iter().rfind(|(name, _)| matches!(&term.kind, Kind::Variable(own) if own == name));
+        let assumed =
+            gamma.names.iter().rfind(|(name, _)| matches!(&term.kind, TermKind::Variable(own) if own == *name));
         let case = match &term.kind {
             _ if assumed.is_some() => "b",
-            Kind::Variable(_) | Kind::Global(_) | Kind::Literal(..) => "a",
-            Kind::List(elements) if elements.is_empty() => "a",
-            Kind::Apply(..) => "c",
-            Kind::If(_) => "d",
-            Kind::Tuple(_) => "e",
-            Kind::Lambda(..) => "f",
-            Kind::Rec(..) => "g",
-            Kind::Let(group, _) if group.is_recursive => "h, g",
-            Kind::Let(..) => "h",
-            Kind::List(_) => "list",
+            TermKind::Variable(_) | TermKind::Global(_) | TermKind::Literal(..) => "a",
+            TermKind::List(elements) if elements.is_empty() => "a",
+            TermKind::Apply(..) => "c",
+            TermKind::If(_) => "d",
+            TermKind::Tuple(_) => "e",
+            TermKind::Lambda(..) => "f",
+            TermKind::Rec(..) => "g",
+            TermKind::Let(group, _) if group.is_recursive => "h, g",
+            TermKind::Let(..) => "h",
+            TermKind::List(_) => "list",
             _ => "annotation",
         };
         self.budget.spend(10 * term.subterms().count() + 10 * gamma.names.len())?;
@@ -120,7 +126,7 @@ impl Solver<'_> {
         self.callers.push(term.span);
         let mut s = Substitution::default();
         match &term.kind {
-            Kind::Variable(name) | Kind::Global(name) => {
+            TermKind::Variable(name) | TermKind::Global(name) => {
                 let Some(scheme) =
                     assumed.map(|(_, scheme)| scheme.clone()).or_else(|| global_scheme(self.language, name))
                 else {
@@ -129,59 +135,59 @@ impl Solver<'_> {
                 };
                 self.new_instance(&mut s, scheme, goal)?;
             }
-            Kind::Literal(literal, _) => {
+            TermKind::Literal(literal, _) => {
                 self.new_instance(&mut s, self.language.literal(*literal).clone().closed(), goal)?
             }
-            Kind::List(elements) if elements.is_empty() => {
+            TermKind::List(elements) if elements.is_empty() => {
                 let element = Type::variable(self.language.notation.variable(0, Sort::Ordinary));
                 self.new_instance(&mut s, Scheme::from(Type::list(element)).closed(), goal)?;
             }
-            Kind::Apply(function, argument) => {
+            TermKind::Apply(function, argument) => {
                 let alpha = self.fresh();
                 self.then_solve(&mut s, gamma, function, &Type::arrow(alpha.clone(), goal.clone()))?;
                 self.then_solve(&mut s, gamma, argument, &alpha)?;
             }
-            Kind::If(parts) => {
+            TermKind::If(parts) => {
                 self.then_solve(&mut s, gamma, &parts[0], &self.language.literal(Literal::Bool).body)?;
                 self.then_solve(&mut s, gamma, &parts[1], goal)?;
                 self.then_solve(&mut s, gamma, &parts[2], goal)?;
             }
-            Kind::Tuple(parts) => {
+            TermKind::Tuple(parts) => {
                 let alphas: Vec<Type> = parts.iter().map(|_| self.fresh()).collect();
                 parts.iter().zip(&alphas).try_for_each(|(part, alpha)| self.then_solve(&mut s, gamma, part, alpha))?;
                 self.then_unify(&mut s, goal, &Type::tuple(alphas))?;
             }
-            Kind::Lambda(pattern, body) => {
+            TermKind::Lambda(pattern, body) => {
                 let mut inner = gamma.clone();
                 let (from, to) = (self.bind(&mut s, pattern, None, &mut inner)?, self.fresh());
                 self.then_solve(&mut s, &inner, body, &to)?;
                 self.then_unify(&mut s, goal, &Type::arrow(from, to))?;
             }
-            Kind::Rec(pattern, body) => {
+            TermKind::Rec(pattern, body) => {
                 let mut inner = gamma.clone();
                 self.bind(&mut s, pattern, Some(goal), &mut inner)?;
                 self.then_solve(&mut s, &inner, body, goal)?;
             }
-            Kind::Let(group, body) => {
+            TermKind::Let(group, body) => {
                 let inner = self.define(&mut s, gamma, group)?;
                 self.then_solve(&mut s, &inner, body, goal)?;
             }
-            Kind::List(elements) => {
+            TermKind::List(elements) => {
                 let alpha = self.fresh();
                 elements.iter().try_for_each(|element| self.then_solve(&mut s, gamma, element, &alpha))?;
                 self.then_unify(&mut s, goal, &Type::list(alpha))?;
             }
-            Kind::Annotated(inner, scheme) => {
+            TermKind::Annotated(inner, scheme) => {
                 let written = gamma.unknowns.apply_within(&scheme.body, &mut self.budget)?;
                 self.then_solve(&mut s, gamma, inner, &written)?;
                 self.then_unify(&mut s, goal, &written)?;
             }
-            Kind::Infix(_)
-            | Kind::Match(..)
-            | Kind::Cases(_)
-            | Kind::Construct(..)
-            | Kind::Select(_)
-            | Kind::Form(..) => {
+            TermKind::Infix(_)
+            | TermKind::Match(..)
+            | TermKind::Cases(_)
+            | TermKind::Construct(..)
+            | TermKind::Select(_)
+            | TermKind::Form(..) => {
                 unreachable!("the term is of the teaching grammar, with its forms expanded")
             }
         }
@@ -212,14 +218,14 @@ impl Solver<'_> {
                 free.extend(s.apply_within(alpha, &mut self.budget)?.variables());
             }
         }
-        for (name, scheme) in &own.names[gamma.names.len()..] {
+        for (name, scheme) in own.names.after(gamma.names.len()).iter() {
             let ty = s.apply_within(&scheme.body, &mut self.budget)?;
             let scheme = Scheme {
                 bound: ty.variables().into_iter().filter(|variable| !free.contains(variable)).collect(),
                 ..ty.clone().into()
             };
             self.note(Event::Closure { name: name.clone(), ty, scheme: scheme.clone() });
-            inner.names.push((name.clone(), scheme));
+            inner.names.assume(name.clone(), scheme);
         }
         Ok(inner)
     }
@@ -232,17 +238,19 @@ impl Solver<'_> {
         known: Option<&Type>,
         gamma: &mut Gamma,
     ) -> Result<Type, Stop> {
-        let own = match &pattern.shape {
-            Shape::Typed(inner, written) => {
+        let own = match &pattern.kind {
+            PatternKind::Typed(inner, written) => {
                 let written = gamma.unknowns.apply_within(written, &mut self.budget)?;
                 self.bind(s, inner, Some(&written), gamma)?
             }
-            Shape::Tuple(parts) => {
+            PatternKind::Tuple(parts) => {
                 Type::tuple(parts.iter().map(|part| self.bind(s, part, None, gamma)).collect::<Result<_, _>>()?)
             }
             _ => {
                 let ty = known.cloned().unwrap_or_else(|| self.fresh());
-                gamma.names.extend(pattern.as_name().map(|name| (name.clone(), ty.clone().into())));
+                if let Some(name) = pattern.as_name() {
+                    gamma.names.assume(name.clone(), ty.clone().into());
+                }
                 return Ok(ty);
             }
         };
@@ -282,9 +290,9 @@ impl Solver<'_> {
     }
 
     fn under(&mut self, gamma: &Gamma, s: &Substitution) -> Result<Gamma, Limit> {
-        let mut applied = Gamma { names: Vec::new(), unknowns: Substitution::default() };
-        for (name, scheme) in &gamma.names {
-            applied.names.push((name.clone(), s.apply_to_scheme(scheme, &mut self.budget)?));
+        let mut applied = Gamma { names: Context::default(), unknowns: Substitution::default() };
+        for (name, scheme) in gamma.names.iter() {
+            applied.names.assume(name.clone(), s.apply_to_scheme(scheme, &mut self.budget)?);
         }
         for (name, ty) in gamma.unknowns.bindings() {
             applied.unknowns.bind(name.clone(), s.apply_within(ty, &mut self.budget)?);

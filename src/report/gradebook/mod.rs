@@ -8,7 +8,7 @@ use encoding_rs::{UTF_8, UTF_16LE};
 use rustc_hash::FxHashMap;
 
 use self::finder::Finder;
-use crate::base::fault::Fault;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::base::{Span, encoding, files};
 use crate::grading::results::{Results, Student};
@@ -23,7 +23,7 @@ pub struct Gradebook {
 pub struct Filled {
     pub bytes: Vec<u8>,
     pub count: usize,
-    pub warnings: Vec<Fault>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Where the marks go, and what tells whose each row is.
@@ -43,7 +43,7 @@ fn number(cell: &str) -> Option<f64> {
 }
 
 impl Gradebook {
-    pub fn open(path: &Path) -> Result<Gradebook, Fault> {
+    pub fn open(path: &Path) -> Result<Gradebook, Diagnostic> {
         Ok(Gradebook { sheet: Spreadsheet::open(path)?, bytes: files::read(path)? })
     }
 
@@ -59,11 +59,11 @@ impl Gradebook {
         self.headers().find(|(_, header)| names.contains(&header_key(header).as_str())).map(|(column, _)| column)
     }
 
-    fn fault(&self, message: &str) -> Fault {
-        Fault::new(format!("{}:1: {message}", self.sheet.name))
+    fn error(&self, message: &str) -> Diagnostic {
+        Diagnostic::new(format!("{}:1: {message}", self.sheet.name))
     }
 
-    fn moodle(&self) -> Result<Layout, Fault> {
+    fn moodle(&self) -> Result<Layout, Diagnostic> {
         let rows: Vec<_> = (1..self.sheet.rows.len())
             .filter_map(|row| Some((row, participant_number(self.cell(row, 0))?.to_owned())))
             .collect();
@@ -78,18 +78,18 @@ impl Gradebook {
             .or_else(|| self.headers().map(|(column, _)| column).filter(|column| is_maximum(column + 1)).last());
         let found = column.and_then(|column| Some((column, number(self.cell(1, column + 1))?)));
         let (column, maximum) = found.ok_or_else(|| {
-            self.fault("this worksheet has no grade with a maximum beside it")
+            self.error("this worksheet has no grade with a maximum beside it")
                 .help("an assignment that is graded on a scale cannot be filled in")
         })?;
         Ok(Layout { platform: Platform::Moodle, column, maximum, rows })
     }
 
-    fn canvas(&self, assignment: Option<&str>, results: &Results<'_>) -> Result<Layout, Fault> {
+    fn canvas(&self, assignment: Option<&str>, results: &Results<'_>) -> Result<Layout, Diagnostic> {
         let help = "--gradebook takes a Moodle grading worksheet or a Canvas gradebook export";
         let (id, section) = self
             .column(&["id"])
             .zip(self.column(&["section"]))
-            .ok_or_else(|| self.fault("this is not a gradebook that is known").help(help))?;
+            .ok_or_else(|| self.error("this is not a gradebook that is known").help(help))?;
         let parts = |header: &str| {
             Some(header.strip_suffix(')')?.rsplit_once(" (").filter(|(_, id)| number(id).is_some())?)
                 .map(|(title, id)| [header_key(title), id.to_owned(), header_key(header)])
@@ -116,13 +116,13 @@ impl Gradebook {
         let [column] = matching[..] else {
             let titles = join(all.iter().map(|(column, _)| self.cell(0, *column)), ", ");
             return Err(self
-                .fault("it is not clear which assignment's column to fill")
+                .error("it is not clear which assignment's column to fill")
                 .help(format!("give its title or number with --assignment; there are: {titles}")));
         };
         let possible = (1..self.sheet.rows.len().min(4))
             .filter(|row| self.cell(*row, id).is_empty())
             .find_map(|row| number(self.cell(row, column)));
-        let maximum = possible.ok_or_else(|| self.fault("there is no `Points Possible` for this assignment"))?;
+        let maximum = possible.ok_or_else(|| self.error("there is no `Points Possible` for this assignment"))?;
         let is_student = |row: &usize| {
             !self.cell(*row, id).is_empty() && !["Student, Test", "Test Student"].contains(&self.cell(*row, 0))
         };
@@ -137,7 +137,7 @@ impl Gradebook {
         })
     }
 
-    pub fn fill(&self, results: &Results<'_>, assignment: Option<&str>) -> Result<Filled, Fault> {
+    pub fn fill(&self, results: &Results<'_>, assignment: Option<&str>) -> Result<Filled, Diagnostic> {
         let layout = if participant_number(self.cell(1, 0)).is_some() {
             self.moodle()?
         } else {
@@ -188,7 +188,7 @@ impl Gradebook {
             (flagged, "were filled in but still need a person's look"),
         ];
         let warning = |(who, what): (Vec<String>, &str)| {
-            (!who.is_empty()).then(|| Fault::new(format!("these students {what}: {}", who.join(", "))).warning())
+            (!who.is_empty()).then(|| Diagnostic::new(format!("these students {what}: {}", who.join(", "))).warning())
         };
         Ok(Filled {
             count: marks.len(),

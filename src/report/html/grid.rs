@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::SIGNS;
-use crate::ask::judgement::Verdict;
-use crate::ask::wording::Line;
 use crate::base::text::{clip, join, visible};
 use crate::course::points::Points;
-use crate::grading::results::{Entry, Student};
+use crate::feedback::Line;
+use crate::feedback::assessment::Verdict;
+use crate::grading::results::{MarkedAnswer, Student};
 use crate::report::{Report, lines};
 
 #[derive(Serialize)]
@@ -54,12 +54,12 @@ pub fn data(report: &Report<'_>) -> Data {
     let (mut cells, mut known) = (Vec::new(), FxHashMap::default());
     let mut row = |student| {
         let student: &Student = student;
-        let mut index = |(column, entry): (usize, Entry<'_>)| {
+        let mut index = |(column, entry): (usize, MarkedAnswer<'_>)| {
             let key = (
                 column,
                 entry.variant(),
                 entry.submitted().map(str::to_owned),
-                entry.ruling().map(|ruling| ruling.place.span),
+                entry.applied_override().map(|ruling| ruling.place.span),
                 entry.is_in_doubt(),
             );
             *known.entry(key).or_insert_with(|| {
@@ -90,7 +90,7 @@ pub fn data(report: &Report<'_>) -> Data {
     Data { max: results.max(), verdicts, exercises: exercises.collect(), students, cells }
 }
 
-fn cell(report: &Report<'_>, entry: &Entry<'_>) -> Cell {
+fn cell(report: &Report<'_>, entry: &MarkedAnswer<'_>) -> Cell {
     let line = |line: &Line| match line {
         Line::Said(text) => vec![text.clone()],
         Line::Shown(label, marked) => std::iter::once(*label)
@@ -107,7 +107,7 @@ fn cell(report: &Report<'_>, entry: &Entry<'_>) -> Cell {
         entry.verdict() as usize,
         entry.score(),
         entry.variant(),
-        entry.ruling().is_some(),
+        entry.applied_override().is_some(),
         entry.is_in_doubt(),
         feedback,
     )

@@ -9,11 +9,11 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::lines::{self, percent, pieces};
 use super::{Audience, Format, Report, json};
-use crate::ask::judgement::Verdict;
-use crate::ask::wording::Line;
 use crate::base::text::{clip, count, one_line, visible};
+use crate::feedback::Line;
+use crate::feedback::assessment::Verdict;
 use crate::grading::results::Concern;
-use crate::grading::results::Entry;
+use crate::grading::results::MarkedAnswer;
 use crate::grading::tally::{Group, Tally, averages, tally};
 
 pub static FORMAT: Format = Format { name: "html", render, audience: Audience::Staff { shows_changes: true } };
@@ -237,7 +237,7 @@ fn wrong_answer(report: &Report<'_>, Group { example, count: students }: &Group<
 }
 
 /// An entry for `overrides.toml` that gives everyone with this answer full marks.
-fn ready_override(entry: &Entry<'_>) -> Option<String> {
+fn ready_override(entry: &MarkedAnswer<'_>) -> Option<String> {
     let quoted = |text: &str| {
         let escape = |c: char| {
             if c == '"' || c == '\\' {

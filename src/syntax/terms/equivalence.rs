@@ -1,12 +1,12 @@
 //! Whether two terms are the same up to bound names and annotations.
 
-use super::{Kind, Literal, Pattern, Shape, Term};
+use super::{Literal, Pattern, PatternKind, Term, TermKind};
 use crate::base::Name;
 
 /// One node of a term, less all that α-equivalence ignores.
 #[derive(PartialEq, Eq)]
 enum Mark {
-    Node(std::mem::Discriminant<Kind>, usize),
+    Node(std::mem::Discriminant<TermKind>, usize),
     Application(usize),
     Tuple(usize),
     Binder,
@@ -40,17 +40,17 @@ pub fn keeps_annotations(pairs: &[(&Pattern, &Pattern)]) -> bool {
 impl<'a> Skeleton<'a> {
     fn term(&mut self, term: &'a Term) {
         match &term.kind {
-            Kind::Annotated(inner, _) => self.term(inner),
-            Kind::Variable(name) if self.scope.contains(&name) => {
+            TermKind::Annotated(inner, _) => self.term(inner),
+            TermKind::Variable(name) if self.scope.contains(&name) => {
                 self.marks.extend(self.scope.iter().rposition(|bound| *bound == name).map(Mark::Bound))
             }
-            Kind::Literal(Literal::Int, digits) if digits == "0" => self.marks.push(Mark::Free("zero".into())),
-            Kind::Variable(name) if name == ":" => self.marks.push(Mark::Free("::".into())),
-            Kind::List(elements) if elements.is_empty() => self.marks.push(Mark::Free("nil".into())),
-            Kind::Variable(name) | Kind::Global(name) | Kind::Literal(_, name) => {
+            TermKind::Literal(Literal::Int, digits) if digits == "0" => self.marks.push(Mark::Free("zero".into())),
+            TermKind::Variable(name) if name == ":" => self.marks.push(Mark::Free("::".into())),
+            TermKind::List(elements) if elements.is_empty() => self.marks.push(Mark::Free("nil".into())),
+            TermKind::Variable(name) | TermKind::Global(name) | TermKind::Literal(_, name) => {
                 self.marks.push(Mark::Free(name.clone()))
             }
-            Kind::Apply(..) | Kind::Infix(_) => {
+            TermKind::Apply(..) | TermKind::Infix(_) => {
                 let (head, arguments) = term.spine();
                 self.marks.push(Mark::Application(arguments.len()));
                 std::iter::once(head).chain(arguments).for_each(|part| self.term(part));
@@ -79,9 +79,9 @@ impl<'a> Skeleton<'a> {
     fn bind(&mut self, pattern: &'a Pattern) {
         // A `_` takes a place too, so that it equals a name that is never used.
         static NOBODY: Name = Name::new_static("_");
-        match &pattern.shape {
-            Shape::Name(name) => self.scope.push(name),
-            Shape::Wildcard => self.scope.push(&NOBODY),
+        match &pattern.kind {
+            PatternKind::Name(name) => self.scope.push(name),
+            PatternKind::Wildcard => self.scope.push(&NOBODY),
             _ => pattern.parts().iter().for_each(|part| self.bind(part)),
         }
     }

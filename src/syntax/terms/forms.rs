@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::grammar::{Family, Grammar};
 use super::lexer::{Class, tokens};
 use super::parser::Parser;
-use super::{Kind, Pattern, Shape, Term, teaching};
-use crate::base::fault::{Fault, Text};
+use super::{Pattern, PatternKind, Term, TermKind, teaching};
+use crate::base::diagnostic::{Diagnostic, Text};
 use crate::base::limits::{ANSWER_BYTES, DEPTH, Limit, TERM_NODES};
 use crate::base::text::join;
 use crate::base::{Name, Span};
@@ -48,26 +48,26 @@ fn same_token(left: &str, right: &str) -> bool {
 }
 
 impl Form {
-    pub fn define(syntax: &Text, means: &Text, grammar: &Grammar) -> Result<Form, Fault> {
+    pub fn define(syntax: &Text, means: &Text, grammar: &Grammar) -> Result<Form, Diagnostic> {
         if grammar.style.family != Family::Teaching {
-            return Err(syntax.fault("forms extend the five teaching dialects only").help("use `declarations` here"));
+            return Err(syntax.error("forms extend the five teaching dialects only").help("use `declarations` here"));
         }
         ANSWER_BYTES
             .check(syntax.value.len() + means.value.len())
-            .map_err(|limit| means.fault(format!("this is past {limit}")))?;
+            .map_err(|limit| means.error(format!("this is past {limit}")))?;
         let (mut pieces, mut names, mut terms) = (Vec::new(), Vec::new(), Vec::new());
         for token in tokens(&syntax.value, grammar, true).map_err(|error| error.within(syntax))? {
-            let fault = |message: &str| Err(syntax.fault_at(token.span, message));
+            let diagnostic = |message: &str| Err(syntax.error_at(token.span, message));
             let piece = match token.text.strip_prefix('$') {
                 _ if token.class == Class::End => break,
                 None => Piece::Token(token.text.clone()),
-                Some("") => return fault("a hole needs a name: `$M` for a term, `$x` for a name"),
-                Some(_) if pieces.is_empty() => return fault("a form starts with a word or a sign, not a hole"),
+                Some("") => return diagnostic("a hole needs a name: `$M` for a term, `$x` for a name"),
+                Some(_) if pieces.is_empty() => return diagnostic("a form starts with a word or a sign, not a hole"),
                 Some(_) if names.contains(&token.text) || terms.contains(&token.text) => {
-                    return fault("this hole appears twice");
+                    return diagnostic("this hole appears twice");
                 }
                 Some(_) if matches!(pieces.last(), Some((Piece::Term(_), _))) => {
-                    return fault(
+                    return diagnostic(
                         "this form is ambiguous: a word or sign must show where the term before this hole ends",
                     );
                 }
@@ -93,11 +93,11 @@ impl Form {
             terms,
         };
         match form.pieces.first() {
-            None => return Err(syntax.fault("this form is empty")),
+            None => return Err(syntax.error("this form is empty")),
             Some((Piece::Token(first), span))
                 if BUILT_IN_STARTS.contains(&first.as_str()) && form.telling_token().is_none() =>
             {
-                return Err(syntax.fault_at(*span, format!("this form is ambiguous with the built-in `{first}`")));
+                return Err(syntax.error_at(*span, format!("this form is ambiguous with the built-in `{first}`")));
             }
             Some(_) => {}
         }
@@ -107,7 +107,7 @@ impl Form {
     }
 
     /// Checks that the holes of the syntax are those of the meaning, and finds which names each term is under.
-    fn find_scopes(&self, means: &Text) -> Result<Vec<Vec<usize>>, Fault> {
+    fn find_scopes(&self, means: &Text) -> Result<Vec<Vec<usize>>, Diagnostic> {
         fn walk(form: &Form, term: &Term, scope: &[usize], found: &mut Vec<(usize, Vec<usize>, Span)>) {
             if let Some(hole) = form.terms.iter().position(|hole| Some(hole) == term.name()) {
                 found.push((hole, scope.to_vec(), term.span));
@@ -120,16 +120,17 @@ impl Form {
         }
         let bound = self.means.bound_names();
         if let Some((name, span)) = bound.iter().find(|(name, _)| name.starts_with('$') && !self.names.contains(name)) {
-            return Err(means.fault_at(*span, format!("`{name}` is not a name hole of this form's syntax")));
+            return Err(means.error_at(*span, format!("`{name}` is not a name hole of this form's syntax")));
         }
         let free = self.means.free_names();
         if let Some(hole) = free.iter().find(|hole| hole.name.starts_with('$') && !self.terms.contains(hole.name)) {
-            let fault = means.fault_at(hole.span, format!("`{}` is not a term hole of this form's syntax", hole.name));
-            return Err(fault
+            let diagnostic =
+                means.error_at(hole.span, format!("`{}` is not a term hole of this form's syntax", hole.name));
+            return Err(diagnostic
                 .help("a hole for a term has a capital, as in `$M`; one for a name must be bound, as in `λ$x. $M`"));
         }
         let unused =
-            |hole: &Name| means.fault(format!("`means` does not use `{hole}`, so that part would never be checked"));
+            |hole: &Name| means.error(format!("`means` does not use `{hole}`, so that part would never be checked"));
         if let Some(hole) = self.names.iter().find(|hole| !bound.iter().any(|(name, _)| name == hole)) {
             return Err(unused(hole));
         }
@@ -140,7 +141,7 @@ impl Form {
             let (_, scope, _) = uses.next().ok_or_else(|| unused(hole))?;
             match uses.find(|(_, other, _)| other != scope) {
                 Some((.., span)) => {
-                    Err(means.fault_at(*span, format!("`{hole}` is under other binders here than before")))
+                    Err(means.error_at(*span, format!("`{hole}` is under other binders here than before")))
                 }
                 None => Ok(scope.clone()),
             }
@@ -156,12 +157,14 @@ impl Form {
             uses.iter().filter(|u| u.binder.is_none() && is_own(u.name)).map(|u| (u.name.clone(), u.span)).collect();
         let hidden = |name: &Name| Name::from(format!("{name}%{number}"));
         self.means.rewrite(&mut |term| match &term.kind {
-            Kind::Variable(name) if free.contains(&(name.clone(), term.span)) => term.kind = Kind::Global(name.clone()),
-            Kind::Variable(name) if is_own(name) => term.kind = Kind::Variable(hidden(name)),
+            TermKind::Variable(name) if free.contains(&(name.clone(), term.span)) => {
+                term.kind = TermKind::Global(name.clone())
+            }
+            TermKind::Variable(name) if is_own(name) => term.kind = TermKind::Variable(hidden(name)),
             _ => {}
         });
-        self.means.rewrite_patterns(&mut |pattern| match &mut pattern.shape {
-            Shape::Name(name) if is_own(name) => *name = hidden(name),
+        self.means.rewrite_patterns(&mut |pattern| match &mut pattern.kind {
+            PatternKind::Name(name) if is_own(name) => *name = hidden(name),
             _ => {}
         });
     }
@@ -234,25 +237,25 @@ impl Form {
         });
         term.rewrite(&mut |term| {
             term.span = span;
-            let Kind::Variable(hole) = &term.kind else { return };
+            let TermKind::Variable(hole) = &term.kind else { return };
             if let Some(index) = self.terms.iter().position(|name| name == hole) {
                 *term = terms[index].clone();
             } else if let Some(name) = given(hole).and_then(Pattern::as_name) {
-                term.kind = Kind::Variable(name.clone());
+                term.kind = TermKind::Variable(name.clone());
             }
         });
         term
     }
 }
 
-fn read_meaning(means: &Text, grammar: &Grammar) -> Result<Term, Fault> {
+fn read_meaning(means: &Text, grammar: &Grammar) -> Result<Term, Diagnostic> {
     let read = || {
         let mut parser = Parser::new(&means.value, grammar, true)?;
         let term = teaching::term(&mut parser)?;
         parser.finish().map(|_| term)
     };
     let term = read().map_err(|error| error.within(means))?;
-    term.expanded().map_err(|limit| means.fault(format!("this is past {limit}")))
+    term.expanded().map_err(|limit| means.error(format!("this is past {limit}")))
 }
 
 impl Term {
@@ -261,7 +264,7 @@ impl Term {
         let (mut term, mut outcome) = (self.clone(), Ok(()));
         let mut added = 0;
         term.rewrite(&mut |term| {
-            let (Kind::Form(form, names, terms), Ok(())) = (&term.kind, outcome) else { return };
+            let (TermKind::Form(form, names, terms), Ok(())) = (&term.kind, outcome) else { return };
             let size_of = |hole: &Term| form.terms.iter().position(|name| Some(name) == hole.name());
             let sizes: Vec<usize> = terms.iter().map(|term| term.subterms().count()).collect();
             let size: usize = form.means.subterms().map(|node| size_of(node).map_or(1, |hole| sizes[hole])).sum();
@@ -354,7 +357,7 @@ pub(super) fn read(parser: &mut Parser<'_>) -> Parse<Term> {
             }
         }
     }
-    parser.node(Kind::Form(candidates.swap_remove(0), names, terms), start)
+    parser.node(TermKind::Form(candidates.swap_remove(0), names, terms), start)
 }
 
 /// The tokens that end the term before piece `index`. A bracket could also start an argument, as in

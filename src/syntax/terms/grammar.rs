@@ -53,11 +53,11 @@ pub enum Family {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fixity {
     pub level: u8,
-    pub leans: Leans,
+    pub associativity: Associativity,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Leans {
+pub enum Associativity {
     Left,
     Right,
     Neither,
@@ -106,10 +106,10 @@ impl Grammar {
 
 impl Fixity {
     pub const fn left(level: u8) -> Fixity {
-        Fixity { level, leans: Leans::Left }
+        Fixity { level, associativity: Associativity::Left }
     }
 
     pub const fn right(level: u8) -> Fixity {
-        Fixity { level, leans: Leans::Right }
+        Fixity { level, associativity: Associativity::Right }
     }
 }

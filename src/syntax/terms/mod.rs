@@ -26,14 +26,14 @@ use crate::base::{Name, Span};
 
 #[derive(Clone, Debug)]
 pub struct Term {
-    pub kind: Kind,
+    pub kind: TermKind,
     pub span: Span,
     /// How many levels lie below this node.
     depth: usize,
 }
 
 #[derive(Clone, Debug)]
-pub enum Kind {
+pub enum TermKind {
     Variable(Name),
     /// A constant that no binder can capture. The names that only parsers use start with `%`.
     Global(Name),
@@ -98,12 +98,12 @@ pub struct Binding {
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
-    pub shape: Shape,
+    pub kind: PatternKind,
     pub span: Span,
 }
 
 #[derive(Clone, Debug)]
-pub enum Shape {
+pub enum PatternKind {
     Wildcard,
     Name(Name),
     Literal(Literal),
@@ -138,34 +138,34 @@ pub struct Program {
 }
 
 impl Term {
-    pub fn new(kind: Kind, span: Span) -> Term {
+    pub fn new(kind: TermKind, span: Span) -> Term {
         let mut term = Term { kind, span, depth: 0 };
         term.depth = term.children().iter().map(|child| child.term.depth + 1).max().unwrap_or(0);
         term
     }
 
     pub fn global(name: &str, span: Span) -> Term {
-        Term::new(Kind::Global(name.into()), span)
+        Term::new(TermKind::Global(name.into()), span)
     }
 
     /// The constant `name` applied to `arguments`, standing for the construct at `span`.
     pub fn call(name: &str, arguments: impl IntoIterator<Item = Term>, span: Span) -> Term {
         arguments.into_iter().fold(Term::global(name, span), |function, argument| {
-            Term::new(Kind::Apply(Box::new(function), Box::new(argument)), span)
+            Term::new(TermKind::Apply(Box::new(function), Box::new(argument)), span)
         })
     }
 
     pub fn conditional(condition: Term, yes: Term, no: Term, span: Span) -> Term {
-        Term::new(Kind::If(Box::new([condition, yes, no])), span)
+        Term::new(TermKind::If(Box::new([condition, yes, no])), span)
     }
 
     pub fn unit(span: Span) -> Term {
-        Term::new(Kind::Tuple(Vec::new()), span)
+        Term::new(TermKind::Tuple(Vec::new()), span)
     }
 
     pub fn name(&self) -> Option<&Name> {
         match &self.kind {
-            Kind::Variable(name) | Kind::Global(name) => Some(name),
+            TermKind::Variable(name) | TermKind::Global(name) => Some(name),
             _ => None,
         }
     }
@@ -175,11 +175,11 @@ impl Term {
         let (mut head, mut arguments) = (self, Vec::new());
         loop {
             match &head.kind {
-                Kind::Apply(function, argument) => {
+                TermKind::Apply(function, argument) => {
                     arguments.push(&**argument);
                     head = function;
                 }
-                Kind::Infix(parts) => {
+                TermKind::Infix(parts) => {
                     arguments.extend([&parts[2], &parts[1]]);
                     head = &parts[0];
                 }
@@ -199,7 +199,7 @@ impl Group {
     /// The first name that the group binds, as a term.
     pub fn first_name(&self) -> Option<Term> {
         let (name, span) = self.bindings.iter().flat_map(|binding| binding.pattern.names()).next()?;
-        Some(Term::new(Kind::Variable(name.clone()), span))
+        Some(Term::new(TermKind::Variable(name.clone()), span))
     }
 }
 
@@ -210,26 +210,26 @@ impl Binding {
 }
 
 impl Pattern {
-    pub fn new(shape: Shape, span: Span) -> Pattern {
-        Pattern { shape, span }
+    pub fn new(kind: PatternKind, span: Span) -> Pattern {
+        Pattern { kind, span }
     }
 
     pub fn typed(self, ty: Type) -> Pattern {
         let span = self.span;
-        Pattern::new(Shape::Typed(Box::new(self), ty), span)
+        Pattern::new(PatternKind::Typed(Box::new(self), ty), span)
     }
 
     pub fn annotation(&self) -> Option<&Type> {
-        if let Shape::Typed(_, ty) = &self.shape { Some(ty) } else { None }
+        if let PatternKind::Typed(_, ty) = &self.kind { Some(ty) } else { None }
     }
 
     pub fn without_annotation(&self) -> &Pattern {
-        if let Shape::Typed(inner, _) = &self.shape { inner.without_annotation() } else { self }
+        if let PatternKind::Typed(inner, _) = &self.kind { inner.without_annotation() } else { self }
     }
 
     /// The name, if the pattern is only that, perhaps with a type.
     pub fn as_name(&self) -> Option<&Name> {
-        if let Shape::Name(name) = &self.without_annotation().shape { Some(name) } else { None }
+        if let PatternKind::Name(name) = &self.without_annotation().kind { Some(name) } else { None }
     }
 }
 
@@ -241,7 +241,7 @@ impl Program {
             group
                 .bindings
                 .iter()
-                .all(|binding| matches!(&binding.pattern.shape, Shape::Tuple(parts) if parts.is_empty()))
+                .all(|binding| matches!(&binding.pattern.kind, PatternKind::Tuple(parts) if parts.is_empty()))
         };
         let unnamed =
             |groups: &mut Vec<Group>| groups.pop().and_then(|mut last| last.bindings.pop()).map(|only| only.value);
@@ -255,6 +255,6 @@ impl Program {
         Ok(self
             .groups
             .into_iter()
-            .rfold(result, |body, group| Term::new(Kind::Let(group, Box::new(body)), Span::whole(text))))
+            .rfold(result, |body, group| Term::new(TermKind::Let(group, Box::new(body)), Span::whole(text))))
     }
 }

@@ -3,7 +3,7 @@
 use super::grammar::Fixity;
 use super::lexer::Class;
 use super::parser::{Operators, Parser};
-use super::{Binding, Clause, Group, Kind, Literal, Pattern, Program, Shape, Term, datatypes};
+use super::{Binding, Clause, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, datatypes};
 use crate::base::{Name, Span};
 use crate::syntax::Parse;
 
@@ -22,7 +22,7 @@ pub fn program(parser: &mut Parser<'_>) -> Parse<Program> {
     parser.eat("#");
     while !parser.at_end() {
         if let Some(earlier) = program.result.take() {
-            let nameless = Pattern::new(Shape::Wildcard, earlier.span);
+            let nameless = Pattern::new(PatternKind::Wildcard, earlier.span);
             program.groups.push(Group::new(false, vec![Binding::new(nameless, earlier)]));
         }
         let start = parser.at;
@@ -153,34 +153,36 @@ fn operand(parser: &mut Parser<'_>) -> Parse<Term> {
         parser.lambdas(parameters, body, start)
     } else if parser.eat("function") {
         let clauses = clauses(parser)?;
-        parser.node(Kind::Cases(clauses), start)
+        parser.node(TermKind::Cases(clauses), start)
     } else if parser.at_any(&["match", "try"]) {
         let is_match = parser.take().text == "match";
         let subject = sequence(parser)?;
         parser.expect("with")?;
         let clauses = clauses(parser)?;
         if is_match {
-            return parser.node(Kind::Match(Box::new(subject), clauses), start);
+            return parser.node(TermKind::Match(Box::new(subject), clauses), start);
         }
-        parser.call("%handle", [subject, parser.node(Kind::Cases(clauses), start)?], start)
+        parser.call("%handle", [subject, parser.node(TermKind::Cases(clauses), start)?], start)
     } else if parser.eat("if") {
         let condition = sequence(parser)?;
         parser.expect("then")?;
         let yes = expression(parser)?;
         let no = if parser.eat("else") { expression(parser)? } else { Term::unit(parser.since(start)) };
-        parser.node(Kind::If(Box::new([condition, yes, no])), start)
+        parser.node(TermKind::If(Box::new([condition, yes, no])), start)
     } else if parser.at_any(&["-", "-."]) {
         let is_float = parser.take().text == "-.";
         let negated = parser.nested(operand)?;
         match &negated.kind {
-            Kind::Literal(literal, digits) if *literal == Literal::Float || *literal == Literal::Int && !is_float => {
-                parser.node(Kind::Literal(*literal, format!("-{digits}").into()), start)
+            TermKind::Literal(literal, digits)
+                if *literal == Literal::Float || *literal == Literal::Int && !is_float =>
+            {
+                parser.node(TermKind::Literal(*literal, format!("-{digits}").into()), start)
             }
             _ => parser.call(if is_float { "~-." } else { "~-" }, [negated], start),
         }
     } else if parser.eat("assert") {
         let claim = atom(parser)?;
-        let never_returns = matches!(&claim.kind, Kind::Literal(_, word) if word == "false");
+        let never_returns = matches!(&claim.kind, TermKind::Literal(_, word) if word == "false");
         parser.call(if never_returns { "%absurd" } else { "%assert" }, [claim], start)
     } else {
         application(parser)
@@ -208,7 +210,7 @@ fn application(parser: &mut Parser<'_>) -> Parse<Term> {
     let mut applied = if parser.peek().is_capitalised() && parser.ahead(1).text != "." {
         let name = parser.take().text;
         let argument = if starts_atom(parser) { Some(Box::new(atom(parser)?)) } else { None };
-        parser.node(Kind::Construct(name, argument), start)?
+        parser.node(TermKind::Construct(name, argument), start)?
     } else {
         atom(parser)?
     };
@@ -248,7 +250,7 @@ fn simple(parser: &mut Parser<'_>) -> Parse<Term> {
         if name == "::" {
             return applied_cons(parser, start);
         }
-        return parser.node(Kind::Variable(name), start);
+        return parser.node(TermKind::Variable(name), start);
     }
     match parser.peek().text.clone().as_str() {
         open @ ("(" | "begin") => {
@@ -262,18 +264,18 @@ fn simple(parser: &mut Parser<'_>) -> Parse<Term> {
             parser.expect(close)?;
             Ok(inner)
         }
-        "[" => elements(parser, "]", expression).and_then(|elements| parser.node(Kind::List(elements), start)),
+        "[" => elements(parser, "]", expression).and_then(|elements| parser.node(TermKind::List(elements), start)),
         "[|" => {
             let elements = elements(parser, "|]", expression)?;
             let maker = if elements.is_empty() { "%emptyArray" } else { "%array" };
-            parser.call(maker, [parser.node(Kind::List(elements), start)?], start)
+            parser.call(maker, [parser.node(TermKind::List(elements), start)?], start)
         }
         "!" => {
             let (sign, cell) = (parser.leaf()?, parser.nested(simple)?);
             parser.apply(sign, cell, start)
         }
         "while" | "for" => repetition(parser),
-        "true" | "false" => Ok(Term::new(Kind::Literal(Literal::Bool, parser.take().text), parser.since(start))),
+        "true" | "false" => Ok(Term::new(TermKind::Literal(Literal::Bool, parser.take().text), parser.since(start))),
         "{" => Err(parser.out_of_scope("records")),
         "~" | "?" => Err(parser.out_of_scope("labelled arguments")),
         "`" => Err(parser.out_of_scope("polymorphic variants")),
@@ -284,7 +286,7 @@ fn simple(parser: &mut Parser<'_>) -> Parse<Term> {
             Err(parser.out_of_scope("locally opened modules"))
         }
         _ if parser.peek().is_capitalised() => {
-            Ok(Term::new(Kind::Construct(parser.take().text, None), parser.since(start)))
+            Ok(Term::new(TermKind::Construct(parser.take().text, None), parser.since(start)))
         }
         _ if parser.peek().is_word_except(&RESERVED) || matches!(parser.peek().class, Class::Literal(_)) => {
             parser.leaf()
@@ -296,7 +298,7 @@ fn simple(parser: &mut Parser<'_>) -> Parse<Term> {
 /// What follows `(::)`, which is a constructor with two fields and not a function.
 fn applied_cons(parser: &mut Parser<'_>, start: usize) -> Parse<Term> {
     let (sign, missing) = (parser.since(start), parser.unexpected("a pair after `(::)`"));
-    let Ok(Term { kind: Kind::Tuple(parts), .. }) = parser.nested(simple) else { return Err(missing) };
+    let Ok(Term { kind: TermKind::Tuple(parts), .. }) = parser.nested(simple) else { return Err(missing) };
     let [head, tail] = <[Term; 2]>::try_from(parts).map_err(|_| missing)?;
     parser.infix(("::".into(), sign), head, tail, parser.since(start))
 }
@@ -348,7 +350,7 @@ fn elements<T>(parser: &mut Parser<'_>, close: &str, item: fn(&mut Parser<'_>) -
 const PATTERN_OPERATORS: Operators<Pattern> = Operators {
     operand: constructed_pattern,
     operator: |parser| parser.at("::").then(|| ("::".into(), Fixity::right(1), 1)),
-    join: |_, (name, _), head, tail, span| Ok(Pattern::new(Shape::Construct(name, vec![head, tail]), span)),
+    join: |_, (name, _), head, tail, span| Ok(Pattern::new(PatternKind::Construct(name, vec![head, tail]), span)),
 };
 
 fn pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
@@ -360,19 +362,19 @@ fn pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
 /// The rest of a pattern that starts with `left`. `as` takes all to its left, yet more may follow it.
 fn pattern_after(parser: &mut Parser<'_>, left: Pattern, start: usize) -> Parse<Pattern> {
     let part = |parser: &mut Parser<'_>| parser.operators(&PATTERN_OPERATORS, 0);
-    let shape = if parser.eat(",") {
-        Shape::Tuple([left].into_iter().chain(parser.nested(|parser| parser.separated(",", part))?).collect())
+    let kind = if parser.eat(",") {
+        PatternKind::Tuple([left].into_iter().chain(parser.nested(|parser| parser.separated(",", part))?).collect())
     } else if parser.eat("|") {
         let (right_start, parts) = (parser.start(), parser.nested(|parser| parser.separated(",", part))?);
-        Shape::Or(Box::new([left, parser.tuple_pattern(parts, right_start)]))
+        PatternKind::Or(Box::new([left, parser.tuple_pattern(parts, right_start)]))
     } else if parser.eat("as") {
-        Shape::Alias(Box::new([left, simple_pattern(parser)?]))
+        PatternKind::Alias(Box::new([left, simple_pattern(parser)?]))
     } else if parser.eat("::") {
-        Shape::Construct("::".into(), vec![left, parser.nested(part)?])
+        PatternKind::Construct("::".into(), vec![left, parser.nested(part)?])
     } else {
         return Ok(left);
     };
-    let longer = parser.pattern(shape, start);
+    let longer = parser.pattern(kind, start);
     parser.nested(|parser| pattern_after(parser, longer, start))
 }
 
@@ -383,7 +385,7 @@ fn constructed_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
     }
     let name = parser.take().text;
     let argument = if starts_pattern(parser) { vec![parser.nested(constructed_pattern)?] } else { Vec::new() };
-    Ok(parser.pattern(Shape::Construct(name, argument), start))
+    Ok(parser.pattern(PatternKind::Construct(name, argument), start))
 }
 
 fn starts_pattern(parser: &Parser<'_>) -> bool {
@@ -394,18 +396,18 @@ fn starts_pattern(parser: &Parser<'_>) -> bool {
 
 fn simple_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
     let start = parser.start();
-    let shape = if let Some(name) = bracketed_operator(parser) {
-        Shape::Name(name)
+    let kind = if let Some(name) = bracketed_operator(parser) {
+        PatternKind::Name(name)
     } else if parser.eat("(") {
         if parser.eat(")") {
-            return Ok(parser.pattern(Shape::Tuple(Vec::new()), start));
+            return Ok(parser.pattern(PatternKind::Tuple(Vec::new()), start));
         }
         let inner = pattern(parser)?;
         let inner = parser.maybe_typed(inner)?;
         parser.expect(")")?;
-        return Ok(if let Shape::Tuple(_) = inner.shape { parser.pattern(inner.shape, start) } else { inner });
+        return Ok(if let PatternKind::Tuple(_) = inner.kind { parser.pattern(inner.kind, start) } else { inner });
     } else if parser.at("[") {
-        Shape::List(elements(parser, "]", pattern)?)
+        PatternKind::List(elements(parser, "]", pattern)?)
     } else if parser.at("{") {
         return Err(parser.out_of_scope("records"));
     } else if parser.at_any(&["exception", "[|"]) {
@@ -418,17 +420,17 @@ fn simple_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
         if literal == Literal::Char && parser.eat("..") {
             parser.take();
         }
-        Shape::Literal(literal)
+        PatternKind::Literal(literal)
     } else if parser.peek().is_word_except(&RESERVED) {
         let token = parser.take();
         match token.text.as_str() {
-            "_" => Shape::Wildcard,
-            "true" | "false" => Shape::Literal(Literal::Bool),
-            _ if token.is_capitalised() => Shape::Construct(token.text, Vec::new()),
-            _ => Shape::Name(token.text),
+            "_" => PatternKind::Wildcard,
+            "true" | "false" => PatternKind::Literal(Literal::Bool),
+            _ if token.is_capitalised() => PatternKind::Construct(token.text, Vec::new()),
+            _ => PatternKind::Name(token.text),
         }
     } else {
         return Err(parser.unexpected("a pattern"));
     };
-    Ok(Pattern::new(shape, Span::new(start, parser.end())))
+    Ok(Pattern::new(kind, Span::new(start, parser.end())))
 }

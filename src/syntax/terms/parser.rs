@@ -5,9 +5,9 @@
 
 use std::borrow::Cow;
 
-use super::grammar::{Family, Fixity, Grammar, Leans};
+use super::grammar::{Associativity, Family, Fixity, Grammar};
 use super::lexer::{Class, Token, tokens};
-use super::{Clause, Datatype, Group, Kind, Pattern, Shape, Term};
+use super::{Clause, Datatype, Group, Pattern, PatternKind, Term, TermKind};
 use crate::base::limits::DEPTH;
 use crate::base::{Name, Span};
 use crate::syntax::types::parser::TypeParser;
@@ -152,7 +152,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The node for the text from `start` to here.
-    pub fn node(&self, kind: Kind, start: usize) -> Parse<Term> {
+    pub fn node(&self, kind: TermKind, start: usize) -> Parse<Term> {
         self.checked(Term::new(kind, self.since(start)))
     }
 
@@ -166,8 +166,8 @@ impl<'a> Parser<'a> {
         self.checked(Term::call(name, arguments, self.since(start)))
     }
 
-    pub fn pattern(&self, shape: Shape, start: usize) -> Pattern {
-        Pattern::new(shape, self.since(start))
+    pub fn pattern(&self, kind: PatternKind, start: usize) -> Pattern {
+        Pattern::new(kind, self.since(start))
     }
 
     /// Takes the next token as a literal or a variable.
@@ -184,7 +184,11 @@ impl<'a> Parser<'a> {
             text = name.into();
         }
         Ok(Term::new(
-            if let Class::Literal(literal) = class { Kind::Literal(literal, text) } else { Kind::Variable(text) },
+            if let Class::Literal(literal) = class {
+                TermKind::Literal(literal, text)
+            } else {
+                TermKind::Variable(text)
+            },
             span,
         ))
     }
@@ -207,26 +211,26 @@ impl<'a> Parser<'a> {
 
     /// The one term, or else their tuple.
     pub fn tuple(&self, mut parts: Vec<Term>, start: usize) -> Parse<Term> {
-        if parts.len() == 1 { Ok(parts.remove(0)) } else { self.node(Kind::Tuple(parts), start) }
+        if parts.len() == 1 { Ok(parts.remove(0)) } else { self.node(TermKind::Tuple(parts), start) }
     }
 
     pub fn tuple_pattern(&self, mut parts: Vec<Pattern>, start: usize) -> Pattern {
-        if parts.len() == 1 { parts.remove(0) } else { self.pattern(Shape::Tuple(parts), start) }
+        if parts.len() == 1 { parts.remove(0) } else { self.pattern(PatternKind::Tuple(parts), start) }
     }
 
     pub fn apply(&self, function: Term, argument: Term, start: usize) -> Parse<Term> {
-        self.node(Kind::Apply(Box::new(function), Box::new(argument)), start)
+        self.node(TermKind::Apply(Box::new(function), Box::new(argument)), start)
     }
 
     pub fn infix(&self, (name, at): (Name, Span), left: Term, right: Term, span: Span) -> Parse<Term> {
-        self.checked(Term::new(Kind::Infix(Box::new([Term::new(Kind::Variable(name), at), left, right])), span))
+        self.checked(Term::new(TermKind::Infix(Box::new([Term::new(TermKind::Variable(name), at), left, right])), span))
     }
 
     /// A λ for each parameter around `body`, for the text from `start` to here.
     pub fn lambdas(&self, parameters: Vec<Pattern>, body: Term, start: usize) -> Parse<Term> {
         parameters.into_iter().enumerate().try_rfold(body, |body, (index, pattern)| {
             let start = if index == 0 { start } else { pattern.span.start };
-            self.node(Kind::Lambda(pattern, Box::new(body)), start)
+            self.node(TermKind::Lambda(pattern, Box::new(body)), start)
         })
     }
 
@@ -236,12 +240,12 @@ impl<'a> Parser<'a> {
         if let Some((_, at)) = clauses.iter().find(|(clause, _)| clause.patterns.len() != width) {
             return Err(SyntaxError::new(*at, "this clause has a different number of parameters from the first"));
         }
-        self.checked(Term::new(Kind::Cases(clauses.into_iter().map(|(clause, _)| clause).collect()), span))
+        self.checked(Term::new(TermKind::Cases(clauses.into_iter().map(|(clause, _)| clause).collect()), span))
     }
 
     /// A `let` for each group around `body`, for the text from `start` to here.
     pub fn lets(&self, groups: Vec<Group>, body: Term, start: usize) -> Parse<Term> {
-        groups.into_iter().try_rfold(body, |body, group| self.node(Kind::Let(group, Box::new(body)), start))
+        groups.into_iter().try_rfold(body, |body, group| self.node(TermKind::Let(group, Box::new(body)), start))
     }
 
     /// Reads operands and operators of at least `level`, by precedence climbing.
@@ -257,12 +261,13 @@ impl<'a> Parser<'a> {
             let at = self.peek().span.to(self.ahead(width - 1).span);
             DEPTH.check(chained).map_err(|limit| SyntaxError::limit(at, limit))?;
             if previous.is_some_and(|other| {
-                other.level == fixity.level && [other.leans, fixity.leans].contains(&Leans::Neither)
+                other.level == fixity.level
+                    && [other.associativity, fixity.associativity].contains(&Associativity::Neither)
             }) {
                 return Err(SyntaxError::new(at, format!("`{name}` does not chain")).help("add brackets"));
             }
             self.at += width;
-            let tighter = fixity.level + u8::from(fixity.leans != Leans::Right);
+            let tighter = fixity.level + u8::from(fixity.associativity != Associativity::Right);
             let right = self.nested(|parser| parser.operators(family, tighter))?;
             left = (family.join)(self, (name, at), left, right, self.since(start))?;
             previous = Some(fixity);
@@ -301,7 +306,7 @@ impl<'a> Parser<'a> {
             return Ok(term);
         }
         let ty = self.embedded(|types| types.ty())?;
-        self.node(Kind::Annotated(Box::new(term), ty.into()), start)
+        self.node(TermKind::Annotated(Box::new(term), ty.into()), start)
     }
 
     /// The `: τ = body` that ends a function's definition, where the type is optional.
@@ -311,7 +316,7 @@ impl<'a> Parser<'a> {
         let body = body(self)?;
         let span = body.span;
         Ok(match result {
-            Some(ty) => Term::new(Kind::Annotated(Box::new(body), ty.into()), span),
+            Some(ty) => Term::new(TermKind::Annotated(Box::new(body), ty.into()), span),
             None => body,
         })
     }

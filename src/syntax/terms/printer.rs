@@ -1,8 +1,8 @@
 //! Prints terms of the teaching grammar in one course's notation. Forms are printed as written, never expanded.
 
 use super::forms::Piece;
-use super::grammar::{Fixity, Grammar, Leans};
-use super::{Kind, Pattern, Shape, Term, teaching};
+use super::grammar::{Associativity, Fixity, Grammar};
+use super::{Pattern, PatternKind, Term, TermKind, teaching};
 use crate::base::Span;
 use crate::base::text::join;
 use crate::syntax::types::printer::Notation;
@@ -29,19 +29,19 @@ impl TermPrinter<'_> {
     fn bare(&self, term: &Term) -> (String, u8) {
         let all = |terms: &[Term], separator: &str| join(terms.iter().map(|term| self.term(term)), separator);
         match &term.kind {
-            Kind::Variable(name) | Kind::Global(name) if self.grammar.operators.contains_key(name) => {
+            TermKind::Variable(name) | TermKind::Global(name) if self.grammar.operators.contains_key(name) => {
                 (format!("({name})"), ATOM)
             }
-            Kind::Variable(name) | Kind::Global(name) | Kind::Literal(_, name) => (name.to_string(), ATOM),
-            Kind::Lambda(pattern, body) => {
+            TermKind::Variable(name) | TermKind::Global(name) | TermKind::Literal(_, name) => (name.to_string(), ATOM),
+            TermKind::Lambda(pattern, body) => {
                 let [before, after] = &self.grammar.style.lambda;
                 (format!("{before}{}{after}{}", self.pattern(pattern), self.term(body)), 0)
             }
-            Kind::Rec(pattern, body) => (format!("rec {}. {}", self.pattern(pattern), self.term(body)), 0),
-            Kind::Apply(function, argument) if function.name().is_some_and(|name| name == "%negate") => {
+            TermKind::Rec(pattern, body) => (format!("rec {}. {}", self.pattern(pattern), self.term(body)), 0),
+            TermKind::Apply(function, argument) if function.name().is_some_and(|name| name == "%negate") => {
                 (format!("-{}", self.at_level(argument, APPLICATION)), 0)
             }
-            Kind::Apply(function, argument) => {
+            TermKind::Apply(function, argument) => {
                 // Left bare, a prefix such as `succ` would take the argument after it.
                 let is_prefix = argument.name().is_some_and(|name| self.grammar.style.prefixes.contains(name));
                 let argument = self.at_level(argument, ATOM + u8::from(is_prefix));
@@ -49,31 +49,32 @@ impl TermPrinter<'_> {
                 let open = if gap == " " { "" } else { "(" };
                 (format!("{open}{}{gap}{argument}", self.at_level(function, APPLICATION)), APPLICATION)
             }
-            Kind::Infix(parts) => {
+            TermKind::Infix(parts) => {
                 let [operator, left, right] = &**parts;
                 let name = operator.name().cloned().unwrap_or_default();
-                let Fixity { level, leans } = teaching::usual_fixity(&name);
-                let side = |term: &Term, side: Leans| self.at_level(term, level + 1 + u8::from(leans != side));
-                (format!("{} {name} {}", side(left, Leans::Left), side(right, Leans::Right)), level + 1)
+                let Fixity { level, associativity } = teaching::usual_fixity(&name);
+                let side =
+                    |term: &Term, side: Associativity| self.at_level(term, level + 1 + u8::from(associativity != side));
+                (format!("{} {name} {}", side(left, Associativity::Left), side(right, Associativity::Right)), level + 1)
             }
-            Kind::If(parts) => {
+            TermKind::If(parts) => {
                 let [condition, yes, no] = parts.each_ref().map(|part| self.term(part));
                 (format!("if {condition} then {yes} else {no}"), 0)
             }
-            Kind::Let(group, body) => {
+            TermKind::Let(group, body) => {
                 let bindings =
                     group.bindings.iter().map(|b| format!("{} = {}", self.pattern(&b.pattern), self.term(&b.value)));
                 let rec = if group.is_recursive { "rec " } else { "" };
                 (format!("let {rec}{} in {}", join(bindings, " and "), self.term(body)), 0)
             }
-            Kind::Tuple(parts) => (format!("({})", all(parts, ", ")), ATOM),
-            Kind::List(parts) => {
+            TermKind::Tuple(parts) => (format!("({})", all(parts, ", ")), ATOM),
+            TermKind::List(parts) => {
                 (format!("[{}]", all(parts, if self.notation.bracket_lists { ", " } else { "; " })), ATOM)
             }
-            Kind::Annotated(inner, scheme) => {
+            TermKind::Annotated(inner, scheme) => {
                 (format!("({} : {})", self.at_level(inner, 1), self.notation.scheme(scheme)), ATOM)
             }
-            Kind::Form(form, names, terms) => {
+            TermKind::Form(form, names, terms) => {
                 let (mut text, mut written_to) = (String::new(), 0);
                 for (index, (piece, span)) in form.pieces.iter().enumerate() {
                     text.push_str(Span::new(written_to, span.start).of(&form.syntax));
@@ -87,7 +88,9 @@ impl TermPrinter<'_> {
                 (text, if form.is_atom() { ATOM } else { 0 })
             }
             // Only the real languages have these, and their terms are shown as they were written.
-            Kind::Match(..) | Kind::Cases(_) | Kind::Construct(..) | Kind::Select(_) => ("…".to_owned(), ATOM),
+            TermKind::Match(..) | TermKind::Cases(_) | TermKind::Construct(..) | TermKind::Select(_) => {
+                ("…".to_owned(), ATOM)
+            }
         }
     }
 
@@ -100,25 +103,25 @@ impl TermPrinter<'_> {
 
     /// Whether `function` is a name that, followed by a bracket, would be read as the start of a form.
     fn opens_a_form(&self, function: &Term) -> bool {
-        let last = if let Kind::Apply(_, argument) = &function.kind { argument } else { function };
+        let last = if let TermKind::Apply(_, argument) = &function.kind { argument } else { function };
         last.name()
             .is_some_and(|name| self.grammar.forms.iter().any(|form| form.tokens().take(2).eq([name.as_str(), "("])))
     }
 
     pub fn pattern(&self, pattern: &Pattern) -> String {
-        match &pattern.shape {
-            Shape::Name(name) => name.to_string(),
-            Shape::Tuple(parts) => format!("({})", join(parts.iter().map(|part| self.pattern(part)), ", ")),
-            Shape::Typed(inner, ty) if inner.annotation().is_some() => {
+        match &pattern.kind {
+            PatternKind::Name(name) => name.to_string(),
+            PatternKind::Tuple(parts) => format!("({})", join(parts.iter().map(|part| self.pattern(part)), ", ")),
+            PatternKind::Typed(inner, ty) if inner.annotation().is_some() => {
                 format!("({}) : {}", self.pattern(inner), self.notation.ty(ty))
             }
-            Shape::Typed(inner, ty) => format!("{} : {}", self.pattern(inner), self.notation.ty(ty)),
-            Shape::Wildcard
-            | Shape::Literal(_)
-            | Shape::List(_)
-            | Shape::Construct(..)
-            | Shape::Alias(_)
-            | Shape::Or(_) => "_".to_owned(),
+            PatternKind::Typed(inner, ty) => format!("{} : {}", self.pattern(inner), self.notation.ty(ty)),
+            PatternKind::Wildcard
+            | PatternKind::Literal(_)
+            | PatternKind::List(_)
+            | PatternKind::Construct(..)
+            | PatternKind::Alias(_)
+            | PatternKind::Or(_) => "_".to_owned(),
         }
     }
 }

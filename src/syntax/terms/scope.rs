@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Clause, Kind, Pattern, Shape, Term};
+use super::{Clause, Pattern, PatternKind, Term, TermKind};
 use crate::base::{Name, Span};
 use crate::syntax::types::Type;
 
@@ -28,25 +28,25 @@ impl Term {
             clauses.iter().map(|clause| Child { term: &clause.body, binders: clause.patterns.iter().collect() })
         }
         match &self.kind {
-            Kind::Variable(_) | Kind::Global(_) | Kind::Literal(..) | Kind::Select(_) => Vec::new(),
-            Kind::Lambda(pattern, body) | Kind::Rec(pattern, body) => {
+            TermKind::Variable(_) | TermKind::Global(_) | TermKind::Literal(..) | TermKind::Select(_) => Vec::new(),
+            TermKind::Lambda(pattern, body) | TermKind::Rec(pattern, body) => {
                 vec![Child { term: body, binders: vec![pattern] }]
             }
-            Kind::Apply(function, argument) => plain([&**function, argument]),
-            Kind::Infix(parts) | Kind::If(parts) => plain(&**parts),
-            Kind::Tuple(parts) | Kind::List(parts) => plain(parts),
-            Kind::Annotated(term, _) => plain([&**term]),
-            Kind::Construct(_, argument) => plain(argument.as_deref()),
-            Kind::Match(subject, clauses) => plain([&**subject]).into_iter().chain(of_clauses(clauses)).collect(),
-            Kind::Cases(clauses) => of_clauses(clauses).collect(),
-            Kind::Let(group, body) => {
+            TermKind::Apply(function, argument) => plain([&**function, argument]),
+            TermKind::Infix(parts) | TermKind::If(parts) => plain(&**parts),
+            TermKind::Tuple(parts) | TermKind::List(parts) => plain(parts),
+            TermKind::Annotated(term, _) => plain([&**term]),
+            TermKind::Construct(_, argument) => plain(argument.as_deref()),
+            TermKind::Match(subject, clauses) => plain([&**subject]).into_iter().chain(of_clauses(clauses)).collect(),
+            TermKind::Cases(clauses) => of_clauses(clauses).collect(),
+            TermKind::Let(group, body) => {
                 let declared = || group.signatures.iter().map(|(pattern, _)| pattern);
                 let all = || declared().chain(group.bindings.iter().map(|binding| &binding.pattern)).collect();
                 let inside = || if group.is_recursive { all() } else { declared().collect() };
                 let values = group.bindings.iter().map(|binding| Child { term: &binding.value, binders: inside() });
                 values.chain([Child { term: body, binders: all() }]).collect()
             }
-            Kind::Form(form, names, terms) => {
+            TermKind::Form(form, names, terms) => {
                 let binders = |scope: &Vec<usize>| scope.iter().map(|hole| &names[*hole]).collect();
                 terms.iter().zip(&form.scopes).map(|(term, scope)| Child { term, binders: binders(scope) }).collect()
             }
@@ -60,34 +60,36 @@ impl Term {
             (patterns.into_iter().flatten().collect(), bodies)
         }
         match &mut self.kind {
-            Kind::Variable(_) | Kind::Global(_) | Kind::Literal(..) | Kind::Select(_) => (Vec::new(), Vec::new()),
-            Kind::Lambda(pattern, body) | Kind::Rec(pattern, body) => (vec![pattern], vec![body]),
-            Kind::Apply(function, argument) => (Vec::new(), vec![function, argument]),
-            Kind::Infix(parts) | Kind::If(parts) => (Vec::new(), parts.iter_mut().collect()),
-            Kind::Tuple(parts) | Kind::List(parts) => (Vec::new(), parts.iter_mut().collect()),
-            Kind::Annotated(term, _) => (Vec::new(), vec![term]),
-            Kind::Construct(_, argument) => (Vec::new(), argument.as_deref_mut().into_iter().collect()),
-            Kind::Cases(clauses) => of_clauses(clauses),
-            Kind::Match(subject, clauses) => {
+            TermKind::Variable(_) | TermKind::Global(_) | TermKind::Literal(..) | TermKind::Select(_) => {
+                (Vec::new(), Vec::new())
+            }
+            TermKind::Lambda(pattern, body) | TermKind::Rec(pattern, body) => (vec![pattern], vec![body]),
+            TermKind::Apply(function, argument) => (Vec::new(), vec![function, argument]),
+            TermKind::Infix(parts) | TermKind::If(parts) => (Vec::new(), parts.iter_mut().collect()),
+            TermKind::Tuple(parts) | TermKind::List(parts) => (Vec::new(), parts.iter_mut().collect()),
+            TermKind::Annotated(term, _) => (Vec::new(), vec![term]),
+            TermKind::Construct(_, argument) => (Vec::new(), argument.as_deref_mut().into_iter().collect()),
+            TermKind::Cases(clauses) => of_clauses(clauses),
+            TermKind::Match(subject, clauses) => {
                 let (patterns, mut terms) = of_clauses(clauses);
                 terms.insert(0, subject);
                 (patterns, terms)
             }
-            Kind::Let(group, body) => {
+            TermKind::Let(group, body) => {
                 let (patterns, mut terms): (_, Vec<_>) =
                     group.bindings.iter_mut().map(|b| (&mut b.pattern, &mut b.value)).unzip();
                 terms.push(body);
                 (patterns, terms)
             }
-            Kind::Form(_, names, terms) => (names.iter_mut().collect(), terms.iter_mut().collect()),
+            TermKind::Form(_, names, terms) => (names.iter_mut().collect(), terms.iter_mut().collect()),
         }
     }
 
     /// The patterns that this node itself holds.
     pub fn patterns(&self) -> Vec<&Pattern> {
         match &self.kind {
-            Kind::Let(group, _) => group.bindings.iter().map(|binding| &binding.pattern).collect(),
-            Kind::Form(_, names, _) => names.iter().collect(),
+            TermKind::Let(group, _) => group.bindings.iter().map(|binding| &binding.pattern).collect(),
+            TermKind::Form(_, names, _) => names.iter().collect(),
             _ => self.children().into_iter().flat_map(|child| child.binders).collect(),
         }
     }
@@ -118,12 +120,12 @@ impl Term {
     pub fn map_annotations(&self, change: &impl Fn(&Type) -> Type) -> Term {
         let mut term = self.clone();
         term.rewrite_patterns(&mut |pattern| {
-            if let Shape::Typed(_, ty) = &mut pattern.shape {
+            if let PatternKind::Typed(_, ty) = &mut pattern.kind {
                 *ty = change(ty);
             }
         });
         term.rewrite(&mut |term| {
-            if let Kind::Annotated(_, scheme) = &mut term.kind {
+            if let TermKind::Annotated(_, scheme) = &mut term.kind {
                 *scheme = scheme.map(change);
             }
         });
@@ -134,8 +136,8 @@ impl Term {
     pub fn own_annotations(&self) -> Vec<&Type> {
         let mut types: Vec<&Type> = self.patterns().into_iter().flat_map(Pattern::annotations).collect();
         match &self.kind {
-            Kind::Annotated(_, scheme) => types.push(&scheme.body),
-            Kind::Let(group, _) => {
+            TermKind::Annotated(_, scheme) => types.push(&scheme.body),
+            TermKind::Let(group, _) => {
                 types.extend(group.bindings.iter().filter_map(|b| Some(&b.signature.as_ref()?.body)))
             }
             _ => {}
@@ -151,7 +153,7 @@ impl Term {
     /// Every occurrence of a variable, from left to right.
     pub fn uses(&self) -> Vec<Use<'_>> {
         fn walk<'a>(term: &'a Term, scope: &mut FxHashMap<&'a Name, Vec<Span>>, uses: &mut Vec<Use<'a>>) {
-            if let Kind::Variable(name) = &term.kind {
+            if let TermKind::Variable(name) = &term.kind {
                 uses.push(Use {
                     name,
                     span: term.span,
@@ -191,12 +193,12 @@ impl Term {
             self.uses().iter().filter_map(|found| Some((found.span, names.get(&found.binder?)?))).collect();
         let mut term = self.clone();
         term.rewrite(&mut |term| {
-            if let (Kind::Variable(name), Some(new)) = (&mut term.kind, uses.get(&term.span)) {
+            if let (TermKind::Variable(name), Some(new)) = (&mut term.kind, uses.get(&term.span)) {
                 *name = (*new).clone();
             }
         });
         term.rewrite_patterns(&mut |pattern| {
-            if let (Shape::Name(name), Some(new)) = (&mut pattern.shape, names.get(&pattern.span)) {
+            if let (PatternKind::Name(name), Some(new)) = (&mut pattern.kind, names.get(&pattern.span)) {
                 *name = new.clone();
             }
         });
@@ -209,10 +211,10 @@ impl Term {
         self.subterms().find_map(|term| {
             let own: Vec<Span> = term.patterns().into_iter().flat_map(Pattern::names).map(|(_, span)| span).collect();
             let values = match &term.kind {
-                Kind::Let(group, _) if group.is_recursive => {
+                TermKind::Let(group, _) if group.is_recursive => {
                     group.bindings.iter().map(|binding| &binding.value).collect()
                 }
-                Kind::Rec(_, body) => vec![&**body],
+                TermKind::Rec(_, body) => vec![&**body],
                 _ => return None,
             };
             let inside: FxHashSet<Span> = values.into_iter().flat_map(Term::subterms).map(|inner| inner.span).collect();
@@ -225,20 +227,20 @@ impl Term {
 
 impl Pattern {
     pub fn parts(&self) -> &[Pattern] {
-        match &self.shape {
-            Shape::Wildcard | Shape::Name(_) | Shape::Literal(_) => &[],
-            Shape::Tuple(parts) | Shape::List(parts) | Shape::Construct(_, parts) => parts,
-            Shape::Alias(parts) | Shape::Or(parts) => &**parts,
-            Shape::Typed(inner, _) => std::slice::from_ref(inner),
+        match &self.kind {
+            PatternKind::Wildcard | PatternKind::Name(_) | PatternKind::Literal(_) => &[],
+            PatternKind::Tuple(parts) | PatternKind::List(parts) | PatternKind::Construct(_, parts) => parts,
+            PatternKind::Alias(parts) | PatternKind::Or(parts) => &**parts,
+            PatternKind::Typed(inner, _) => std::slice::from_ref(inner),
         }
     }
 
     fn rewrite(&mut self, change: &mut impl FnMut(&mut Pattern)) {
-        let parts: &mut [Pattern] = match &mut self.shape {
-            Shape::Wildcard | Shape::Name(_) | Shape::Literal(_) => &mut [],
-            Shape::Tuple(parts) | Shape::List(parts) | Shape::Construct(_, parts) => parts,
-            Shape::Alias(parts) | Shape::Or(parts) => &mut **parts,
-            Shape::Typed(inner, _) => std::slice::from_mut(inner),
+        let parts: &mut [Pattern] = match &mut self.kind {
+            PatternKind::Wildcard | PatternKind::Name(_) | PatternKind::Literal(_) => &mut [],
+            PatternKind::Tuple(parts) | PatternKind::List(parts) | PatternKind::Construct(_, parts) => parts,
+            PatternKind::Alias(parts) | PatternKind::Or(parts) => &mut **parts,
+            PatternKind::Typed(inner, _) => std::slice::from_mut(inner),
         };
         parts.iter_mut().for_each(|part| part.rewrite(change));
         change(self);
@@ -246,9 +248,9 @@ impl Pattern {
 
     /// The names that the pattern binds. Both sides of an or-pattern bind the same ones, so they count once.
     pub fn names(&self) -> Vec<(&Name, Span)> {
-        match &self.shape {
-            Shape::Name(name) => vec![(name, self.span)],
-            Shape::Or(sides) => sides[0].names(),
+        match &self.kind {
+            PatternKind::Name(name) => vec![(name, self.span)],
+            PatternKind::Or(sides) => sides[0].names(),
             _ => self.parts().iter().flat_map(Pattern::names).collect(),
         }
     }

@@ -3,7 +3,7 @@
 use super::grammar::Fixity;
 use super::lexer::Class;
 use super::parser::{Operators, Parser};
-use super::{Binding, Clause, Group, Kind, Literal, Pattern, Program, Shape, Term, datatypes};
+use super::{Binding, Clause, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, datatypes};
 use crate::base::{Name, Span};
 use crate::syntax::{Parse, SyntaxError};
 
@@ -48,8 +48,8 @@ const INFIXES: Operators<Term> = Operators {
     operand: application,
     operator: infix,
     join: |parser, (name, at), left, right, span| {
-        let pair = Term::new(Kind::Tuple(vec![left, right]), span);
-        parser.apply(Term::new(Kind::Variable(name), at), pair, span.start)
+        let pair = Term::new(TermKind::Tuple(vec![left, right]), span);
+        parser.apply(Term::new(TermKind::Variable(name), at), pair, span.start)
     },
 };
 const CONNECTIVES: Operators<Term> = Operators {
@@ -64,7 +64,10 @@ const PATTERN_INFIXES: Operators<Pattern> = Operators {
     operand: constructed_pattern,
     operator: |parser| infix(parser).filter(|(name, ..)| parser.grammar.constructors.contains_key(name)),
     join: |_, (name, _), left, right, span| {
-        Ok(Pattern::new(Shape::Construct(name, vec![Pattern::new(Shape::Tuple(vec![left, right]), span)]), span))
+        Ok(Pattern::new(
+            PatternKind::Construct(name, vec![Pattern::new(PatternKind::Tuple(vec![left, right]), span)]),
+            span,
+        ))
     },
 };
 
@@ -79,7 +82,7 @@ pub fn program(parser: &mut Parser<'_>) -> Parse<Program> {
         }
         program
             .groups
-            .push(Group::new(false, vec![Binding::new(Pattern::new(Shape::Name("it".into()), term.span), term)]));
+            .push(Group::new(false, vec![Binding::new(Pattern::new(PatternKind::Name("it".into()), term.span), term)]));
         program.groups.extend(declarations(parser)?);
     }
     Ok(program)
@@ -190,7 +193,7 @@ fn clause_head(parser: &mut Parser<'_>) -> Parse<(Pattern, Vec<Pattern>)> {
     if infix(parser).is_some_and(|(name, ..)| name != "=") {
         let name = parser.take();
         let parts = vec![first, atomic_pattern(parser)?];
-        return Ok((Pattern::new(Shape::Name(name.text), name.span), vec![parser.tuple_pattern(parts, start)]));
+        return Ok((Pattern::new(PatternKind::Name(name.text), name.span), vec![parser.tuple_pattern(parts, start)]));
     } else if first.as_name().is_none() {
         return Err(SyntaxError::new(first.span, "expected the function's name here"));
     }
@@ -206,19 +209,19 @@ fn expression(parser: &mut Parser<'_>) -> Parse<Term> {
         let start = parser.start();
         if parser.eat("fn") {
             let clauses = clauses(parser)?;
-            parser.node(Kind::Cases(clauses), start)
+            parser.node(TermKind::Cases(clauses), start)
         } else if parser.eat("case") {
             let subject = expression(parser)?;
             parser.expect("of")?;
             let clauses = clauses(parser)?;
-            parser.node(Kind::Match(Box::new(subject), clauses), start)
+            parser.node(TermKind::Match(Box::new(subject), clauses), start)
         } else if parser.eat("if") {
             let condition = expression(parser)?;
             parser.expect("then")?;
             let yes = expression(parser)?;
             parser.expect("else")?;
             let no = expression(parser)?;
-            parser.node(Kind::If(Box::new([condition, yes, no])), start)
+            parser.node(TermKind::If(Box::new([condition, yes, no])), start)
         } else if parser.eat("while") {
             let condition = expression(parser)?;
             parser.expect("do")?;
@@ -233,7 +236,7 @@ fn expression(parser: &mut Parser<'_>) -> Parse<Term> {
                 return Ok(term);
             }
             let handlers = clauses(parser)?;
-            parser.call("%handle", [term, parser.node(Kind::Cases(handlers), start)?], start)
+            parser.call("%handle", [term, parser.node(TermKind::Cases(handlers), start)?], start)
         }
     })
 }
@@ -294,7 +297,7 @@ fn atom(parser: &mut Parser<'_>) -> Parse<Term> {
         parser.tuple(parts, start)
     } else if parser.eat("[") {
         let elements = parser.enclosed("]", expression)?;
-        parser.node(Kind::List(elements), start)
+        parser.node(TermKind::List(elements), start)
     } else if parser.eat("let") {
         let groups = parser.nested(declarations)?;
         parser.expect("in")?;
@@ -305,11 +308,11 @@ fn atom(parser: &mut Parser<'_>) -> Parse<Term> {
         parser.lets(if groups.is_empty() { vec![Group::new(false, Vec::new())] } else { groups }, body, start)
     } else if let (true, Ok(position @ 1..)) = (parser.at("#"), parser.ahead(1).text.parse()) {
         parser.at += 2;
-        parser.node(Kind::Select(position), start)
+        parser.node(TermKind::Select(position), start)
     } else if parser.at_any(&["{", "#"]) {
         Err(parser.out_of_scope("records"))
     } else if parser.at_any(&["true", "false"]) {
-        Ok(Term::new(Kind::Literal(Literal::Bool, parser.take().text), parser.since(start)))
+        Ok(Term::new(TermKind::Literal(Literal::Bool, parser.take().text), parser.since(start)))
     } else if parser.eat("op") && at_identifier(parser) || starts_atom(parser) && !parser.at("op") {
         parser.leaf()
     } else {
@@ -335,16 +338,16 @@ fn pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
             return Ok(first);
         }
         let whole = pattern(parser)?;
-        Ok(parser.pattern(Shape::Alias(Box::new([whole, first])), start))
+        Ok(parser.pattern(PatternKind::Alias(Box::new([whole, first])), start))
     })
 }
 
 fn constructed_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
     let first = atomic_pattern(parser)?;
-    match &first.shape {
-        Shape::Construct(name, given) if given.is_empty() && (starts_atom(parser) || parser.at("_")) => {
+    match &first.kind {
+        PatternKind::Construct(name, given) if given.is_empty() && (starts_atom(parser) || parser.at("_")) => {
             let argument = atomic_pattern(parser)?;
-            Ok(parser.pattern(Shape::Construct(name.clone(), vec![argument]), first.span.start))
+            Ok(parser.pattern(PatternKind::Construct(name.clone(), vec![argument]), first.span.start))
         }
         _ => Ok(first),
     }
@@ -352,29 +355,29 @@ fn constructed_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
 
 fn atomic_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
     let start = parser.start();
-    let shape = if parser.eat("(") {
+    let kind = if parser.eat("(") {
         let parts = parser.enclosed(")", pattern)?;
         return Ok(parser.tuple_pattern(parts, start));
     } else if parser.eat("[") {
-        Shape::List(parser.enclosed("]", pattern)?)
+        PatternKind::List(parser.enclosed("]", pattern)?)
     } else if parser.at("{") {
         return Err(parser.out_of_scope("records"));
     } else if parser.eat("_") {
-        Shape::Wildcard
+        PatternKind::Wildcard
     } else if parser.eat("true") || parser.eat("false") {
-        Shape::Literal(Literal::Bool)
+        PatternKind::Literal(Literal::Bool)
     } else if let Class::Literal(literal) = parser.peek().class {
         parser.take();
-        Shape::Literal(literal)
+        PatternKind::Literal(literal)
     } else if (parser.eat("op") || infix(parser).is_none()) && at_identifier(parser) {
         let name = parser.take().text;
         if parser.grammar.constructors.contains_key(&name) {
-            Shape::Construct(name, Vec::new())
+            PatternKind::Construct(name, Vec::new())
         } else {
-            Shape::Name(name)
+            PatternKind::Name(name)
         }
     } else {
         return Err(parser.unexpected("a pattern"));
     };
-    Ok(Pattern::new(shape, Span::new(start, parser.end())))
+    Ok(Pattern::new(kind, Span::new(start, parser.end())))
 }

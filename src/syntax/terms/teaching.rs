@@ -3,7 +3,7 @@
 use super::grammar::Fixity;
 use super::lexer::Class;
 use super::parser::{Operators, Parser};
-use super::{Binding, Group, Kind, Literal, Pattern, Program, Shape, Term, forms};
+use super::{Binding, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, forms};
 use crate::base::Name;
 use crate::syntax::Parse;
 
@@ -123,7 +123,7 @@ fn atom(parser: &mut Parser<'_>) -> Parse<Term> {
         let name = parameter(parser)?;
         parser.expect(".")?;
         let body = term(parser)?;
-        parser.node(Kind::Rec(name, Box::new(body)), start)
+        parser.node(TermKind::Rec(name, Box::new(body)), start)
     } else if parser.at("let") {
         let group = group(parser)?;
         parser.expect("in")?;
@@ -135,7 +135,7 @@ fn atom(parser: &mut Parser<'_>) -> Parse<Term> {
         let yes = enclosed(parser)?;
         parser.expect("else")?;
         let no = term(parser)?;
-        parser.node(Kind::If(Box::new([condition, yes, no])), start)
+        parser.node(TermKind::If(Box::new([condition, yes, no])), start)
     } else if parser.eat("(") {
         bracketed(parser, start)
     } else if parser.grammar.style.list_literals && parser.eat("[") {
@@ -146,10 +146,10 @@ fn atom(parser: &mut Parser<'_>) -> Parse<Term> {
                 return Err(parser.unexpected("`;` or `]`"));
             }
         }
-        parser.node(Kind::List(elements), start)
+        parser.node(TermKind::List(elements), start)
     } else if parser.at_any(&["true", "True", "false", "False"]) {
         let word = parser.take().text;
-        parser.node(Kind::Literal(Literal::Bool, word), start)
+        parser.node(TermKind::Literal(Literal::Bool, word), start)
     } else if at_name(parser) || matches!(parser.peek().class, Class::Literal(_)) {
         parser.leaf()
     } else {
@@ -162,7 +162,7 @@ fn bracketed(parser: &mut Parser<'_>, start: usize) -> Parse<Term> {
     if parser.grammar.operators.contains_key(&parser.peek().text) && parser.ahead(1).text == ")" {
         let name = parser.take().text;
         parser.take();
-        return parser.node(Kind::Variable(name), start);
+        return parser.node(TermKind::Variable(name), start);
     }
     let parts = parser.separated(",", |parser| {
         let start = parser.start();
@@ -219,7 +219,7 @@ pub fn name(parser: &mut Parser<'_>) -> Parse<Pattern> {
         return Err(parser.unexpected("a name"));
     }
     let token = parser.take();
-    Ok(Pattern::new(if token.text == "_" { Shape::Wildcard } else { Shape::Name(token.text) }, token.span))
+    Ok(Pattern::new(if token.text == "_" { PatternKind::Wildcard } else { PatternKind::Name(token.text) }, token.span))
 }
 
 fn pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {

@@ -1,5 +1,6 @@
 //! Types as plain trees, and what can be done with them without inference.
 
+mod context;
 pub mod lexer;
 pub mod names;
 pub mod parser;
@@ -7,6 +8,7 @@ pub mod printer;
 pub mod sets;
 pub mod substitution;
 
+pub use self::context::{Context, EMPTY_CONTEXT};
 use crate::base::Name;
 
 /// A head applied to arguments. `a` is a variable with none, `f a` a variable with one, and `Either e` is a
@@ -30,7 +32,7 @@ pub enum Head {
 }
 
 /// What a variable may stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sort {
     Ordinary,
     /// `''a`: any type whose values can be compared.

@@ -8,7 +8,7 @@ use crate::base::Name;
 
 #[derive(Clone, Debug, Default)]
 pub struct TypeNames {
-    entries: Vec<Entry>,
+    entries: Vec<TypeName>,
     exact: FxHashMap<Name, usize>,
     any_case: FxHashMap<Name, usize>,
     has_single_letters: bool,
@@ -19,7 +19,7 @@ pub struct TypeNames {
 }
 
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct TypeName {
     pub name: Name,
     pub arity: usize,
     pub meaning: Meaning,
@@ -40,7 +40,7 @@ impl TypeNames {
         if name.chars().count() > 1 {
             self.any_case.insert(name.to_lowercase_smolstr(), self.entries.len());
         }
-        self.entries.push(Entry { name, arity, meaning });
+        self.entries.push(TypeName { name, arity, meaning });
     }
 
     pub fn declare_type(&mut self, name: Name, arity: usize) {
@@ -59,11 +59,11 @@ impl TypeNames {
         })
     }
 
-    pub fn entry(&self, index: usize) -> &Entry {
+    pub fn entry(&self, index: usize) -> &TypeName {
         &self.entries[index]
     }
 
-    pub fn lookup(&self, word: &str) -> Option<&Entry> {
+    pub fn lookup(&self, word: &str) -> Option<&TypeName> {
         self.find(word).map(|index| self.entry(index))
     }
 

@@ -4,7 +4,7 @@
 //! whatever has two readings is an error. `eat` takes a token if it is there; `expect` insists on it.
 
 use super::lexer::{Lexer, Sign, Token};
-use super::names::{Entry, Meaning, TypeNames};
+use super::names::{Meaning, TypeName, TypeNames};
 use super::substitution::Substitution;
 use super::{Head, Predicate, Scheme, Type};
 use crate::base::limits::{Budget, DEPTH, TYPE_NODES};
@@ -82,7 +82,7 @@ impl<'a> TypeParser<'a> {
     }
 
     fn predicate(&mut self) -> Parse<Predicate> {
-        let Some(Entry { name, meaning: Meaning::Class, .. }) = self.known() else {
+        let Some(TypeName { name, meaning: Meaning::Class, .. }) = self.known() else {
             return Err(self.unexpected("a class"));
         };
         self.advance();
@@ -175,7 +175,7 @@ impl<'a> TypeParser<'a> {
     }
 
     /// The arguments of `Either a b` or `Either(a, b)`.
-    fn prefix_arguments(&mut self, entry: &Entry, name: Span) -> Parse<Type> {
+    fn prefix_arguments(&mut self, entry: &TypeName, name: Span) -> Parse<Type> {
         let mut arguments = Vec::new();
         while arguments.len() < entry.arity && self.starts_atom(&self.token) {
             arguments.push(self.atom()?);
@@ -186,7 +186,7 @@ impl<'a> TypeParser<'a> {
         self.construct(entry, arguments, name)
     }
 
-    fn construct(&mut self, entry: &Entry, arguments: Vec<Type>, name: Span) -> Parse<Type> {
+    fn construct(&mut self, entry: &TypeName, arguments: Vec<Type>, name: Span) -> Parse<Type> {
         if arguments.len() != entry.arity {
             let cause = format!("`{}` takes {}", name.of(self.text), count(entry.arity, "argument"));
             return Err(
@@ -244,11 +244,11 @@ impl<'a> TypeParser<'a> {
         }
     }
 
-    fn known(&self) -> Option<&'a Entry> {
+    fn known(&self) -> Option<&'a TypeName> {
         if let Token::Known(index) = self.token { Some(self.names.entry(index)) } else { None }
     }
 
-    fn constructor_with_arguments(&self) -> Option<&'a Entry> {
+    fn constructor_with_arguments(&self) -> Option<&'a TypeName> {
         self.known().filter(|entry| entry.arity > 0)
     }
 

@@ -6,6 +6,7 @@ use super::substitution::Substitution;
 use super::{Equation, Head, Predicate, Scheme, Sort, Type};
 use crate::base::text::join;
 use crate::base::{Name, Span};
+use crate::syntax::types::Context;
 
 /// The `[print]` table of a dialect's file.
 #[derive(Clone, Debug, Deserialize)]
@@ -125,7 +126,7 @@ impl Notation {
     }
 
     /// `x : τ, y : σ`, or `∅`.
-    pub fn context(&self, entries: &[(Name, Scheme)]) -> String {
+    pub fn context(&self, entries: &Context) -> String {
         if entries.is_empty() {
             return "∅".to_owned();
         }

@@ -3,7 +3,7 @@
 use super::lexer::{Sign, Token};
 use super::parser::TypeParser;
 use super::substitution::Substitution;
-use super::{Equation, Head, Scheme, Type};
+use super::{Context, Equation, Head, Scheme, Type};
 use crate::base::limits::Budget;
 use crate::base::text::is_invisible;
 use crate::base::{Name, Span};
@@ -178,7 +178,7 @@ impl TypeParser<'_> {
     }
 
     /// The Γ of a judgment: assumptions, in any number of pairs of braces.
-    pub fn context(&mut self) -> Parse<Vec<(Name, Scheme)>> {
+    pub fn context(&mut self) -> Parse<Context> {
         let mut entries = Vec::new();
         if matches!(&self.token, Token::Variable(name) if name.starts_with('Γ'))
             && self.second() == Token::Sign(Sign::Equals)
@@ -196,6 +196,6 @@ impl TypeParser<'_> {
                 break;
             }
         }
-        Ok(entries)
+        Ok(entries.into_iter().collect())
     }
 }

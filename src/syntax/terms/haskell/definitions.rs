@@ -6,10 +6,10 @@ use super::{
     operator, pattern, statement,
 };
 use crate::base::{Name, Span};
-use crate::syntax::terms::grammar::{Fixity, Leans, Role};
+use crate::syntax::terms::grammar::{Associativity, Fixity, Role};
 use crate::syntax::terms::lexer::Class;
 use crate::syntax::terms::parser::Parser;
-use crate::syntax::terms::{Binding, Clause, Group, Kind, Pattern, Program, Shape, Term, datatypes};
+use crate::syntax::terms::{Binding, Clause, Group, Pattern, PatternKind, Program, Term, TermKind, datatypes};
 use crate::syntax::types::Scheme;
 use crate::syntax::{Parse, SyntaxError};
 
@@ -29,7 +29,7 @@ pub fn top_level(parser: &mut Parser<'_>, role: Role) -> Parse<Program> {
     }
     let bindings = bindings(parser, items, role)?;
     let result = bindings.iter().flat_map(|binding| binding.pattern.names()).next();
-    let result = result.map(|(name, span)| Term::new(Kind::Variable(name.clone()), span));
+    let result = result.map(|(name, span)| Term::new(TermKind::Variable(name.clone()), span));
     Ok(Program { groups: in_dependency_order(bindings), result, ..Program::default() })
 }
 
@@ -50,10 +50,10 @@ pub fn announce_fixities(parser: &mut Parser<'_>) {
 }
 
 fn fixity_declaration(parser: &mut Parser<'_>) -> bool {
-    let leans = match parser.peek().text.as_str() {
-        "infixl" => Leans::Left,
-        "infixr" => Leans::Right,
-        "infix" => Leans::Neither,
+    let associativity = match parser.peek().text.as_str() {
+        "infixl" => Associativity::Left,
+        "infixr" => Associativity::Right,
+        "infix" => Associativity::Neither,
         _ => return false,
     };
     parser.take();
@@ -64,7 +64,7 @@ fn fixity_declaration(parser: &mut Parser<'_>) -> bool {
     };
     while let Some((name, _, width)) = operator(parser) {
         parser.at += width;
-        parser.grammar.to_mut().operators.insert(name, Fixity { level, leans });
+        parser.grammar.to_mut().operators.insert(name, Fixity { level, associativity });
         parser.eat(",");
     }
     true
@@ -120,7 +120,7 @@ fn infix_head(parser: &mut Parser<'_>, in_brackets: bool) -> Option<(Pattern, Ve
         let left = (!in_brackets || parser.eat("(")).then(|| pattern(parser).ok())??;
         let ((name, _, width), at) = (operator(parser)?, parser.start());
         parser.at += width;
-        let head = (parser.pattern(Shape::Name(name), at), vec![left, pattern(parser).ok()?]);
+        let head = (parser.pattern(PatternKind::Name(name), at), vec![left, pattern(parser).ok()?]);
         (!in_brackets || parser.eat(")")).then_some(head)
     };
     let head = read();
@@ -139,7 +139,7 @@ fn defined_name(parser: &mut Parser<'_>) -> Option<Pattern> {
         return None;
     }
     parser.at += if in_brackets { 3 } else { 1 };
-    Some(parser.pattern(Shape::Name(name), start))
+    Some(parser.pattern(PatternKind::Name(name), start))
 }
 
 /// `= e`, or guarded alternatives, and then any `where`. In a `case`, `sign` is `->`.
@@ -158,10 +158,10 @@ pub fn right_side(parser: &mut Parser<'_>, sign: &str) -> Parse<Term> {
         let next = || Term::global("%next", parser.since(start));
         alternatives.into_iter().try_rfold(next(), |otherwise, (guards, body)| {
             let guarded = guards.into_iter().try_rfold(body, |body, (guard, _)| match guard {
-                Statement::Plain(condition) => parser.node(Kind::If(Box::new([condition, body, next()])), start),
+                Statement::Plain(condition) => parser.node(TermKind::If(Box::new([condition, body, next()])), start),
                 Statement::Let(groups) => parser.lets(groups, body, start),
                 Statement::Bind(bound, subject) => {
-                    parser.node(Kind::Match(Box::new(subject), vec![Clause { patterns: vec![bound], body }]), start)
+                    parser.node(TermKind::Match(Box::new(subject), vec![Clause { patterns: vec![bound], body }]), start)
                 }
             })?;
             parser.call("%either", [guarded, otherwise], start)

@@ -3,10 +3,10 @@
 mod definitions;
 mod dependencies;
 
-use super::grammar::{Fixity, Leans, Role};
+use super::grammar::{Associativity, Fixity, Role};
 use super::lexer::Class;
 use super::parser::{OUT_OF_SCOPE, Operators, Parser};
-use super::{Clause, Group, Kind, Literal, Pattern, Program, Shape, Term, datatypes};
+use super::{Clause, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, datatypes};
 use crate::base::{Name, Span};
 use crate::syntax::Parse;
 
@@ -26,7 +26,7 @@ const OPERATORS: Operators<Term> = Operators {
 const PATTERN_OPERATORS: Operators<Pattern> = Operators {
     operand: constructed_pattern,
     operator: |parser| operator(parser).filter(|(name, ..)| is_constructor(name)),
-    join: |_, (name, _), left, right, span| Ok(Pattern::new(Shape::Construct(name, vec![left, right]), span)),
+    join: |_, (name, _), left, right, span| Ok(Pattern::new(PatternKind::Construct(name, vec![left, right]), span)),
 };
 
 /// An expression, or else definitions. If it is neither, the reading that got further explains why.
@@ -100,7 +100,7 @@ fn expression(parser: &mut Parser<'_>) -> Parse<Term> {
             return Ok(term);
         }
         let scheme = parser.embedded(|types| types.scheme())?;
-        parser.node(Kind::Annotated(Box::new(term), scheme), start)
+        parser.node(TermKind::Annotated(Box::new(term), scheme), start)
     })
 }
 
@@ -112,8 +112,10 @@ fn usual_fixity(name: &str) -> Fixity {
         "+" | "-" => Fixity::left(6),
         "<>" => Fixity::right(6),
         ":" | "++" => Fixity::right(5),
-        "\\\\" => Fixity { level: 5, leans: Leans::Neither },
-        "==" | "/=" | "<" | "<=" | ">" | ">=" | "elem" | "notElem" => Fixity { level: 4, leans: Leans::Neither },
+        "\\\\" => Fixity { level: 5, associativity: Associativity::Neither },
+        "==" | "/=" | "<" | "<=" | ">" | ">=" | "elem" | "notElem" => {
+            Fixity { level: 4, associativity: Associativity::Neither }
+        }
         "<$>" | "<$" | "<*>" | "*>" | "<*" => Fixity::left(4),
         "&&" => Fixity::right(3),
         "||" => Fixity::right(2),
@@ -152,7 +154,7 @@ fn operand(parser: &mut Parser<'_>) -> Parse<Term> {
             parameters.push(atomic_pattern(parser)?);
         }
         let body = expression(parser)?;
-        parser.node(Kind::Cases(vec![Clause { patterns: parameters, body }]), start)
+        parser.node(TermKind::Cases(vec![Clause { patterns: parameters, body }]), start)
     } else if parser.eat("let") {
         let groups = definitions::local(parser)?;
         expect_continuation(parser, "in")?;
@@ -164,7 +166,7 @@ fn operand(parser: &mut Parser<'_>) -> Parse<Term> {
         let yes = expression(parser)?;
         expect_continuation(parser, "else")?;
         let no = expression(parser)?;
-        parser.node(Kind::If(Box::new([condition, yes, no])), start)
+        parser.node(TermKind::If(Box::new([condition, yes, no])), start)
     } else if parser.eat("case") {
         let subject = expression(parser)?;
         parser.expect("of")?;
@@ -174,7 +176,7 @@ fn operand(parser: &mut Parser<'_>) -> Parse<Term> {
         if clauses.is_empty() {
             return Err(parser.unexpected("an alternative"));
         }
-        parser.node(Kind::Match(Box::new(subject), clauses), start)
+        parser.node(TermKind::Match(Box::new(subject), clauses), start)
     } else if parser.eat("do") {
         do_block(parser, start)
     } else {
@@ -232,9 +234,9 @@ fn do_block(parser: &mut Parser<'_>, start: usize) -> Parse<Term> {
 }
 
 fn can_fail(parser: &Parser<'_>, pattern: &Pattern) -> bool {
-    match &pattern.shape {
-        Shape::Literal(_) | Shape::List(_) => true,
-        Shape::Construct(name, _) if parser.grammar.constructors.get(name) != Some(&true) => true,
+    match &pattern.kind {
+        PatternKind::Literal(_) | PatternKind::List(_) => true,
+        PatternKind::Construct(name, _) if parser.grammar.constructors.get(name) != Some(&true) => true,
         _ => pattern.parts().iter().any(|part| can_fail(parser, part)),
     }
 }
@@ -266,14 +268,14 @@ fn bracketed(parser: &mut Parser<'_>, start: usize) -> Parse<Term> {
         let (name, _, width) = operator(parser)?;
         let at = parser.start();
         parser.at += width;
-        Some(Term::new(Kind::Variable(name), parser.since(at)))
+        Some(Term::new(TermKind::Variable(name), parser.since(at)))
     };
     if parser.at(",") {
         let mut name = String::new();
         while parser.eat(",") {
             name.push(',');
         }
-        return parser.expect(")").and_then(|()| parser.node(Kind::Global(name.into()), start));
+        return parser.expect(")").and_then(|()| parser.node(TermKind::Global(name.into()), start));
     }
     if (!parser.at("-") || parser.ahead(1).text == ")")
         && let Some(operator) = take_operator(parser)
@@ -306,7 +308,7 @@ fn listed(parser: &mut Parser<'_>, start: usize) -> Parse<Term> {
         Vec::new()
     };
     parser.expect("]")?;
-    let list = parser.node(Kind::List(elements), start)?;
+    let list = parser.node(TermKind::List(elements), start)?;
     if is_range {
         return parser.call("%range", [list], start);
     }
@@ -335,17 +337,17 @@ fn constructed_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
     while starts_atom(parser) || parser.at("~") {
         arguments.push(atomic_pattern(parser)?);
     }
-    Ok(parser.pattern(Shape::Construct(name, arguments), start))
+    Ok(parser.pattern(PatternKind::Construct(name, arguments), start))
 }
 
 fn atomic_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
     parser.eat("~");
     let start = parser.start();
-    let shape = if parser.eat("(") {
+    let kind = if parser.eat("(") {
         let parts = parser.enclosed(")", pattern)?;
         return Ok(parser.tuple_pattern(parts, start));
     } else if parser.eat("[") {
-        Shape::List(parser.enclosed("]", pattern)?)
+        PatternKind::List(parser.enclosed("]", pattern)?)
     } else if parser.at("{") {
         return Err(parser.out_of_scope("records"));
     } else if !starts_atom(parser) {
@@ -353,15 +355,15 @@ fn atomic_pattern(parser: &mut Parser<'_>) -> Parse<Pattern> {
     } else {
         let token = parser.take();
         match token.class {
-            Class::Literal(literal) => Shape::Literal(literal),
-            _ if token.text == "_" => Shape::Wildcard,
-            _ if token.is_capitalised() => Shape::Construct(token.text, Vec::new()),
-            _ if parser.eat("@") => Shape::Alias(Box::new([
+            Class::Literal(literal) => PatternKind::Literal(literal),
+            _ if token.text == "_" => PatternKind::Wildcard,
+            _ if token.is_capitalised() => PatternKind::Construct(token.text, Vec::new()),
+            _ if parser.eat("@") => PatternKind::Alias(Box::new([
                 parser.nested(atomic_pattern)?,
-                Pattern::new(Shape::Name(token.text), token.span),
+                Pattern::new(PatternKind::Name(token.text), token.span),
             ])),
-            _ => Shape::Name(token.text),
+            _ => PatternKind::Name(token.text),
         }
     };
-    Ok(Pattern::new(shape, Span::new(start, parser.end())))
+    Ok(Pattern::new(kind, Span::new(start, parser.end())))
 }

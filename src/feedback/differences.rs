@@ -1,10 +1,10 @@
 //! Words how a student's type differs from the one that was wanted.
 
-use super::wording::{Feedback, Level};
 use crate::base::Name;
 use crate::base::text::join;
 use crate::compare::diff::diff;
 use crate::compare::{Comparer, Relation};
+use crate::feedback::{Feedback, FeedbackLevel};
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Predicate, Scheme, Sort, Type};
 
@@ -29,7 +29,7 @@ pub fn word(
     feedback: &mut Feedback<'_>,
 ) -> Relation {
     let notation = &comparer.language.notation;
-    if feedback.level < if roles.is_public { Level::Hint } else { Level::Full } {
+    if feedback.level < if roles.is_public { FeedbackLevel::Hint } else { FeedbackLevel::Full } {
         let relation = comparer.relate(submitted, wanted);
         if !roles.is_public {
             feedback.yours(&[]);

@@ -1,20 +1,22 @@
 //! Typing judgments, `Γ ⊢ M : τ`: reading one, and holding it to another. Several kinds of question share this.
 
-use super::differences;
-use super::judgement::{Finding, Judgement};
-use super::posed::Posed;
-use super::spelling::parser_for;
-use super::wording::{Feedback, Level};
+use crate::answer::spelling::parser_for;
 use crate::base::text::join;
 use crate::base::{Name, Span};
 use crate::compare::diff::diff;
+use crate::compare::misconceptions::Diagnosis;
 use crate::compare::{Comparer, Relation};
+use crate::feedback::assessment::{Assessment, Finding};
+use crate::feedback::differences;
+use crate::feedback::{Feedback, FeedbackLevel};
 use crate::infer::Inferred;
 use crate::infer::error::TypeError;
 use crate::language::Language;
+use crate::question::given::GivenTerm;
 use crate::syntax::terms::equivalence::correspondence;
 use crate::syntax::terms::grammar::Role;
 use crate::syntax::terms::{Pattern, Term};
+use crate::syntax::types::Context;
 use crate::syntax::types::parser::TypeParser;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Scheme, Type};
@@ -24,7 +26,7 @@ use crate::textbook::buenos_aires::{lambda_binders, with_annotations};
 /// A judgment with all its parts: what an answer is held to.
 #[derive(Clone)]
 pub struct Judgment {
-    pub context: Vec<(Name, Scheme)>,
+    pub context: Context,
     /// The term, with an annotation on every λ.
     pub term: Term,
     pub ty: Type,
@@ -34,7 +36,7 @@ pub struct Judgment {
 
 /// A judgment as a student wrote it.
 pub struct Stated {
-    pub context: Vec<(Name, Scheme)>,
+    pub context: Context,
     pub term: Option<Term>,
     pub ty: Option<Type>,
 }
@@ -51,9 +53,9 @@ pub enum Flaw {
 }
 
 impl Judgment {
-    pub fn principal(posed: &Posed, inferred: Inferred) -> Judgment {
-        let context = posed.solved_context(&inferred);
-        let term = posed.term.map_annotations(&|ty| inferred.unknowns.apply(ty));
+    pub fn principal(given: &GivenTerm, inferred: Inferred) -> Judgment {
+        let context = given.solved_context(&inferred);
+        let term = given.term.map_annotations(&|ty| inferred.unknowns.apply(ty));
         let term = with_annotations(&term, |binder| inferred.binders.get(&binder).map(|scheme| scheme.body.clone()));
         Judgment { context, term, ty: inferred.scheme.body, binders: inferred.binders }
     }
@@ -97,13 +99,13 @@ impl Judgment {
     }
 
     /// Judges what a student stated against this judgment, under one renaming.
-    pub fn judge(&self, stated: &Stated, needs_annotations: bool, language: &Language) -> Parse<Judgement> {
+    pub fn assess(&self, stated: &Stated, needs_annotations: bool, language: &Language) -> Parse<Assessment> {
         let (free, bound) = (self.term.free_names(), self.term.bound_names());
         let mut parts = Vec::new();
-        for (name, scheme) in &stated.context {
-            match self.context.iter().rfind(|(known, _)| known == name) {
+        for (name, scheme) in stated.context.iter() {
+            match self.context.iter().rfind(|(known, _)| *known == name) {
                 Some((_, wanted)) if wanted.bound.is_empty() && !scheme.bound.is_empty() => {
-                    return Ok(Judgement::wrong(
+                    return Ok(Assessment::wrong(
                         "A `∀` in the context makes that name polymorphic, which it is not here.",
                     ));
                 }
@@ -113,31 +115,33 @@ impl Judgment {
                 Some((_, given))
                     if !Comparer::new(language).same(&scheme.body.clone().into(), &given.body.clone().into()) =>
                 {
-                    return Ok(Judgement::wrong("The context must keep the types that the exercise gives."));
+                    return Ok(Assessment::wrong("The context must keep the types that the exercise gives."));
                 }
                 Some(_) => {}
                 None if bound.iter().any(|(known, _)| *known == name)
                     || stated.term.iter().any(|term| term.bound_names().iter().any(|(own, _)| *own == name)) =>
                 {
-                    return Ok(Judgement::wrong(Flaw::ListsBound(name.clone())).diagnosed("bound-variable-in-context"));
+                    return Ok(
+                        Assessment::wrong(Flaw::ListsBound(name.clone())).diagnosed(Diagnosis::BoundVariableInContext)
+                    );
                 }
-                None => return Ok(Judgement::wrong(Flaw::Lists(name.clone()))),
+                None => return Ok(Assessment::wrong(Flaw::Lists(name.clone()))),
             }
         }
         let is_needed =
-            |(name, scheme): &&(Name, Scheme)| scheme.bound.is_empty() && free.iter().any(|used| used.name == name);
+            |(name, scheme): &(&Name, &Scheme)| scheme.bound.is_empty() && free.iter().any(|used| used.name == *name);
         if let Some((name, _)) =
-            self.context.iter().filter(is_needed).find(|(name, _)| !stated.context.iter().any(|(own, _)| own == name))
+            self.context.iter().filter(is_needed).find(|(name, _)| !stated.context.iter().any(|(own, _)| own == *name))
         {
-            return Ok(Judgement::wrong(Flaw::Lacks(name.clone())));
+            return Ok(Assessment::wrong(Flaw::Lacks(name.clone())));
         }
         let lambdas = lambda_binders(&self.term);
         match &stated.term {
-            None if needs_annotations => return Ok(Judgement::wrong(Flaw::Unannotated)),
+            None if needs_annotations => return Ok(Assessment::wrong(Flaw::Unannotated)),
             None => {}
             Some(term) => {
                 let (theirs, ours) = (term.expanded()?, self.term.expanded()?);
-                let Some(pairs) = correspondence(&theirs, &ours) else { return Ok(Judgement::wrong(Flaw::OtherTerm)) };
+                let Some(pairs) = correspondence(&theirs, &ours) else { return Ok(Assessment::wrong(Flaw::OtherTerm)) };
                 for (theirs, ours) in pairs {
                     match theirs.annotation().zip(self.type_of(ours)) {
                         Some((written, wanted)) => parts.push((
@@ -149,7 +153,7 @@ impl Judgment {
                             wanted,
                         )),
                         None if needs_annotations && lambdas.iter().any(|(at, _)| *at == ours.span) => {
-                            return Ok(Judgement::wrong(Flaw::Unannotated));
+                            return Ok(Assessment::wrong(Flaw::Unannotated));
                         }
                         None => {}
                     }
@@ -161,12 +165,12 @@ impl Judgment {
         let comparer = Comparer::new(language);
         let relation = comparer.relate(&theirs, &ours);
         let all_there_is = if let [(_, only, _)] = &parts[..] { only.clone() } else { theirs.body.clone() };
-        let mut judgement =
-            Judgement::related(&relation, &all_there_is, Flaw::Types(parts.clone(), Box::new(self.clone())));
-        judgement.canonical = stated.canonical(&comparer).filter(|_| {
+        let mut assessment =
+            Assessment::related(&relation, &all_there_is, Flaw::Types(parts.clone(), Box::new(self.clone())));
+        assessment.canonical = stated.canonical(&comparer).filter(|_| {
             stated.term.as_ref().is_none_or(|term| lambda_binders(term).iter().all(|(_, is_annotated)| !is_annotated))
         });
-        Ok(judgement)
+        Ok(assessment)
     }
 }
 
@@ -183,7 +187,8 @@ impl Stated {
             TURNSTILES.iter().filter_map(|sign| part.split_once(sign)).min_by_key(|(before, _)| before.len());
         let (before, after) = turnstile.unwrap_or((&part[..0], part));
         let context = parser_for(before, answer, language).all(TypeParser::context)?;
-        let context = context.into_iter().map(|(name, scheme)| (language.grammar.spelling(name), scheme)).collect();
+        let context =
+            context.iter().map(|(name, scheme)| (language.grammar.spelling(name.clone()), scheme.clone())).collect();
         let (term, ty) = match after.rsplit_once(':') {
             _ if !has_type => (after, None),
             Some((term, ty)) => (term.strip_suffix(':').unwrap_or(term), Some(ty)),
@@ -198,12 +203,13 @@ impl Stated {
     }
 
     pub fn canonical(&self, comparer: &Comparer<'_>) -> Option<String> {
-        let mut context = self.context.clone();
+        let mut context: Vec<_> = self.context.iter().collect();
         context.sort_by(|one, other| one.0.cmp(&other.0));
         let row = Type::tuple(context.iter().map(|(_, scheme)| scheme.body.clone()).chain(self.ty.clone()).collect());
         let mut types = comparer.canonical(&row.into()).body.arguments;
         let (ty, notation) = (types.pop()?, &comparer.language.notation);
-        let context: Vec<_> = context.into_iter().zip(types).map(|((name, _), ty)| (name, ty.into())).collect();
+        let context: Context =
+            context.into_iter().zip(types).map(|((name, _), ty)| (name.clone(), ty.into())).collect();
         Some(format!("{} {} {}", notation.context(&context), notation.turnstile, notation.ty(&ty)))
     }
 }
@@ -231,7 +237,7 @@ impl Finding for Flaw {
                 feedback.hint("The term in your judgment is not the exercise's term, even up to bound names.")
             }
             Flaw::Unannotated => feedback.hint("The term must be written out, with a type on every λ."),
-            Flaw::NoType(error, text) if feedback.level >= Level::Hint => {
+            Flaw::NoType(error, text) if feedback.level >= FeedbackLevel::Hint => {
                 feedback.show("term", text, &[error.span]);
                 feedback.either("Look closely at the marked part.", error.describe(text, feedback.language));
             }
@@ -247,7 +253,7 @@ fn word_types(parts: &[(String, Type, Type)], wanted: &Judgment, feedback: &mut 
     feedback.reveal("expected", &wanted.under(&renaming).show(feedback.language), &[]);
     let differing: Vec<_> = parts.iter().filter(|(_, theirs, ours)| *theirs != renaming.apply(ours)).collect();
     feedback.hint(format!("Look at {}.", join(differing.iter().map(|(what, ..)| what), " and ")));
-    if let (Some((_, theirs, ours)), Level::Full) = (differing.first(), feedback.level) {
+    if let (Some((_, theirs, ours)), FeedbackLevel::Full) = (differing.first(), feedback.level) {
         let difference = diff(&theirs.clone().into(), &renaming.apply(ours).into(), &feedback.language.notation);
         feedback.show("you have", &difference.submitted.text, &difference.submitted.marks);
         feedback.reveal("should be", &difference.reference.text, &difference.reference.marks);

@@ -1,26 +1,27 @@
 //! `ask = "constraints"`: the type and the equations that the course's rules generate, `τ | {σ = τ, …}`.
 
-use super::judgement::{Finding, Judgement};
-use super::matching::{are_same, essential};
-use super::posed::Posed;
-use super::spelling::{parser_for, unwrapped};
-use super::wording::Feedback;
-use super::{Asks, Kind, Setup, Subject};
+use crate::answer::spelling::{parser_for, unwrapped};
 use crate::base::Name;
 use crate::base::limits::{Budget, Limit};
 use crate::base::text::count;
+use crate::compare::constraint_sets::{are_same, essential};
 use crate::compare::{Comparer, Relation};
+use crate::feedback::Feedback;
+use crate::feedback::assessment::{Assessment, Finding};
 use crate::language::Language;
 use crate::language::settings::LetRule;
+use crate::question::given::GivenTerm;
+use crate::question::{QuestionKind, Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::terms::{self, Term};
+use crate::syntax::types::Context;
 use crate::syntax::types::lexer::{Sign, Token};
 use crate::syntax::types::parser::TypeParser;
-use crate::syntax::types::{Equation, Scheme, Type};
+use crate::syntax::types::{Equation, Type};
 use crate::textbook::constraints::{Generated, Stopped};
 use crate::textbook::unification::most_general_unifier;
 
-pub static KIND: Kind = Kind {
+pub static KIND: QuestionKind = QuestionKind {
     name: "constraints",
     keys: &["term", "variants", "context"],
     task: "Give the type and the constraints that the rules generate. Do not solve them.",
@@ -44,7 +45,7 @@ pub struct Wanted {
 }
 
 struct Constraints {
-    posed: Posed,
+    given: GivenTerm,
     wanted: Wanted,
 }
 
@@ -54,11 +55,11 @@ enum Flaw {
     Differs,
 }
 
-fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
-    let posed = setup.posed_for_working(true)?;
-    posed.require_closed(setup.table.faults)?;
-    let wanted = Wanted::for_exercise(&posed, &posed.term, &posed.context, setup)?;
-    Some(Box::new(Constraints { posed, wanted }))
+fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
+    let given = setup.posed_for_working(true)?;
+    given.require_closed(setup.table.diagnostics)?;
+    let wanted = Wanted::for_exercise(&given, &given.term, &given.context, setup)?;
+    Some(Box::new(Constraints { given, wanted }))
 }
 
 impl Constrained {
@@ -94,27 +95,27 @@ impl Constrained {
 }
 
 impl Wanted {
-    pub fn new(posed: &Posed, term: &Term, context: &[(Name, Scheme)]) -> Result<Wanted, Stopped> {
-        let Generated { derivation, equations, follows_notes } = posed.constraints(term, context)?;
+    pub fn new(given: &GivenTerm, term: &Term, context: &Context) -> Result<Wanted, Stopped> {
+        let Generated { derivation, equations, follows_notes } = given.constraints(term, context)?;
         let fixed =
             context.iter().flat_map(|(_, scheme)| scheme.free_variables()).chain(term.annotation_variables()).collect();
         Ok(Wanted { constrained: Constrained { ty: derivation.ty, equations }, follows_notes, fixed })
     }
 
-    /// The same, noting a fault if the exercise cannot be asked this way.
-    pub fn for_exercise(posed: &Posed, term: &Term, context: &[(Name, Scheme)], setup: &Setup<'_>) -> Option<Wanted> {
-        let polymorphic_let = posed
+    /// The same, noting an error if the exercise cannot be asked this way.
+    pub fn for_exercise(given: &GivenTerm, term: &Term, context: &Context, setup: &Setup<'_>) -> Option<Wanted> {
+        let polymorphic_let = given
             .term
             .subterms()
-            .find(|term| matches!(term.kind, terms::Kind::Let(..)) && posed.language.let_rule != LetRule::Mono);
-        setup.table.faults.note(match (polymorphic_let, Wanted::new(posed, term, context)) {
+            .find(|term| matches!(term.kind, terms::TermKind::Let(..)) && given.language.let_rule != LetRule::Mono);
+        setup.table.diagnostics.note(match (polymorphic_let, Wanted::new(given, term, context)) {
             (Some(found), _) => {
-                let fault = posed.text.fault_at(found.span, "a polymorphic `let` has no one set of constraints");
-                Err(fault.help("set `let = \"mono\"` in this exercise's `language`, or ask for the type"))
+                let diagnostic = given.text.error_at(found.span, "a polymorphic `let` has no one set of constraints");
+                Err(diagnostic.help("set `let = \"mono\"` in this exercise's `language`, or ask for the type"))
             }
-            (None, Err(Stopped::Unbound(name))) => Err(posed.text.fault(format!("`{name}` is not defined"))),
+            (None, Err(Stopped::Unbound(name))) => Err(given.text.error(format!("`{name}` is not defined"))),
             (None, Err(Stopped::Limit(limit))) => {
-                Err(posed.text.fault(format!("generating the constraints is past {limit}")))
+                Err(given.text.error(format!("generating the constraints is past {limit}")))
             }
             (None, Ok(wanted)) => Ok(wanted),
         })
@@ -126,7 +127,7 @@ impl Wanted {
         self
     }
 
-    pub fn judge(&self, answer: &Constrained, language: &Language) -> Result<Judgement, Limit> {
+    pub fn assess(&self, answer: &Constrained, language: &Language) -> Result<Assessment, Limit> {
         let ours = &self.constrained;
         let matched =
             are_same((&answer.ty, &answer.equations), (&ours.ty, &ours.equations), &self.fixed, &mut Budget::default());
@@ -135,39 +136,39 @@ impl Wanted {
         let solves_alike = matches!(solutions, (Some(theirs), Some(ours)) if matches!(Comparer::new(language).relate_all(theirs.clone(), ours.clone()), Relation::Same));
         let (theirs, ours) = (essential(&answer.equations).len(), essential(&ours.equations).len());
         Ok(match matched {
-            Ok(true) => Judgement::correct(),
-            _ if !self.follows_notes && solves_alike => Judgement::correct(),
+            Ok(true) => Assessment::correct(),
+            _ if !self.follows_notes && solves_alike => Assessment::correct(),
             _ if !self.follows_notes && both_fail => {
                 let doubt = "the notes give no rule for part of this term, and all that could be checked is that these constraints have no solution either";
-                Judgement { doubt: Some(doubt.into()), ..Judgement::correct() }
+                Assessment { doubt: Some(doubt.into()), ..Assessment::correct() }
             }
             Err(limit) if solves_alike || both_fail => return Err(limit),
-            _ if solves_alike => Judgement::wrong(Flaw::AlreadySolved),
-            _ if self.follows_notes && theirs != ours => Judgement::wrong(Flaw::Count { theirs, ours }),
-            _ => Judgement::wrong(Flaw::Differs),
+            _ if solves_alike => Assessment::wrong(Flaw::AlreadySolved),
+            _ if self.follows_notes && theirs != ours => Assessment::wrong(Flaw::Count { theirs, ours }),
+            _ => Assessment::wrong(Flaw::Differs),
         })
     }
 }
 
-impl Asks for Constraints {
+impl Rubric for Constraints {
     fn language(&self) -> &Language {
-        &self.posed.language
+        &self.given.language
     }
 
     fn statement(&self) -> String {
-        self.posed.statement()
+        self.given.statement()
     }
 
     fn reference(&self) -> String {
         self.wanted.constrained.show(self.language())
     }
 
-    fn judge(&self, answer: &str) -> Parse<Judgement> {
-        Ok(self.wanted.judge(&Constrained::read(answer, self.language())?, self.language())?)
+    fn assess(&self, answer: &str) -> Parse<Assessment> {
+        Ok(self.wanted.assess(&Constrained::read(answer, self.language())?, self.language())?)
     }
 
     fn subject(&self) -> Subject<'_> {
-        Subject::Term(&self.posed)
+        Subject::Term(&self.given)
     }
 
     fn variables(&self) -> Option<&[Name]> {

@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
-use super::judgement::{Finding, Judgement, Verdict};
-use super::refusal::Refusal;
-use super::spelling::{parser_for, unwrapped};
-use super::wording::Feedback;
-use super::words::words;
-use super::{Asks, Kind, Setup, Subject};
+use crate::answer::no_solution::NoSolution;
+use crate::answer::spelling::{parser_for, unwrapped};
+use crate::answer::words::words;
 use crate::base::Name;
 use crate::base::limits::{Budget, Limit};
+use crate::compare::misconceptions::Diagnosis;
 use crate::compare::{Comparer, Relation};
+use crate::feedback::Feedback;
+use crate::feedback::assessment::{Assessment, Finding, Verdict};
 use crate::language::Language;
+use crate::question::{QuestionKind, Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::sets::Written;
 use crate::syntax::types::substitution::Substitution;
@@ -19,7 +20,7 @@ use crate::syntax::types::{Equation, Type, variables_of};
 use crate::textbook::algorithm_of;
 use crate::textbook::unification::{Run, Step, run};
 
-pub static KIND: Kind = Kind {
+pub static KIND: QuestionKind = QuestionKind {
     name: "unify",
     keys: &["equations", "reason"],
     task: "Give a most general unifier, or write `no unifier`.",
@@ -47,7 +48,7 @@ enum Flaw {
     NoUnifier(Step),
 }
 
-fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
+fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
     let solved = setup.within_limits("equations", Solved::new(setup.equations()?, setup.language))?;
     Some(Box::new(Unify { language: setup.language.clone(), solved, checks_reason: setup.flag("reason", false) }))
 }
@@ -106,22 +107,22 @@ impl Solved {
     }
 
     /// Judges a substitution. It is compared on the equations' own variables, so it may bring fresh ones.
-    pub fn judge(&self, substitution: &Substitution, language: &Language) -> Result<Judgement, Limit> {
+    pub fn assess(&self, substitution: &Substitution, language: &Language) -> Result<Assessment, Limit> {
         let Some(unifier) = &self.run.unifier else {
             let failure = self.run.steps.last().expect("a run that fails has a step that does");
-            return Ok(Judgement::wrong(Flaw::NoUnifier(failure.clone())));
+            return Ok(Assessment::wrong(Flaw::NoUnifier(failure.clone())));
         };
         let mut budget = Budget::default();
         if let Some(flaw) = self.unsolved(substitution, &mut budget)? {
-            let judgement = Judgement::wrong(flaw);
+            let assessment = Assessment::wrong(flaw);
             return Ok(match self.misconception(substitution, language, &mut budget) {
-                Ok(Some(code)) => judgement.diagnosed(code),
-                Ok(None) | Err(_) => judgement,
+                Ok(Some(code)) => assessment.diagnosed(code),
+                Ok(None) | Err(_) => assessment,
             });
         }
         Ok(match Comparer::new(language).relate_all(self.images(substitution), self.images(unifier)) {
-            Relation::Same => Judgement::correct(),
-            _ => Judgement::new(Verdict::TooSpecific, Flaw::TooSpecific),
+            Relation::Same => Assessment::correct(),
+            _ => Assessment::new(Verdict::TooSpecific, Flaw::TooSpecific),
         })
     }
 
@@ -162,7 +163,7 @@ impl Solved {
         substitution: &Substitution,
         language: &Language,
         budget: &mut Budget,
-    ) -> Result<Option<&'static str>, Limit> {
+    ) -> Result<Option<Diagnosis>, Limit> {
         // If one binding is all that is lost, solving what is left finds just that one, and changes none of the others.
         let rest: Vec<Equation> =
             self.equations.iter().map(|equation| equation.map(|ty| substitution.apply(ty))).collect();
@@ -175,40 +176,41 @@ impl Solved {
                 && own.get(variable).is_none()
                 && self.is_most_general(&own.then(&lost, budget)?, language, budget)?
             {
-                return Ok(Some("lost-binding"));
+                return Ok(Some(Diagnosis::LostBinding));
             }
         }
         let mut composed = own.clone();
         for _ in 1..own.bindings().len().min(64) {
             composed = composed.then(&own, budget)?;
         }
-        Ok((own.bindings().len() > 1 && self.is_most_general(&composed, language, budget)?).then_some("not-composed"))
+        Ok((own.bindings().len() > 1 && self.is_most_general(&composed, language, budget)?)
+            .then_some(Diagnosis::NotComposed))
     }
 
     /// Judges `part`, a slice of `answer`, which is a substitution or says that there is none.
-    pub fn judge_text(
+    pub fn assess_text(
         &self,
         part: &str,
         answer: &str,
         checks_reason: bool,
         language: &Language,
-    ) -> Parse<(Judgement, Option<Substitution>)> {
-        if let Some(refusal) = Refusal::read(part, answer, language)? {
-            let judgement = match self.run.unifier {
-                None => refusal.uphold(checks_reason.then_some(&self.equations)),
+    ) -> Parse<(Assessment, Option<Substitution>)> {
+        if let Some(no_solution) = NoSolution::read(part, answer, language)? {
+            let assessment = match self.run.unifier {
+                None => no_solution.uphold(checks_reason.then_some(&self.equations)),
                 Some(_) => {
-                    Judgement::wrong("Decompose the equations again, and check each clash and each occurs check.")
+                    Assessment::wrong("Decompose the equations again, and check each clash and each occurs check.")
                         .written_as("no unifier")
                 }
             };
-            return Ok((judgement, None));
+            return Ok((assessment, None));
         }
         let substitution = read_substitution(part, answer, language)?.meaning;
-        Ok((self.judge(&substitution, language)?.written_as(canonical(&substitution, language)), Some(substitution)))
+        Ok((self.assess(&substitution, language)?.written_as(canonical(&substitution, language)), Some(substitution)))
     }
 }
 
-impl Asks for Unify {
+impl Rubric for Unify {
     fn language(&self) -> &Language {
         &self.language
     }
@@ -221,8 +223,8 @@ impl Asks for Unify {
         self.solved.reference(&self.language)
     }
 
-    fn judge(&self, answer: &str) -> Parse<Judgement> {
-        Ok(self.solved.judge_text(unwrapped(answer), answer, self.checks_reason, &self.language)?.0)
+    fn assess(&self, answer: &str) -> Parse<Assessment> {
+        Ok(self.solved.assess_text(unwrapped(answer), answer, self.checks_reason, &self.language)?.0)
     }
 
     fn subject(&self) -> Subject<'_> {
@@ -233,13 +235,16 @@ impl Asks for Unify {
         Some(&self.solved.variables)
     }
 
-    fn exposes(&self) -> Vec<&'static str> {
+    fn exposes(&self) -> Vec<Diagnosis> {
         let Some(unifier) = &self.solved.run.unifier else { return Vec::new() };
         let needs_composing = self.solved.run.bindings().into_iter().collect::<Substitution>() != *unifier;
-        [(!unifier.bindings().is_empty()).then_some("lost-binding"), needs_composing.then_some("not-composed")]
-            .into_iter()
-            .flatten()
-            .collect()
+        [
+            (!unifier.bindings().is_empty()).then_some(Diagnosis::LostBinding),
+            needs_composing.then_some(Diagnosis::NotComposed),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     }
 }
 

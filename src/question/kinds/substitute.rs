@@ -2,23 +2,24 @@
 
 use std::sync::Arc;
 
-use super::judgement::{Finding, Judgement};
-use super::spelling::{parser_for, unwrapped};
-use super::unify::{canonical, read_substitution};
-use super::wording::{Feedback, Level};
-use super::{Asks, Kind, Setup, Subject};
+use crate::answer::spelling::{parser_for, unwrapped};
 use crate::base::Name;
 use crate::base::limits::Budget;
-use crate::base::table::Table;
+use crate::base::toml_table::Table;
 use crate::compare::Comparer;
 use crate::compare::diff::diff;
+use crate::compare::misconceptions::Diagnosis;
+use crate::feedback::assessment::{Assessment, Finding};
+use crate::feedback::{Feedback, FeedbackLevel};
 use crate::language::Language;
+use crate::question::kinds::unify::{canonical, read_substitution};
+use crate::question::{QuestionKind, Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::parser::TypeParser;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Scheme, variables_of};
 
-pub static KIND: Kind = Kind {
+pub static KIND: QuestionKind = QuestionKind {
     name: "substitute",
     keys: &["substitution", "type"],
     task: "Apply the substitution to the type. If there is no type, work the composition out into one substitution.",
@@ -40,15 +41,15 @@ enum Flaw {
     Binding(Name),
 }
 
-fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
-    let (language, faults) = (setup.language, setup.table.faults);
+fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
+    let (language, diagnostics) = (setup.language, setup.table.diagnostics);
     let text = setup.table.required("substitution", Table::text)?;
-    let substitution = faults
+    let substitution = diagnostics
         .note(read_substitution(&text.value, &text.value, language).map_err(|error| error.within(&text)))?
         .meaning;
     let (mut statement, mut applied) = (text.value.trim().to_owned(), None);
     if let Some(ty) = setup.table.text("type") {
-        let scheme = faults.note(language.read_scheme(&ty.value).map_err(|error| error.within(&ty)))?;
+        let scheme = diagnostics.note(language.read_scheme(&ty.value).map_err(|error| error.within(&ty)))?;
         applied = Some(setup.within_limits("type", substitution.apply_to_scheme(&scheme, &mut Budget::default()))?);
         statement = format!("{statement} applied to {}", ty.value.trim());
     }
@@ -59,7 +60,7 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
     Some(Box::new(Substitute { language: language.clone(), statement, substitution, applied, variables }))
 }
 
-impl Asks for Substitute {
+impl Rubric for Substitute {
     fn language(&self) -> &Language {
         &self.language
     }
@@ -78,7 +79,7 @@ impl Asks for Substitute {
             .map_or_else(|| notation.substitution(&self.substitution), |scheme| notation.scheme(scheme))
     }
 
-    fn judge(&self, answer: &str) -> Parse<Judgement> {
+    fn assess(&self, answer: &str) -> Parse<Assessment> {
         let (language, part) = (&*self.language, unwrapped(answer));
         let Some(wanted) = &self.applied else {
             let written = read_substitution(part, answer, language)?;
@@ -87,12 +88,12 @@ impl Asks for Substitute {
             let (theirs, ours) = (written.meaning.essential(), self.substitution.essential());
             return Ok(match variables.find(|variable| theirs.get(variable) != ours.get(variable)) {
                 _ if !written.is_worked_out => {
-                    Judgement::wrong("This is still a composition. Work it out into one substitution.")
+                    Assessment::wrong("This is still a composition. Work it out into one substitution.")
                 }
-                None => Judgement::correct(),
+                None => Assessment::correct(),
                 Some(variable) => {
-                    let judgement =
-                        Judgement::wrong(Flaw::Binding(variable.clone())).written_as(canonical(&theirs, language));
+                    let assessment =
+                        Assessment::wrong(Flaw::Binding(variable.clone())).written_as(canonical(&theirs, language));
                     let agreeing =
                         theirs.bindings().iter().filter(|(variable, ty)| ours.get(variable) == Some(ty)).count();
                     let settled = theirs
@@ -102,10 +103,10 @@ impl Asks for Substitute {
                         .try_fold(theirs.clone(), |so_far, _| so_far.then(&theirs, &mut Budget::default()));
                     match settled {
                         _ if agreeing == theirs.bindings().len() && agreeing + 1 == ours.bindings().len() => {
-                            judgement.diagnosed("lost-binding")
+                            assessment.diagnosed(Diagnosis::LostBinding)
                         }
-                        Ok(settled) if settled == ours => judgement.diagnosed("not-composed"),
-                        _ => judgement,
+                        Ok(settled) if settled == ours => assessment.diagnosed(Diagnosis::NotComposed),
+                        _ => assessment,
                     }
                 }
             });
@@ -119,9 +120,9 @@ impl Asks for Substitute {
         };
         let canonical = language.notation.scheme(&submitted);
         Ok(if is_right {
-            Judgement::correct()
+            Assessment::correct()
         } else {
-            Judgement::wrong(Flaw::Type(submitted, wanted.clone())).written_as(canonical)
+            Assessment::wrong(Flaw::Type(submitted, wanted.clone())).written_as(canonical)
         })
     }
 
@@ -140,7 +141,7 @@ impl Finding for Flaw {
     fn word(&self, feedback: &mut Feedback<'_>) {
         match self {
             Flaw::Type(submitted, wanted) => {
-                if feedback.level == Level::Full && wanted.bound.is_empty() && submitted.bound.is_empty() {
+                if feedback.level == FeedbackLevel::Full && wanted.bound.is_empty() && submitted.bound.is_empty() {
                     let difference = diff(submitted, wanted, &feedback.language.notation);
                     feedback.show("yours", &difference.submitted.text, &difference.submitted.marks);
                     feedback.reveal("expected", &difference.reference.text, &difference.reference.marks);

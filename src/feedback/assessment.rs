@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::wording::Feedback;
 use crate::base::Span;
 use crate::base::limits::Limit;
 use crate::compare::Relation;
-use crate::compare::misconceptions::Misconception;
+use crate::compare::misconceptions::Diagnosis;
+use crate::feedback::Feedback;
 use crate::syntax::SyntaxError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,9 +20,9 @@ pub enum Verdict {
     Missing,
 }
 
-pub struct Judgement {
+pub struct Assessment {
     pub verdict: Verdict,
-    pub diagnosis: Option<&'static Misconception>,
+    pub diagnosis: Option<Diagnosis>,
     pub share: Share,
     /// Why a person should look at this answer, if one should.
     pub doubt: Option<Cow<'static, str>>,
@@ -98,9 +98,9 @@ impl Verdict {
     }
 }
 
-impl Judgement {
-    pub fn new(verdict: Verdict, finding: impl Finding + 'static) -> Judgement {
-        Judgement {
+impl Assessment {
+    pub fn new(verdict: Verdict, finding: impl Finding + 'static) -> Assessment {
+        Assessment {
             verdict,
             diagnosis: None,
             share: Share::Credit,
@@ -111,57 +111,57 @@ impl Judgement {
         }
     }
 
-    pub fn correct() -> Judgement {
-        Judgement::new(Verdict::Correct, ())
+    pub fn correct() -> Assessment {
+        Assessment::new(Verdict::Correct, ())
     }
 
-    pub fn wrong(finding: impl Finding + 'static) -> Judgement {
-        Judgement::new(Verdict::Wrong, finding)
+    pub fn wrong(finding: impl Finding + 'static) -> Assessment {
+        Assessment::new(Verdict::Wrong, finding)
     }
 
-    pub fn missing() -> Judgement {
-        Judgement::new(Verdict::Missing, ())
+    pub fn missing() -> Assessment {
+        Assessment::new(Verdict::Missing, ())
     }
 
-    pub fn unreadable(error: SyntaxError) -> Judgement {
-        Judgement { doubt: Some(error.cause.clone().into()), ..Judgement::new(Verdict::Unreadable, error) }
+    pub fn unreadable(error: SyntaxError) -> Assessment {
+        Assessment { doubt: Some(error.cause.clone().into()), ..Assessment::new(Verdict::Unreadable, error) }
     }
 
-    /// The judgement for a type that stands in this relation to the reference. Vagueness earns nothing.
+    /// The assessment for a type that stands in this relation to the reference. Vagueness earns nothing.
     pub fn related(
         relation: &Relation,
         submitted: &crate::syntax::types::Type,
         finding: impl Finding + 'static,
-    ) -> Judgement {
+    ) -> Assessment {
         let share = match relation.is_vague(submitted) {
             true if submitted.as_variable().is_some() => Share::Fraction(0, 1),
             true => Share::CreditForDiagnosis,
             false => Share::Credit,
         };
-        Judgement { share, ..Judgement::new(Verdict::of(relation), finding) }
+        Assessment { share, ..Assessment::new(Verdict::of(relation), finding) }
     }
 
-    /// The judgement for work in parts, of which `earned` out of `total` count.
+    /// The assessment for work in parts, of which `earned` out of `total` count.
     pub fn in_parts(
         earned: usize,
         total: usize,
         parts: Vec<(String, Verdict)>,
         finding: impl Finding + 'static,
-    ) -> Judgement {
+    ) -> Assessment {
         let (verdict, share) = match earned {
             0 => (Verdict::Wrong, Share::Fraction(0, 1)),
             _ if earned == total => (Verdict::Correct, Share::Credit),
             _ => (Verdict::Partial, Share::Fraction(earned as u32, total as u32)),
         };
-        Judgement { share, parts, ..Judgement::new(verdict, finding) }
+        Assessment { share, parts, ..Assessment::new(verdict, finding) }
     }
 
-    pub fn diagnosed(self, code: &str) -> Judgement {
-        Judgement { diagnosis: crate::compare::misconceptions::named(code), ..self }
+    pub fn diagnosed(self, diagnosis: Diagnosis) -> Assessment {
+        Assessment { diagnosis: Some(diagnosis), ..self }
     }
 
-    pub fn written_as(self, canonical: impl Into<String>) -> Judgement {
-        Judgement { canonical: Some(canonical.into()), ..self }
+    pub fn written_as(self, canonical: impl Into<String>) -> Assessment {
+        Assessment { canonical: Some(canonical.into()), ..self }
     }
 }
 

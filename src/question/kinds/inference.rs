@@ -4,26 +4,28 @@
 //! than half of the work, the stage is judged from the reference instead.
 
 use super::constraints::{Constrained, Wanted};
-use super::judgement::{Finding, Judgement, Verdict};
-use super::posed::Posed;
-use super::refusal::Refusal;
-use super::spelling::unwrapped;
-use super::turnstile::{Judgment, Stated};
-use super::unify::Solved;
-use super::wording::Feedback;
-use super::{Asks, Kind, Setup, Subject, rectify};
+use crate::answer::no_solution::NoSolution;
+use crate::answer::spelling::unwrapped;
 use crate::base::limits::Budget;
 use crate::base::text::{join, strip_prefix_any_case};
 use crate::base::{Name, Span};
+use crate::compare::misconceptions::Diagnosis;
+use crate::feedback::Feedback;
+use crate::feedback::assessment::{Assessment, Finding, Verdict};
 use crate::language::Language;
+use crate::question::given::GivenTerm;
+use crate::question::judgments::{Judgment, Stated};
+use crate::question::kinds::rectify;
+use crate::question::kinds::unify::Solved;
+use crate::question::{QuestionKind, Rubric, Setup, Subject};
 use crate::syntax::terms::Term;
 use crate::syntax::terms::equivalence::{correspondence, keeps_annotations};
-use crate::syntax::types::Scheme;
+use crate::syntax::types::Context;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::{Parse, SyntaxError};
 use crate::textbook::buenos_aires::{self, lambda_binders};
 
-pub static KIND: Kind = Kind {
+pub static KIND: QuestionKind = QuestionKind {
     name: "inference",
     keys: &["term", "variants"],
     task: "Run the inference algorithm: rectify, annotate, generate the constraints, unify them, and give the judgment.",
@@ -35,7 +37,7 @@ pub static KIND: Kind = Kind {
 const STAGES: [&str; 5] = ["rectify", "annotate", "constraints", "unify", "judgment"];
 
 struct Inference {
-    posed: Posed,
+    given: GivenTerm,
     reference: Work,
 }
 
@@ -43,24 +45,24 @@ struct Inference {
 #[derive(Clone)]
 struct Work {
     rectified: Term,
-    context: Vec<(Name, Scheme)>,
+    context: Context,
     annotated: Term,
     constrained: Constrained,
     unifier: Option<Substitution>,
 }
 
-/// For each stage: its text, what would have followed from the stage before, and its judgement.
-struct Findings(Vec<(String, String, Judgement)>);
+/// For each stage: its text, what would have followed from the stage before, and its assessment.
+struct Findings(Vec<(String, String, Assessment)>);
 
-fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
-    let posed = setup.posed_for_working(true)?;
-    let rectified = buenos_aires::rectify(&posed.term, &posed.language);
-    let (context, annotated) = buenos_aires::annotate(&rectified, &[], &posed.language);
-    let constrained = Wanted::for_exercise(&posed, &annotated, &context, setup)?.constrained;
-    let unifier = setup.within_limits("term", Solved::new(constrained.equations.clone(), &posed.language))?.run.unifier;
+fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
+    let given = setup.posed_for_working(true)?;
+    let rectified = buenos_aires::rectify(&given.term, &given.language);
+    let (context, annotated) = buenos_aires::annotate(&rectified, &Default::default(), &given.language);
+    let constrained = Wanted::for_exercise(&given, &annotated, &context, setup)?.constrained;
+    let unifier = setup.within_limits("term", Solved::new(constrained.equations.clone(), &given.language))?.run.unifier;
     let reference = Work { rectified, context, annotated, constrained, unifier };
     setup.within_limits("term", reference.judgment())?;
-    Some(Box::new(Inference { posed, reference }))
+    Some(Box::new(Inference { given, reference }))
 }
 
 impl Work {
@@ -120,73 +122,73 @@ fn split_stages(answer: &str) -> Parse<([String; 5], bool)> {
 
 impl Inference {
     /// Judges one stage from `work`, and records in it what the next stage is to follow from.
-    fn stage(&self, stage: usize, text: &str, work: &mut Work) -> Parse<Judgement> {
+    fn stage(&self, stage: usize, text: &str, work: &mut Work) -> Parse<Assessment> {
         let language = self.language();
         let is_half_of = |left: usize, real: usize| 2 * left >= real;
         match stage {
             0 => {
-                let (judgement, term) = rectify::judge(&self.posed.term, text, language)?;
-                if is_half_of(term.subterms().count(), self.posed.term.subterms().count()) {
+                let (assessment, term) = rectify::assess(&self.given.term, text, language)?;
+                if is_half_of(term.subterms().count(), self.given.term.subterms().count()) {
                     work.rectified = term;
                 }
-                Ok(judgement)
+                Ok(assessment)
             }
             1 => {
                 let stated = Stated::read(unwrapped(text), text, false, language)?;
                 let term =
                     stated.term.ok_or_else(|| SyntaxError::new(Span::whole(text), "the annotated term is missing"))?;
-                let judgement = self.judge_annotation(&stated.context, &term, &work.rectified)?;
+                let assessment = self.assess_annotation(&stated.context, &term, &work.rectified)?;
                 if is_half_of(term.subterms().count(), work.rectified.subterms().count()) {
                     // Names that the student gave no type stay free to be called anything in the next stage.
                     (work.context, work.annotated) = (stated.context, term);
                 }
-                Ok(judgement)
+                Ok(assessment)
             }
             2 => {
                 let constrained = Constrained::read(text, language)?;
                 let wanted = self.constraints_of(work).or_else(|_| self.constraints_of(&self.reference))?;
-                let judgement = wanted.judge(&constrained, language)?;
+                let assessment = wanted.assess(&constrained, language)?;
                 let steps = |constrained: &Constrained| {
                     Solved::new(constrained.equations.clone(), language).map(|solved| solved.run.steps.len())
                 };
                 let essential = |all: &Constrained| Constrained {
-                    equations: super::matching::essential(&all.equations),
+                    equations: crate::compare::constraint_sets::essential(&all.equations),
                     ty: all.ty.clone(),
                 };
-                if judgement.verdict == Verdict::Correct
+                if assessment.verdict == Verdict::Correct
                     || is_half_of(steps(&constrained)?, steps(&essential(&wanted.constrained))?)
                 {
                     work.constrained = constrained;
                 }
-                Ok(judgement)
+                Ok(assessment)
             }
             3 => {
                 let solved = Solved::new(work.constrained.equations.clone(), language)?;
-                let (judgement, unifier) = solved.judge_text(unwrapped(text), text, false, language)?;
+                let (assessment, unifier) = solved.assess_text(unwrapped(text), text, false, language)?;
                 let size = |unifier: &Option<Substitution>| {
                     unifier.as_ref().map_or(0, |found| found.essential().bindings().len())
                 };
                 let leaves_enough = is_half_of(size(&unifier), size(&solved.run.unifier))
                     && (unifier.is_some() || solved.run.unifier.is_none());
-                if judgement.verdict == Verdict::Correct || leaves_enough {
+                if assessment.verdict == Verdict::Correct || leaves_enough {
                     work.unifier = unifier;
                 }
-                Ok(judgement)
+                Ok(assessment)
             }
-            _ => match (Refusal::read(unwrapped(text), text, language)?, work.judgment()?) {
-                (Some(_), None) => Ok(Judgement::correct()),
+            _ => match (NoSolution::read(unwrapped(text), text, language)?, work.judgment()?) {
+                (Some(_), None) => Ok(Assessment::correct()),
                 (None, Some(wanted)) => {
                     let stated = Stated::read(unwrapped(text), text, true, language)?;
-                    let judgement = wanted.judge(&stated, false, language)?;
+                    let assessment = wanted.assess(&stated, false, language)?;
                     // A name that Γ₀ lacked may have been put right since.
                     match self.reference.judgment()?.filter(|_| work.context.len() < self.reference.context.len()) {
                         Some(whole) if stated.context.len() > work.context.len() => {
-                            whole.judge(&stated, false, language)
+                            whole.assess(&stated, false, language)
                         }
-                        _ => Ok(judgement),
+                        _ => Ok(assessment),
                     }
                 }
-                _ => Ok(Judgement::wrong("A term has a type exactly when its constraints have a unifier.")),
+                _ => Ok(Assessment::wrong("A term has a type exactly when its constraints have a unifier.")),
             },
         }
     }
@@ -194,8 +196,9 @@ impl Inference {
     /// The constraints of the annotated term. A free name that Γ₀ lacks gets an unknown that may be called anything.
     fn constraints_of(&self, work: &Work) -> Parse<Wanted> {
         let (context, _) = buenos_aires::annotate(&work.annotated, &work.context, self.language());
-        let wanted = Wanted::new(&self.posed, &work.annotated, &context);
-        let own: Vec<Name> = context[work.context.len()..].iter().flat_map(|(_, scheme)| scheme.variables()).collect();
+        let wanted = Wanted::new(&self.given, &work.annotated, &context);
+        let own: Vec<Name> =
+            context.after(work.context.len()).iter().flat_map(|(_, scheme)| scheme.variables()).collect();
         wanted
             .map(|wanted| wanted.freeing(&own))
             .map_err(|_| SyntaxError::new(Span::default(), "the constraints of this term are past a limit"))
@@ -205,7 +208,9 @@ impl Inference {
     fn carry_on(&self, stage: usize, work: &mut Work) -> Parse<()> {
         let language = self.language();
         match stage {
-            1 => (work.context, work.annotated) = buenos_aires::annotate(&work.rectified, &[], language),
+            1 => {
+                (work.context, work.annotated) = buenos_aires::annotate(&work.rectified, &Default::default(), language)
+            }
             2 => work.constrained = self.constraints_of(work)?.constrained,
             3 => work.unifier = Solved::new(work.constrained.equations.clone(), language)?.run.unifier,
             _ => {}
@@ -213,17 +218,17 @@ impl Inference {
         Ok(())
     }
 
-    fn judge_annotation(&self, context: &[(Name, Scheme)], term: &Term, rectified: &Term) -> Parse<Judgement> {
+    fn assess_annotation(&self, context: &Context, term: &Term, rectified: &Term) -> Parse<Assessment> {
         let (theirs, ours) = (term.expanded()?, rectified.expanded()?);
         let Some(pairs) = correspondence(&theirs, &ours) else {
-            return Ok(Judgement::wrong("With its annotations erased, this must be your rectified term."));
+            return Ok(Assessment::wrong("With its annotations erased, this must be your rectified term."));
         };
         let mut free: Vec<&Name> =
             term.free_names().iter().map(|free| free.name).filter(|name| !self.language().defines(name)).collect();
         let mut listed: Vec<&Name> = context.iter().map(|(name, _)| name).collect();
         free.sort();
         listed.sort();
-        let given = self.posed.term.annotation_variables();
+        let given = self.given.term.annotation_variables();
         let added =
             pairs.iter().filter(|(_, ours)| ours.annotation().is_none()).filter_map(|(theirs, _)| theirs.annotation());
         let mut seen: Vec<&Name> = given.iter().collect();
@@ -234,30 +239,30 @@ impl Inference {
             is_new
         });
         Ok(if free != listed {
-            let judgement = Judgement::wrong("Γ₀ must give a type to each free name of the term, and to no other.");
+            let assessment = Assessment::wrong("Γ₀ must give a type to each free name of the term, and to no other.");
             let lists_bound = listed
                 .iter()
                 .any(|name| !free.contains(name) && term.bound_names().iter().any(|(bound, _)| bound == name));
-            if lists_bound { judgement.diagnosed("bound-variable-in-context") } else { judgement }
+            if lists_bound { assessment.diagnosed(Diagnosis::BoundVariableInContext) } else { assessment }
         } else if lambda_binders(term).iter().any(|(_, is_annotated)| !is_annotated) {
-            Judgement::wrong("Every λ needs an annotation.")
+            Assessment::wrong("Every λ needs an annotation.")
         } else if !keeps_annotations(&pairs) {
-            Judgement::wrong("The annotations that the term has already must stay as they are.")
+            Assessment::wrong("The annotations that the term has already must stay as they are.")
         } else if !are_fresh {
-            Judgement::wrong("At this stage each type must be a fresh unknown, different from all the others.")
+            Assessment::wrong("At this stage each type must be a fresh unknown, different from all the others.")
         } else {
-            Judgement::correct()
+            Assessment::correct()
         })
     }
 }
 
-impl Asks for Inference {
+impl Rubric for Inference {
     fn language(&self) -> &Language {
-        &self.posed.language
+        &self.given.language
     }
 
     fn statement(&self) -> String {
-        self.posed.statement()
+        self.given.statement()
     }
 
     fn reference(&self) -> String {
@@ -270,35 +275,35 @@ impl Asks for Inference {
         )
     }
 
-    fn judge(&self, answer: &str) -> Parse<Judgement> {
+    fn assess(&self, answer: &str) -> Parse<Assessment> {
         let (texts, is_repeated) = split_stages(answer)?;
         let (mut work, mut stages) = (self.reference.clone(), Vec::new());
         for (stage, text) in texts.into_iter().enumerate() {
             self.carry_on(stage, &mut work)?;
             let expected = work.show(stage, self.language());
-            let judgement = if text.is_empty() {
-                Judgement::missing()
+            let assessment = if text.is_empty() {
+                Assessment::missing()
             } else {
-                self.stage(stage, &text, &mut work).unwrap_or_else(Judgement::unreadable)
+                self.stage(stage, &text, &mut work).unwrap_or_else(Assessment::unreadable)
             };
-            stages.push((text, expected, judgement));
+            stages.push((text, expected, assessment));
         }
-        let judgements = || STAGES.iter().zip(stages.iter().map(|(.., judgement)| judgement));
-        let parts: Vec<_> = judgements().map(|(name, judgement)| ((*name).to_owned(), judgement.verdict)).collect();
+        let assessments = || STAGES.iter().zip(stages.iter().map(|(.., assessment)| assessment));
+        let parts: Vec<_> = assessments().map(|(name, assessment)| ((*name).to_owned(), assessment.verdict)).collect();
         let earned = parts.iter().filter(|(_, verdict)| *verdict == Verdict::Correct).count();
         let doubt =
-            judgements().find_map(|(name, judgement)| Some(format!("{name}: {}", judgement.doubt.as_ref()?).into()));
+            assessments().find_map(|(name, assessment)| Some(format!("{name}: {}", assessment.doubt.as_ref()?).into()));
         // Fresh variables are the student's to name, so a unifier can only be checked against their own constraints.
         let lacks_constraints =
             matches!((parts[2].1, parts[3].1), (Verdict::Missing, Verdict::Wrong | Verdict::TooSpecific));
         let doubt = doubt.or(is_repeated.then_some("a stage is given twice; the last one was graded".into()));
         let doubt = doubt
             .or(lacks_constraints.then_some("the unifier was checked without the student's own constraints".into()));
-        Ok(Judgement { doubt, ..Judgement::in_parts(earned, STAGES.len(), parts, Findings(stages)) })
+        Ok(Assessment { doubt, ..Assessment::in_parts(earned, STAGES.len(), parts, Findings(stages)) })
     }
 
     fn subject(&self) -> Subject<'_> {
-        Subject::Term(&self.posed)
+        Subject::Term(&self.given)
     }
 
     fn stages(&self) -> &'static [&'static str] {
@@ -308,11 +313,11 @@ impl Asks for Inference {
 
 impl Finding for Findings {
     fn word(&self, feedback: &mut Feedback<'_>) {
-        for (name, (text, expected, judgement)) in
-            STAGES.iter().zip(&self.0).filter(|(_, (.., judgement))| judgement.verdict != Verdict::Correct)
+        for (name, (text, expected, assessment)) in
+            STAGES.iter().zip(&self.0).filter(|(_, (.., assessment))| assessment.verdict != Verdict::Correct)
         {
-            feedback.state(format!("The stage `{name}` is {}.", judgement.verdict.words()));
-            feedback.about_part(text, expected, |feedback| judgement.finding.word(feedback));
+            feedback.state(format!("The stage `{name}` is {}.", assessment.verdict.words()));
+            feedback.about_part(text, expected, |feedback| assessment.finding.word(feedback));
         }
     }
 }

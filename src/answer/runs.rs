@@ -1,12 +1,12 @@
 //! Reads a unification run as a student writes it: one step to a line, and then the result.
 
-use super::refusal::Refusal;
-use super::spelling::{parser_for, unwrapped};
-use super::unify::{read_substitution, without_label};
-use super::words::{rule_named, words};
+use crate::answer::no_solution::NoSolution;
+use crate::answer::spelling::{parser_for, unwrapped};
+use crate::answer::words::{rule_named, words};
 use crate::base::Span;
 use crate::base::limits::Budget;
 use crate::language::Language;
+use crate::question::kinds::unify::{read_substitution, without_label};
 use crate::syntax::characters::fold;
 use crate::syntax::types::Equation;
 use crate::syntax::types::parser::TypeParser;
@@ -70,8 +70,8 @@ fn read_line(line: &str, answer: &str, language: &Language, budget: &mut Budget)
         matches!(fold(c), '-' | '>' | '|' | '=' | '→' | '↦' | '⟼' | '⇒' | '⇝' | '~' | '^' | '_' | ' ')
     });
     let (number, rest) = rule_number(rest);
-    if let Some(refusal) = Refusal::read(rest, answer, language)? {
-        return Ok(Line { span, rule: number.or(refusal.reason), claim: Claim::Failure, as_unifier: None });
+    if let Some(no_solution) = NoSolution::read(rest, answer, language)? {
+        return Ok(Line { span, rule: number.or(no_solution.reason), claim: Claim::Failure, as_unifier: None });
     }
     let label = &rest[..rest.find(['{', '[', '∅', 'Ø']).unwrap_or(rest.len())];
     let named = rule_named(&words(label));
@@ -80,7 +80,8 @@ fn read_line(line: &str, answer: &str, language: &Language, budget: &mut Budget)
             .help("keep the one that you mean"));
     }
     let (rule, sets) = (number.or(named), &rest[label.len()..]);
-    let says_it_fails = words(label).iter().any(|(word, _)| matches!(Refusal::read(word, word, language), Ok(Some(_))));
+    let says_it_fails =
+        words(label).iter().any(|(word, _)| matches!(NoSolution::read(word, word, language), Ok(Some(_))));
     if rule.is_some_and(Rule::fails) || says_it_fails {
         return Ok(Line { span, rule, claim: Claim::Failure, as_unifier: None });
     } else if rule.is_none() && !words(label).is_empty() {

@@ -1,19 +1,19 @@
 //! `ask = "solution"`: a pair `(σ, T)` such that `σΓ ⊢ σt : T`.
 
-use super::judgement::{Judgement, Verdict};
-use super::posed::Posed;
-use super::refusal::Refusal;
-use super::spelling::{parser_for, unwrapped};
-use super::{Asks, Kind, Setup, Subject};
+use crate::answer::no_solution::NoSolution;
+use crate::answer::spelling::{parser_for, unwrapped};
 use crate::base::Name;
 use crate::compare::{Comparer, Relation};
+use crate::feedback::assessment::{Assessment, Verdict};
 use crate::language::Language;
+use crate::question::given::GivenTerm;
+use crate::question::{QuestionKind, Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::Type;
 use crate::syntax::types::lexer::Sign;
 use crate::syntax::types::substitution::Substitution;
 
-pub static KIND: Kind = Kind {
+pub static KIND: QuestionKind = QuestionKind {
     name: "solution",
     keys: &["term", "variants", "context", "principal"],
     task: "Give a solution (σ, T), so that σΓ ⊢ σt : T, or write `no solution`.",
@@ -22,35 +22,35 @@ pub static KIND: Kind = Kind {
 };
 
 struct Solution {
-    posed: Posed,
+    given: GivenTerm,
     variables: Vec<Name>,
     /// The principal solution: what it makes of each of the question's variables, and then the type.
     principal: Option<Vec<Type>>,
     must_be_principal: bool,
 }
 
-fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
-    let posed = setup.posed_for_working(true)?;
-    posed.require_closed(setup.table.faults)?;
-    let variables = posed.variables();
-    let principal = posed
-        .infer(false, setup.table.faults)?
+fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
+    let given = setup.posed_for_working(true)?;
+    given.require_closed(setup.table.diagnostics)?;
+    let variables = given.variables();
+    let principal = given
+        .infer(false, setup.table.diagnostics)?
         .ok()
         .map(|inferred| row(&variables, &inferred.unknowns, inferred.scheme.body));
-    Some(Box::new(Solution { posed, variables, principal, must_be_principal: setup.flag("principal", false) }))
+    Some(Box::new(Solution { given, variables, principal, must_be_principal: setup.flag("principal", false) }))
 }
 
 fn row(variables: &[Name], substitution: &Substitution, ty: Type) -> Vec<Type> {
     variables.iter().map(|variable| substitution.apply(&Type::variable(variable.clone()))).chain([ty]).collect()
 }
 
-impl Asks for Solution {
+impl Rubric for Solution {
     fn language(&self) -> &Language {
-        &self.posed.language
+        &self.given.language
     }
 
     fn statement(&self) -> String {
-        self.posed.statement()
+        self.given.statement()
     }
 
     fn reference(&self) -> String {
@@ -64,12 +64,12 @@ impl Asks for Solution {
         format!("({}, {})", notation.substitution(&substitution.essential()), notation.ty(&ty))
     }
 
-    fn judge(&self, answer: &str) -> Parse<Judgement> {
+    fn assess(&self, answer: &str) -> Parse<Assessment> {
         let (language, part) = (self.language(), unwrapped(answer));
-        if Refusal::read(part, answer, language)?.is_some() {
+        if NoSolution::read(part, answer, language)?.is_some() {
             let wrong =
-                || Judgement::wrong("Generate the constraints, and solve them again.").written_as("no solution");
-            return Ok(if self.principal.is_none() { Judgement::correct() } else { wrong() });
+                || Assessment::wrong("Generate the constraints, and solve them again.").written_as("no solution");
+            return Ok(if self.principal.is_none() { Assessment::correct() } else { wrong() });
         }
         let submitted = parser_for(part, answer, language).all(|parser| {
             let in_brackets = parser.eat(Sign::OpenRound);
@@ -83,19 +83,19 @@ impl Asks for Solution {
         })?;
         // The solutions are exactly the instances of the principal one.
         Ok(match self.principal.clone().map(|principal| Comparer::new(language).relate_all(submitted, principal)) {
-            Some(Relation::Same) => Judgement::correct(),
-            Some(Relation::TooSpecific(_)) if !self.must_be_principal => Judgement::correct(),
+            Some(Relation::Same) => Assessment::correct(),
+            Some(Relation::TooSpecific(_)) if !self.must_be_principal => Assessment::correct(),
             Some(Relation::TooSpecific(_)) => {
-                Judgement::new(Verdict::TooSpecific, "This is a solution, but it decides more than the term forces.")
+                Assessment::new(Verdict::TooSpecific, "This is a solution, but it decides more than the term forces.")
             }
-            _ => Judgement::wrong(
+            _ => Assessment::wrong(
                 "With your σ applied to the context and the term, the term does not have your type. The bindings of σ apply all at once.",
             ),
         })
     }
 
     fn subject(&self) -> Subject<'_> {
-        Subject::Term(&self.posed)
+        Subject::Term(&self.given)
     }
 
     fn conditions(&self) -> Vec<String> {

@@ -2,24 +2,26 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::fingerprint::Fingerprint;
-use super::judgement::{Finding, Judgement};
-use super::posed::Posed;
-use super::refusal::Refusal;
-use super::spelling::{parser_for, unwrapped, without_name};
-use super::wording::{Feedback, Level};
-use super::{Asks, Kind, Setup, Subject, differences};
+use crate::answer::cache_key::CacheKey;
+use crate::answer::no_solution::NoSolution;
+use crate::answer::spelling::{parser_for, unwrapped, without_name};
 use crate::base::{Name, Span};
+use crate::compare::misconceptions::Diagnosis;
 use crate::compare::misconceptions::{Case, Predictions};
 use crate::compare::{Comparer, Relation};
-use crate::infer::Problem;
+use crate::feedback::assessment::{Assessment, Finding};
+use crate::feedback::differences;
+use crate::feedback::{Feedback, FeedbackLevel};
+use crate::infer::TypingProblem;
 use crate::infer::error::{Site, TypeError, quote};
 use crate::language::Language;
+use crate::question::given::GivenTerm;
+use crate::question::{QuestionKind, Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::parser::TypeParser;
 use crate::syntax::types::{Equation, Head, Scheme, Type};
 
-pub static KIND: Kind = Kind {
+pub static KIND: QuestionKind = QuestionKind {
     name: "type",
     keys: &["term", "variants", "context", "reason"],
     task: "Give the principal type, or write `untypable`.",
@@ -28,7 +30,7 @@ pub static KIND: Kind = Kind {
 };
 
 struct Principal {
-    posed: Posed,
+    given: GivenTerm,
     rigid: Vec<Name>,
     reference: Result<Scheme, Box<TypeError>>,
     reasons: Option<Vec<Equation>>,
@@ -40,15 +42,15 @@ struct Differs(Arc<Principal>);
 
 enum Answer {
     Type(Scheme),
-    None(Refusal),
+    None(NoSolution),
 }
 
-fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
-    let posed = setup.posed(false)?;
-    posed.require_closed_by_default(setup.table.faults)?;
-    let reference = posed.infer(false, setup.table.faults)?.map(|inferred| inferred.scheme);
-    let (rigid, reasons) = (posed.variables(), posed.equations_for_reasons(setup));
-    Some(Box::new(Arc::new(Principal { posed, rigid, reference, reasons, predictions: OnceLock::new() })))
+fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
+    let given = setup.given(false)?;
+    given.require_closed_by_default(setup.table.diagnostics)?;
+    let reference = given.infer(false, setup.table.diagnostics)?.map(|inferred| inferred.scheme);
+    let (rigid, reasons) = (given.variables(), given.equations_for_reasons(setup));
+    Some(Box::new(Arc::new(Principal { given, rigid, reference, reasons, predictions: OnceLock::new() })))
 }
 
 /// In Haskell `a -> a thanks` is a type, in which `a` is applied to a variable.
@@ -59,12 +61,12 @@ fn may_hold_prose(scheme: &Scheme) -> bool {
 
 impl Principal {
     fn comparer(&self) -> Comparer<'_> {
-        Comparer { language: &self.posed.language, rigid: &self.rigid }
+        Comparer { language: &self.given.language, rigid: &self.rigid }
     }
 
     fn predictions(&self) -> &Predictions {
         let case = || Case {
-            problem: self.posed.problem(),
+            problem: self.given.problem(),
             reference: self.reference.as_ref().ok(),
             comparer: self.comparer(),
         };
@@ -72,13 +74,13 @@ impl Principal {
     }
 
     fn read(&self, answer: &str) -> Parse<Answer> {
-        let (language, whole) = (&*self.posed.language, unwrapped(answer));
-        if let Some(refusal) = Refusal::read(whole, answer, language)? {
-            return Ok(Answer::None(refusal));
+        let (language, whole) = (&*self.given.language, unwrapped(answer));
+        if let Some(no_solution) = NoSolution::read(whole, answer, language)? {
+            return Ok(Answer::None(no_solution));
         }
-        let part = unwrapped(without_name(whole, &self.posed.text.value, language));
-        if let Some(refusal) = Refusal::read(part, answer, language)? {
-            return Ok(Answer::None(refusal));
+        let part = unwrapped(without_name(whole, &self.given.text.value, language));
+        if let Some(no_solution) = NoSolution::read(part, answer, language)? {
+            return Ok(Answer::None(no_solution));
         }
         let scheme = parser_for(part, answer, language).all(TypeParser::scheme)?;
         // A variable that the answer quantifies is its own, even if the question has one of that name.
@@ -90,27 +92,27 @@ impl Principal {
 
     /// Points at the subterm that shows that the term does not have the claimed type.
     fn refute(&self, claim: &Scheme, feedback: &mut Feedback<'_>) {
-        let Err(error) = (Problem { claim: Some(claim), ..self.posed.problem() }).infer() else {
-            if self.posed.language.typing.equality.is_some() && claim.variables().is_empty() {
+        let Err(error) = (TypingProblem { claim: Some(claim), ..self.given.problem() }).infer() else {
+            if self.given.language.typing.equality.is_some() && claim.variables().is_empty() {
                 feedback.tell("Where nothing decides an overloaded operator, it takes its default type.");
             }
             return;
         };
-        let text = &self.posed.text.value;
-        let Some(subterm) = self.posed.term.subterms().find(|term| term.span == error.span) else {
+        let text = &self.given.text.value;
+        let Some(subterm) = self.given.term.subterms().find(|term| term.span == error.span) else {
             return self.point_at(&error, "Your type does not fit", feedback);
         };
         let (head, arguments) = subterm.spine();
         let feeds_itself = matches!(error.site, Site::Argument(function) if arguments.len() == 1 && function.of(text) == head.span.of(text));
         match (feeds_itself, feedback.level) {
-            (true, Level::Full) => {
+            (true, FeedbackLevel::Full) => {
                 feedback.show("term", text, &[error.span]);
                 feedback.tell(format!(
                     "{} is applied to its own result here, so its argument and result types are equal.",
                     quote(head.span, text)
                 ));
             }
-            _ if error.span != self.posed.term.span || feedback.level == Level::Full => {
+            _ if error.span != self.given.term.span || feedback.level == FeedbackLevel::Full => {
                 self.point_at(&error, "Your type does not fit", feedback)
             }
             _ => feedback.hint("Work out the type from the inside of the term outwards, and compare."),
@@ -118,48 +120,48 @@ impl Principal {
     }
 
     fn point_at(&self, error: &TypeError, lead: &str, feedback: &mut Feedback<'_>) {
-        let text = &self.posed.text.value;
-        if feedback.level >= Level::Hint && error.span != Span::default() {
+        let text = &self.given.text.value;
+        if feedback.level >= FeedbackLevel::Hint && error.span != Span::default() {
             feedback.show("term", text, &[error.span]);
-            feedback.either(format!("{lead} {}.", quote(error.span, text)), error.describe(text, &self.posed.language));
+            feedback.either(format!("{lead} {}.", quote(error.span, text)), error.describe(text, &self.given.language));
         }
     }
 }
 
-impl Asks for Arc<Principal> {
+impl Rubric for Arc<Principal> {
     fn language(&self) -> &Language {
-        &self.posed.language
+        &self.given.language
     }
 
     fn statement(&self) -> String {
-        self.posed.statement()
+        self.given.statement()
     }
 
     fn reference(&self) -> String {
         self.reference
             .as_ref()
-            .map_or_else(|_| "untypable".to_owned(), |scheme| self.posed.language.notation.scheme(scheme))
+            .map_or_else(|_| "untypable".to_owned(), |scheme| self.given.language.notation.scheme(scheme))
     }
 
-    fn judge(&self, answer: &str) -> Parse<Judgement> {
+    fn assess(&self, answer: &str) -> Parse<Assessment> {
         let comparer = self.comparer();
         let submitted = match (self.read(answer)?, &self.reference) {
-            (Answer::None(refusal), Err(_)) => return Ok(refusal.uphold(self.reasons.as_deref())),
+            (Answer::None(no_solution), Err(_)) => return Ok(no_solution.uphold(self.reasons.as_deref())),
             (Answer::None(_), Ok(_)) => None,
             (Answer::Type(scheme), _) => Some(scheme),
         };
-        let mut judgement = match (&submitted, &self.reference) {
+        let mut assessment = match (&submitted, &self.reference) {
             (Some(submitted), Ok(reference)) => match comparer.relate(submitted, reference) {
-                Relation::Same => return Ok(Judgement::correct().written_as(self.reference())),
-                relation => Judgement::related(&relation, &submitted.body, Differs(self.clone())),
+                Relation::Same => return Ok(Assessment::correct().written_as(self.reference())),
+                relation => Assessment::related(&relation, &submitted.body, Differs(self.clone())),
             },
-            _ => Judgement::wrong(Differs(self.clone())),
+            _ => Assessment::wrong(Differs(self.clone())),
         };
         if submitted.as_ref().is_some_and(may_hold_prose) {
-            judgement.doubt = Some("words in it were read as type variables, and may be a remark".into());
+            assessment.doubt = Some("words in it were read as type variables, and may be a remark".into());
         }
-        judgement.diagnosis = self.predictions().diagnose(submitted.as_ref(), &comparer);
-        Ok(judgement.written_as(
+        assessment.diagnosis = self.predictions().diagnose(submitted.as_ref(), &comparer);
+        Ok(assessment.written_as(
             submitted.map_or("untypable".to_owned(), |scheme| {
                 comparer.language.notation.scheme(&comparer.canonical(&scheme))
             }),
@@ -167,25 +169,25 @@ impl Asks for Arc<Principal> {
     }
 
     fn subject(&self) -> Subject<'_> {
-        Subject::Term(&self.posed)
+        Subject::Term(&self.given)
     }
 
     fn variables(&self) -> Option<&[Name]> {
         Some(&self.rigid)
     }
 
-    fn fingerprint(&self, answer: &str, key: &mut Fingerprint) -> Option<()> {
-        key.add_type(answer, &self.posed.language.grammar.types, &self.rigid)
+    fn cache_key(&self, answer: &str) -> CacheKey {
+        CacheKey::of_type(answer, &self.given.language.grammar.types, &self.rigid)
     }
 
-    fn exposes(&self) -> Vec<&'static str> {
-        self.predictions().codes()
+    fn exposes(&self) -> Vec<Diagnosis> {
+        self.predictions().diagnoses()
     }
 
     fn reading(&self, answer: &str) -> Option<String> {
         let plain = |text: &str| text.replace("->", "→").replace('*', "×").replace([' ', '(', ')'], "");
         let printed = match self.read(answer).ok()? {
-            Answer::Type(scheme) => self.posed.language.notation.scheme(&scheme),
+            Answer::Type(scheme) => self.given.language.notation.scheme(&scheme),
             Answer::None(_) => "untypable".to_owned(),
         };
         (plain(&printed) != plain(answer)).then_some(printed)

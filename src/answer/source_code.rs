@@ -1,6 +1,6 @@
 //! The source code in an answer, as it was before it was pasted behind an id.
 
-use super::spelling::code_span;
+use crate::answer::spelling::code_span;
 use crate::base::text::join;
 use crate::language::Language;
 use crate::syntax::terms::grammar::Family;

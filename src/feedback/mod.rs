@@ -1,19 +1,23 @@
 //! Feedback as lines that any format can show. `tell`, `reveal` and `hint` hold back what the level forbids;
 //! `show` and `state` do not, so their callers check the level themselves.
 
+pub mod assessment;
+mod diagnoses;
+pub mod differences;
+
 use serde::Deserialize;
 
-use super::judgement::{Judgement, Verdict};
 use crate::base::Span;
 use crate::base::text::{clip, visible};
 use crate::compare::diff::Marked;
+use crate::feedback::assessment::{Assessment, Verdict};
 use crate::language::Language;
 use crate::syntax::SyntaxError;
 
 /// How much feedback gives away.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
 #[serde(rename_all = "kebab-case")]
-pub enum Level {
+pub enum FeedbackLevel {
     /// Only the verdict, and why an answer could not be read
     Verdict,
     /// Where to look, without the answer
@@ -38,7 +42,7 @@ impl Line {
 pub struct Feedback<'a> {
     pub language: &'a Language,
     pub answer: &'a str,
-    pub level: Level,
+    pub level: FeedbackLevel,
     reference: &'a str,
     shows_reference: bool,
     lines: Vec<Line>,
@@ -49,7 +53,7 @@ const MOST_BYTES_SHOWN: usize = 400;
 const MOST_LINES_SHOWN: usize = 24;
 
 impl<'a> Feedback<'a> {
-    pub(super) fn new(language: &'a Language, answer: &'a str, reference: &'a str, level: Level) -> Feedback<'a> {
+    pub fn new(language: &'a Language, answer: &'a str, reference: &'a str, level: FeedbackLevel) -> Feedback<'a> {
         Feedback { language, answer, level, reference, shows_reference: false, lines: Vec::new() }
     }
 
@@ -72,7 +76,7 @@ impl<'a> Feedback<'a> {
 
     /// Shows the reference, or the part of it that matters.
     pub fn reveal(&mut self, label: &'static str, text: &str, marks: &[Span]) {
-        if self.level == Level::Full {
+        if self.level == FeedbackLevel::Full {
             self.shows_reference = true;
             self.show(label, text, marks);
         }
@@ -85,27 +89,27 @@ impl<'a> Feedback<'a> {
 
     /// Says something that is part of the verdict itself.
     pub fn state(&mut self, sentence: impl AsRef<str>) {
-        self.say(Level::Verdict, sentence.as_ref());
+        self.say(FeedbackLevel::Verdict, sentence.as_ref());
     }
 
     /// Says something that does not give the answer away.
     pub fn hint(&mut self, sentence: impl AsRef<str>) {
-        self.say(Level::Hint, sentence.as_ref());
+        self.say(FeedbackLevel::Hint, sentence.as_ref());
     }
 
     /// Says something that may give the answer away.
     pub fn tell(&mut self, sentence: impl AsRef<str>) {
-        self.say(Level::Full, sentence.as_ref());
+        self.say(FeedbackLevel::Full, sentence.as_ref());
     }
 
     /// Says `full` where the answer may be given away, and `hint` where it may not.
     pub fn either(&mut self, hint: impl AsRef<str>, full: impl AsRef<str>) {
-        if self.level == Level::Full { self.tell(full) } else { self.hint(hint) }
+        if self.level == FeedbackLevel::Full { self.tell(full) } else { self.hint(hint) }
     }
 
     pub fn unreadable(&mut self, error: &SyntaxError) {
         let help = error.help.as_ref().map(|help| format!(" {}", sentence(help))).unwrap_or_default();
-        self.say(Level::Verdict, &format!("{}{help}", sentence(&error.cause)));
+        self.say(FeedbackLevel::Verdict, &format!("{}{help}", sentence(&error.cause)));
     }
 
     /// Words a finding about one part of the answer, as if that part were all of it.
@@ -117,7 +121,7 @@ impl<'a> Feedback<'a> {
         self.lines.extend(inner.lines);
     }
 
-    fn say(&mut self, needs: Level, text: &str) {
+    fn say(&mut self, needs: FeedbackLevel, text: &str) {
         if self.level >= needs {
             self.lines.push(Line::said(text));
         }
@@ -133,13 +137,13 @@ impl<'a> Feedback<'a> {
         }
     }
 
-    pub(super) fn finish(mut self, judgement: &Judgement) -> Vec<Line> {
-        if matches!(judgement.verdict, Verdict::Correct | Verdict::Missing) {
+    pub fn finish(mut self, assessment: &Assessment) -> Vec<Line> {
+        if matches!(assessment.verdict, Verdict::Correct | Verdict::Missing) {
             return Vec::new();
         }
         self.complete();
-        if let Some(misconception) = judgement.diagnosis {
-            self.either(misconception.nudge, misconception.explanation);
+        if let Some(misconception) = assessment.diagnosis {
+            self.either(diagnoses::nudge(misconception), diagnoses::explanation(misconception));
         }
         self.lines
     }

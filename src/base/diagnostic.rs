@@ -31,16 +31,16 @@ pub struct Text {
 
 /// Something wrong with the course or the call.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fault {
+pub struct Diagnostic {
     pub place: Option<Place>,
     pub message: String,
     pub help: Option<String>,
     pub is_warning: bool,
 }
 
-/// Where faults gather, so that one run reports all of them.
+/// Where errors gather, so that one run reports all of them.
 #[derive(Debug, Default)]
-pub struct Faults(RefCell<Vec<Fault>>);
+pub struct Diagnostics(RefCell<Vec<Diagnostic>>);
 
 impl Text {
     /// Text that is a whole "file" by itself, such as a term on the command line.
@@ -49,14 +49,14 @@ impl Text {
         Text { value: value.to_owned(), place: Place { file, span: Span::whole(value) } }
     }
 
-    pub fn fault(&self, message: impl Into<String>) -> Fault {
-        self.place.fault(message)
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        self.place.error(message)
     }
 
-    /// A fault at `inner`, a span of the string's value.
-    pub fn fault_at(&self, inner: Span, message: impl Into<String>) -> Fault {
+    /// An error at `inner`, a span of the string's value.
+    pub fn error_at(&self, inner: Span, message: impl Into<String>) -> Diagnostic {
         let span = Span::new(self.file_offset(inner.start), self.file_offset(inner.end));
-        Place { file: self.place.file.clone(), span }.fault(message)
+        Place { file: self.place.file.clone(), span }.error(message)
     }
 
     /// Follows the string's source through its quotes and escapes to where byte `offset` of its value was written.
@@ -89,8 +89,8 @@ impl Text {
 }
 
 impl Place {
-    pub fn fault(&self, message: impl Into<String>) -> Fault {
-        Fault { place: Some(self.clone()), ..Fault::new(message) }
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { place: Some(self.clone()), ..Diagnostic::new(message) }
     }
 
     pub fn line(&self) -> usize {
@@ -98,21 +98,21 @@ impl Place {
     }
 }
 
-impl Fault {
-    pub fn new(message: impl Into<String>) -> Fault {
-        Fault { place: None, message: message.into(), help: None, is_warning: false }
+impl Diagnostic {
+    pub fn new(message: impl Into<String>) -> Diagnostic {
+        Diagnostic { place: None, message: message.into(), help: None, is_warning: false }
     }
 
-    pub fn help(self, help: impl Into<String>) -> Fault {
-        Fault { help: Some(help.into()), ..self }
+    pub fn help(self, help: impl Into<String>) -> Diagnostic {
+        Diagnostic { help: Some(help.into()), ..self }
     }
 
-    pub fn at(self, place: &Place) -> Fault {
-        Fault { place: Some(place.clone()), ..self }
+    pub fn at(self, place: &Place) -> Diagnostic {
+        Diagnostic { place: Some(place.clone()), ..self }
     }
 
-    pub fn warning(self) -> Fault {
-        Fault { is_warning: true, ..self }
+    pub fn warning(self) -> Diagnostic {
+        Diagnostic { is_warning: true, ..self }
     }
 
     pub fn render(&self, colour: bool) -> String {
@@ -132,26 +132,28 @@ impl Fault {
     }
 }
 
-impl Faults {
-    pub fn add(&self, fault: Fault) {
-        self.0.borrow_mut().push(fault);
+impl Diagnostics {
+    pub fn add(&self, diagnostic: Diagnostic) {
+        self.0.borrow_mut().push(diagnostic);
     }
 
-    /// The value, or nothing once its fault has been noted.
-    pub fn note<T>(&self, result: Result<T, Fault>) -> Option<T> {
-        result.map_err(|fault| self.add(fault)).ok()
+    /// The value, or nothing once its error has been noted.
+    pub fn note<T>(&self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|diagnostic| self.add(diagnostic)).ok()
     }
 
     /// How many errors there are so far. Warnings do not count.
     pub fn errors(&self) -> usize {
-        self.0.borrow().iter().filter(|fault| !fault.is_warning).count()
+        self.0.borrow().iter().filter(|diagnostic| !diagnostic.is_warning).count()
     }
 
-    /// Every fault once, in the order of the files.
-    pub fn into_vec(self) -> Vec<Fault> {
-        let mut faults = self.0.into_inner();
-        faults.sort_by_cached_key(|fault| fault.place.as_ref().map(|place| (place.file.name.clone(), place.span)));
-        faults.dedup();
-        faults
+    /// Every error once, in the order of the files.
+    pub fn into_vec(self) -> Vec<Diagnostic> {
+        let mut diagnostics = self.0.into_inner();
+        diagnostics.sort_by_cached_key(|diagnostic| {
+            diagnostic.place.as_ref().map(|place| (place.file.name.clone(), place.span))
+        });
+        diagnostics.dedup();
+        diagnostics
     }
 }

@@ -1,4 +1,4 @@
-//! Reads a TOML table key by key, so that each bad value is its own fault and the rest is still checked.
+//! Reads a TOML table key by key, so that each bad value is its own error and the rest is still checked.
 
 use std::sync::Arc;
 
@@ -7,23 +7,23 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue, ValueDeserializer};
 
 use super::Span;
-use super::fault::{Fault, Faults, File, Place, Text};
+use super::diagnostic::{Diagnostic, Diagnostics, File, Place, Text};
 use super::text::nearest;
 
 const USE_SINGLE_QUOTES: &str =
     r"between double quotes TOML reads a backslash as an escape; use single quotes, as in '\f. f'";
 
-/// One table of a TOML file. A getter that meets a bad value notes the fault and returns nothing.
+/// One table of a TOML file. A getter that meets a bad value notes the error and returns nothing.
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
     file: &'a Arc<File>,
     entries: &'a DeTable<'a>,
     span: Span,
-    pub faults: &'a Faults,
+    pub diagnostics: &'a Diagnostics,
 }
 
 /// Parses `file` and hands its top table to `read`.
-pub fn read_file<T>(file: &Arc<File>, faults: &Faults, read: impl FnOnce(Table<'_>) -> T) -> Option<T> {
+pub fn read_file<T>(file: &Arc<File>, diagnostics: &Diagnostics, read: impl FnOnce(Table<'_>) -> T) -> Option<T> {
     let (root, errors) = DeTable::parse_recoverable(&file.text);
     let mut last_line = 0;
     for error in &errors {
@@ -32,32 +32,32 @@ pub fn read_file<T>(file: &Arc<File>, faults: &Faults, read: impl FnOnce(Table<'
         if std::mem::replace(&mut last_line, place.line()) == place.line() {
             continue;
         }
-        let fault = place.fault(format!("this is not valid TOML: {}", error.message()));
+        let diagnostic = place.error(format!("this is not valid TOML: {}", error.message()));
         let line = file.text.lines().nth(place.line() - 1).unwrap_or("");
-        faults.add(if line.contains('\\') && line.contains('"') {
-            fault.help(USE_SINGLE_QUOTES)
+        diagnostics.add(if line.contains('\\') && line.contains('"') {
+            diagnostic.help(USE_SINGLE_QUOTES)
         } else if line.matches('\'').count() > 2 {
-            fault.help("text that holds an apostrophe needs double quotes, or three single ones: '''like this'''")
+            diagnostic.help("text that holds an apostrophe needs double quotes, or three single ones: '''like this'''")
         } else if line.contains(['“', '”', '‘', '’']) {
-            fault.help("TOML needs straight quotes; this line has curly ones")
+            diagnostic.help("TOML needs straight quotes; this line has curly ones")
         } else if line.contains(|c: char| !c.is_ascii() && c.is_whitespace()) {
-            fault.help("this line has a no-break space, or another that is not a plain one; type its spaces again")
+            diagnostic.help("this line has a no-break space, or another that is not a plain one; type its spaces again")
         } else if line.starts_with("```") {
-            fault.help("this line belongs to Markdown; remove it")
+            diagnostic.help("this line belongs to Markdown; remove it")
         } else {
-            fault
+            diagnostic
         });
     }
-    errors.is_empty().then(|| read(Table { file, entries: root.get_ref(), span: Span::default(), faults }))
+    errors.is_empty().then(|| read(Table { file, entries: root.get_ref(), span: Span::default(), diagnostics }))
 }
 
 impl<'a> Table<'a> {
-    /// Notes a fault for each key that is not among `known`.
+    /// Notes an error for each key that is not among `known`.
     pub fn allow(&self, known: &[&str]) {
         for key in self.entries.keys().filter(|key| !known.contains(&key.get_ref().as_ref())) {
-            let fault = self.at(key.span().into()).fault(format!("unknown key `{}`", key.get_ref()));
+            let diagnostic = self.at(key.span().into()).error(format!("unknown key `{}`", key.get_ref()));
             let meant = nearest(key.get_ref(), known.iter().copied()).unwrap_or_default();
-            self.faults.add(fault.help(format!("did you mean `{meant}`?")));
+            self.diagnostics.add(diagnostic.help(format!("did you mean `{meant}`?")));
         }
     }
 
@@ -70,21 +70,21 @@ impl<'a> Table<'a> {
         self.at(self.entries.get(key).map_or(self.span, |value| value.span().into()))
     }
 
-    pub fn missing(&self, key: &str) -> Fault {
-        self.at(self.span).fault(format!("the key `{key}` is missing here"))
+    pub fn missing(&self, key: &str) -> Diagnostic {
+        self.at(self.span).error(format!("the key `{key}` is missing here"))
     }
 
-    /// Notes a fault if `key` is absent, and passes its value on.
+    /// Notes an error if `key` is absent, and passes its value on.
     pub fn required<T>(&self, key: &str, get: impl FnOnce(&Self, &str) -> Option<T>) -> Option<T> {
         if !self.has(key) {
-            self.faults.add(self.missing(key));
+            self.diagnostics.add(self.missing(key));
         }
         get(self, key)
     }
 
     pub fn get<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
         let value = T::deserialize(ValueDeserializer::from(self.entries.get(key)?.clone()));
-        self.faults.note(value.map_err(|error| self.place(key).fault(format!("`{key}`: {}", error.message()))))
+        self.diagnostics.note(value.map_err(|error| self.place(key).error(format!("`{key}`: {}", error.message()))))
     }
 
     pub fn text(&self, key: &str) -> Option<Text> {
@@ -116,29 +116,31 @@ impl<'a> Table<'a> {
     fn array(&self, key: &str, of: &str) -> Option<&'a [Spanned<DeValue<'a>>]> {
         let value = self.entries.get(key)?;
         let array = value.get_ref().as_array().ok_or_else(|| self.misfit(key, value, &format!("a list of {of}")));
-        self.faults.note(array).map(|array| &array[..])
+        self.diagnostics.note(array).map(|array| &array[..])
     }
 
     fn as_table(&self, key: &str, value: &'a Spanned<DeValue<'a>>) -> Option<Table<'a>> {
-        let entries = self.faults.note(value.get_ref().as_table().ok_or_else(|| self.misfit(key, value, "a table")))?;
+        let entries =
+            self.diagnostics.note(value.get_ref().as_table().ok_or_else(|| self.misfit(key, value, "a table")))?;
         Some(Table { entries, span: value.span().into(), ..*self })
     }
 
     fn as_text(&self, key: &str, value: &Spanned<DeValue<'_>>) -> Option<Text> {
-        let string = self.faults.note(value.get_ref().as_str().ok_or_else(|| self.misfit(key, value, "a string")))?;
+        let string =
+            self.diagnostics.note(value.get_ref().as_str().ok_or_else(|| self.misfit(key, value, "a string")))?;
         let text = Text { value: string.to_owned(), place: self.at(value.span().into()) };
         let Some((at, c)) = string.char_indices().find(|(_, c)| c.is_control() && !"\n\r\t".contains(*c)) else {
             return Some(text);
         };
         let name = if c == '\u{c}' { "a form feed" } else { "a control character" };
-        let fault = text.fault_at(Span::new(at, at + c.len_utf8()), format!("`{key}` holds {name}"));
-        self.faults.add(fault.help(USE_SINGLE_QUOTES));
+        let diagnostic = text.error_at(Span::new(at, at + c.len_utf8()), format!("`{key}` holds {name}"));
+        self.diagnostics.add(diagnostic.help(USE_SINGLE_QUOTES));
         None
     }
 
-    fn misfit(&self, key: &str, value: &Spanned<DeValue<'_>>, wanted: &str) -> Fault {
+    fn misfit(&self, key: &str, value: &Spanned<DeValue<'_>>, wanted: &str) -> Diagnostic {
         let found = value.get_ref().type_str();
-        self.at(value.span().into()).fault(format!("`{key}` must be {wanted}, but this is a TOML {found}"))
+        self.at(value.span().into()).error(format!("`{key}` must be {wanted}, but this is a TOML {found}"))
     }
 
     fn at(&self, span: Span) -> Place {

@@ -1,46 +1,30 @@
 //! The kinds of question. Each has one file, which works out its reference, reads an answer, and judges it.
 //!
-//! Nothing here knows of files or points. A [`Judgement`] is plain data, and is worded only if someone shows it.
+//! Nothing here knows of files or points. A [`Assessment`] is plain data, and is worded only if someone shows it.
 
-mod constraints;
-mod differences;
-pub mod fingerprint;
-mod inference;
-mod inhabit;
-pub mod judgement;
-mod judgment;
-mod matching;
-mod pasted;
-pub mod posed;
-mod principal;
-mod rectify;
-mod refusal;
-mod runs;
-mod solution;
-pub mod spelling;
-mod steps;
-mod substitute;
-pub mod turnstile;
-mod unify;
-pub mod wording;
-mod words;
+pub mod given;
+pub mod judgments;
+pub mod kinds;
 
+use self::kinds::*;
+use crate::answer::spelling;
+use crate::compare::misconceptions::Diagnosis;
 use std::sync::Arc;
 
-use self::fingerprint::Fingerprint;
-use self::judgement::{Judgement, Verdict};
-use self::posed::Posed;
-use self::wording::{Feedback, Level, Line};
-use crate::base::fault::Text;
+use self::given::GivenTerm;
+use crate::answer::cache_key::CacheKey;
+use crate::base::diagnostic::Text;
 use crate::base::limits::ANSWER_BYTES;
-use crate::base::table::Table;
+use crate::base::toml_table::Table;
 use crate::base::{Name, Span};
+use crate::feedback::assessment::{Assessment, Verdict};
+use crate::feedback::{Feedback, FeedbackLevel, Line};
 use crate::language::Language;
 use crate::syntax::types::Equation;
 use crate::syntax::{Parse, SyntaxError};
 
-pub static KINDS: &[&Kind] = &[
-    &principal::KIND,
+pub static KINDS: &[&QuestionKind] = &[
+    &principal_type::KIND,
     &judgment::KIND,
     &unify::KIND,
     &steps::KIND,
@@ -52,7 +36,7 @@ pub static KINDS: &[&Kind] = &[
     &inhabit::KIND,
 ];
 
-pub struct Kind {
+pub struct QuestionKind {
     /// The value of `ask`.
     pub name: &'static str,
     /// The keys that an exercise of this kind may have, besides those of every exercise.
@@ -61,8 +45,8 @@ pub struct Kind {
     pub task: &'static str,
     /// An answer to some other question, to show how one is written.
     pub sample: &'static str,
-    /// Reads the exercise and works out its reference. It gives nothing only after noting a fault.
-    build: fn(&Setup<'_>) -> Option<Box<dyn Asks>>,
+    /// Reads the exercise and works out its reference. It gives nothing only after noting an error.
+    pub build: fn(&Setup<'_>) -> Option<Box<dyn Rubric>>,
 }
 
 /// An exercise as the teacher wrote it.
@@ -74,7 +58,7 @@ pub struct Setup<'a> {
 }
 
 /// What one kind of question does.
-trait Asks: Send + Sync {
+pub trait Rubric: Send + Sync {
     fn language(&self) -> &Language;
 
     /// What is given, as the student sees it.
@@ -83,7 +67,7 @@ trait Asks: Send + Sync {
     /// An answer that earns full marks.
     fn reference(&self) -> String;
 
-    fn judge(&self, answer: &str) -> Parse<Judgement>;
+    fn assess(&self, answer: &str) -> Parse<Assessment>;
 
     /// What a worked solution would be about.
     fn subject(&self) -> Subject<'_> {
@@ -100,9 +84,8 @@ trait Asks: Send + Sync {
         None
     }
 
-    /// Writes bytes that are equal only for answers that get the same judgement, if there is a quick way to.
-    fn fingerprint(&self, _answer: &str, _key: &mut Fingerprint) -> Option<()> {
-        None
+    fn cache_key(&self, answer: &str) -> CacheKey {
+        CacheKey::Text(answer.to_owned())
     }
 
     /// The names of the parts that are answered on lines of their own, as in `4.rectify:`.
@@ -116,7 +99,7 @@ trait Asks: Send + Sync {
     }
 
     /// The codes of the misconceptions that an answer could show.
-    fn exposes(&self) -> Vec<&'static str> {
+    fn exposes(&self) -> Vec<Diagnosis> {
         Vec::new()
     }
 
@@ -127,7 +110,7 @@ trait Asks: Send + Sync {
 }
 
 pub enum Subject<'a> {
-    Term(&'a Posed),
+    Term(&'a GivenTerm),
     Equations(&'a [Equation]),
     /// Neither. Such working as there is comes as lines.
     Other(Vec<String>),
@@ -135,82 +118,78 @@ pub enum Subject<'a> {
 
 /// One question, ready to judge answers.
 pub struct Question {
-    pub kind: &'static Kind,
+    pub kind: &'static QuestionKind,
     pub statement: String,
     pub reference: String,
-    asks: Box<dyn Asks>,
+    rubric: Box<dyn Rubric>,
 }
 
 impl Question {
-    pub fn new(kind: &'static Kind, setup: &Setup<'_>) -> Option<Question> {
-        let asks = (kind.build)(setup)?;
-        Some(Question { kind, statement: asks.statement(), reference: asks.reference(), asks })
+    pub fn new(kind: &'static QuestionKind, setup: &Setup<'_>) -> Option<Question> {
+        let rubric = (kind.build)(setup)?;
+        Some(Question { kind, statement: rubric.statement(), reference: rubric.reference(), rubric })
     }
 
-    pub fn judge(&self, answer: &str) -> Judgement {
+    pub fn assess(&self, answer: &str) -> Assessment {
         let within_limit = ANSWER_BYTES.check(answer.len()).map_err(|limit| SyntaxError::limit(Span::default(), limit));
-        let mut judgement = within_limit.and_then(|()| self.asks.judge(answer)).unwrap_or_else(Judgement::unreadable);
-        if !matches!(judgement.verdict, Verdict::Correct | Verdict::Unreadable) && self.is_right_if_respelled(answer) {
-            judgement.doubt = Some("it would be correct if variables that differ only in their quotes were one".into());
+        let mut assessment =
+            within_limit.and_then(|()| self.rubric.assess(answer)).unwrap_or_else(Assessment::unreadable);
+        if !matches!(assessment.verdict, Verdict::Correct | Verdict::Unreadable) && self.is_right_if_respelled(answer) {
+            assessment.doubt =
+                Some("it would be correct if variables that differ only in their quotes were one".into());
         }
-        judgement
+        assessment
     }
 
     fn is_right_if_respelled(&self, answer: &str) -> bool {
-        let respelled = self.asks.variables().and_then(|own| spelling::merge_spellings(answer, self.language(), own));
-        respelled
-            .is_some_and(|answer| self.asks.judge(&answer).is_ok_and(|judgement| judgement.verdict == Verdict::Correct))
+        let respelled = self.rubric.variables().and_then(|own| spelling::merge_spellings(answer, self.language(), own));
+        respelled.is_some_and(|answer| {
+            self.rubric.assess(&answer).is_ok_and(|assessment| assessment.verdict == Verdict::Correct)
+        })
     }
 
-    /// Adds a key for the answer to `key`, and says whether that is its exact text. Answers with equal keys get the
-    /// same judgement, except that the reason why one is unreadable holds only for that text.
-    pub fn fingerprint(&self, answer: &str, key: &mut Fingerprint) -> bool {
-        let start = key.bytes.len();
-        key.bytes.push(0);
-        let is_exact = answer.len() > ANSWER_BYTES.most || self.asks.fingerprint(answer, key).is_none();
-        if is_exact {
-            key.bytes.truncate(start);
-            key.bytes.push(1);
-            key.bytes.extend_from_slice(answer.as_bytes());
+    pub fn cache_key(&self, answer: &str) -> CacheKey {
+        if ANSWER_BYTES.check(answer.len()).is_err() {
+            return CacheKey::Text(answer.to_owned());
         }
-        is_exact
+        self.rubric.cache_key(answer)
     }
 
     /// What to tell the student who wrote `answer`, giving away no more than `level` allows.
-    pub fn feedback(&self, answer: &str, judgement: &Judgement, level: Level) -> Vec<Line> {
+    pub fn feedback(&self, answer: &str, assessment: &Assessment, level: FeedbackLevel) -> Vec<Line> {
         let mut feedback = Feedback::new(self.language(), answer, &self.reference, level);
-        judgement.finding.word(&mut feedback);
-        feedback.finish(judgement)
+        assessment.finding.word(&mut feedback);
+        feedback.finish(assessment)
     }
 
     /// Remarks on how anything unusual in the answer was read.
     pub fn readings(&self, answer: &str) -> Vec<String> {
         let mut remarks = spelling::unusual_characters(answer);
-        remarks.extend(self.asks.reading(answer).map(|reading| format!("read as {reading}")));
+        remarks.extend(self.rubric.reading(answer).map(|reading| format!("read as {reading}")));
         remarks
     }
 
     pub fn language(&self) -> &Language {
-        self.asks.language()
+        self.rubric.language()
     }
 
     pub fn subject(&self) -> Subject<'_> {
-        self.asks.subject()
+        self.rubric.subject()
     }
 
     pub fn conditions(&self) -> Vec<String> {
-        self.asks.conditions()
+        self.rubric.conditions()
     }
 
     pub fn stages(&self) -> &'static [&'static str] {
-        self.asks.stages()
+        self.rubric.stages()
     }
 
     pub fn has_parts(&self) -> bool {
-        self.asks.has_parts()
+        self.rubric.has_parts()
     }
 
-    pub fn exposes(&self) -> Vec<&'static str> {
-        self.asks.exposes()
+    pub fn exposes(&self) -> Vec<Diagnosis> {
+        self.rubric.exposes()
     }
 }

@@ -2,23 +2,23 @@
 
 use std::sync::Arc;
 
-use super::differences::{self, Roles};
-use super::judgement::{Finding, Judgement, Verdict};
-use super::pasted::source;
-use super::wording::{Feedback, Level};
-use super::{Asks, Kind, Setup};
-use crate::base::table::Table;
+use crate::answer::source_code::source;
 use crate::base::text::{join, likely_meant};
+use crate::base::toml_table::Table;
 use crate::base::{Name, Span};
 use crate::compare::{Comparer, Relation};
-use crate::infer::Problem;
+use crate::feedback::assessment::{Assessment, Finding, Verdict};
+use crate::feedback::differences::{self, Roles};
+use crate::feedback::{Feedback, FeedbackLevel};
+use crate::infer::TypingProblem;
 use crate::infer::error::{Cause, TypeError};
 use crate::language::{Constant, Language};
+use crate::question::{QuestionKind, Rubric, Setup};
 use crate::syntax::terms::{self, Group, Term};
 use crate::syntax::types::{Head, Scheme, Sort};
 use crate::syntax::{Parse, SyntaxError};
 
-pub static KIND: Kind = Kind {
+pub static KIND: QuestionKind = QuestionKind {
     name: "inhabit",
     keys: &["type", "exact", "forbid"],
     task: "Write a term or a definition that has this type.",
@@ -46,10 +46,10 @@ enum Flaw {
     OtherType(Scheme, Scheme),
 }
 
-fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
+fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
     let (table, language) = (setup.table, setup.language);
     let text = table.required("type", Table::text)?;
-    let wanted = table.faults.note(language.read_scheme(&text.value).map_err(|error| error.within(&text)))?;
+    let wanted = table.diagnostics.note(language.read_scheme(&text.value).map_err(|error| error.within(&text)))?;
     let (is_exact, listed) = (setup.flag("exact", true), table.texts("forbid"));
     for entry in listed.iter().flatten() {
         let name = entry.value.trim_matches(['(', ')', ' ']);
@@ -61,7 +61,7 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
                 "`forbid` lists \"annotations\", \"recursion\" and names of the language".to_owned(),
                 |meant| format!("did you mean `{meant}`?"),
             );
-            table.faults.add(entry.fault(format!("there is no `{name}` to forbid")).help(help));
+            table.diagnostics.add(entry.error(format!("there is no `{name}` to forbid")).help(help));
         }
     }
     let forbids_divergence = listed.is_none() && !is_exact;
@@ -70,8 +70,9 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
             language.typing.divergent.iter().cloned().chain(["recursion".into()]).filter(|_| forbids_divergence);
         std::iter::once("annotations".into()).chain(divergent).collect()
     };
-    let named =
-        |entry: &crate::base::fault::Text| language.grammar.spelling(entry.value.trim_matches(['(', ')', ' ']).into());
+    let named = |entry: &crate::base::diagnostic::Text| {
+        language.grammar.spelling(entry.value.trim_matches(['(', ')', ' ']).into())
+    };
     let forbidden = listed.map_or_else(by_default, |listed| listed.iter().map(named).collect());
     let example = table.text("expected").map(|text| text.value.trim().to_owned());
     Some(Box::new(Inhabit {
@@ -113,15 +114,16 @@ fn never_returns(scheme: &Scheme) -> bool {
 /// The program with each of its first few top-level names as its result.
 fn other_definitions(program: &Term) -> Vec<Term> {
     let (mut groups, mut rest) = (Vec::new(), program);
-    while let terms::Kind::Let(group, body) = &rest.kind
+    while let terms::TermKind::Let(group, body) = &rest.kind
         && group.is_top
     {
         groups.push(group);
         rest = body;
     }
     let ending_in = |(index, group): (usize, &&Group)| {
-        let within =
-            |body: Term, group: &&Group| Term::new(terms::Kind::Let((*group).clone(), Box::new(body)), program.span);
+        let within = |body: Term, group: &&Group| {
+            Term::new(terms::TermKind::Let((*group).clone(), Box::new(body)), program.span)
+        };
         Some(groups[..=index].iter().rfold(group.first_name()?, within))
     };
     groups.iter().enumerate().take(8).filter_map(ending_in).collect()
@@ -137,11 +139,11 @@ impl Inhabit {
         !Arc::ptr_eq(language, &self.language) && !language.constants.iter().all(is_harmless)
     }
 
-    fn judge_term(&self, term: &Term, language: &Arc<Language>) -> Parse<Judgement> {
+    fn assess_term(&self, term: &Term, language: &Arc<Language>) -> Parse<Assessment> {
         if let Some(flaw) = self.first_forbidden(term) {
-            return Ok(Judgement::wrong(flaw));
+            return Ok(Assessment::wrong(flaw));
         }
-        let found = match Problem::new(language, term).infer() {
+        let found = match TypingProblem::new(language, term).infer() {
             Ok(inferred) => inferred.scheme,
             Err(error) => {
                 let may_be_real =
@@ -154,25 +156,27 @@ impl Inhabit {
                     }
                     _ => None,
                 };
-                return Ok(Judgement { doubt, ..Judgement::wrong(Flaw::Untypable(error, language.clone())) });
+                return Ok(Assessment { doubt, ..Assessment::wrong(Flaw::Untypable(error, language.clone())) });
             }
         };
         Ok(match Comparer::new(language).relate(&found, &self.wanted) {
-            Relation::Same => Judgement::correct(),
+            Relation::Same => Assessment::correct(),
             Relation::TooGeneral(_)
                 if self.forbids_divergence && never_returns(&found) && !never_returns(&self.wanted) =>
             {
-                Judgement::wrong("This term has the type only because it never returns a result.")
+                Assessment::wrong("This term has the type only because it never returns a result.")
             }
-            Relation::TooGeneral(_) if !self.is_exact => Judgement::correct(),
-            relation => Judgement::related(&relation, &found.body.clone(), Flaw::OtherType(found, self.wanted.clone())),
+            Relation::TooGeneral(_) if !self.is_exact => Assessment::correct(),
+            relation => {
+                Assessment::related(&relation, &found.body.clone(), Flaw::OtherType(found, self.wanted.clone()))
+            }
         })
     }
 
     fn first_forbidden(&self, term: &Term) -> Option<Flaw> {
-        let globals = term
-            .subterms()
-            .filter_map(|term| if let terms::Kind::Global(name) = &term.kind { Some((name, term.span)) } else { None });
+        let globals = term.subterms().filter_map(|term| {
+            if let terms::TermKind::Global(name) = &term.kind { Some((name, term.span)) } else { None }
+        });
         let used: Vec<(&Name, Span)> =
             term.free_names().iter().map(|free| (free.name, free.span)).chain(globals).collect();
         self.forbidden.iter().find_map(|what| match what.as_str() {
@@ -200,7 +204,7 @@ impl Inhabit {
     }
 }
 
-impl Asks for Inhabit {
+impl Rubric for Inhabit {
     fn language(&self) -> &Language {
         &self.language
     }
@@ -213,7 +217,7 @@ impl Asks for Inhabit {
         self.example.clone().unwrap_or_else(|| format!("any term of type {}", self.statement()))
     }
 
-    fn judge(&self, answer: &str) -> Parse<Judgement> {
+    fn assess(&self, answer: &str) -> Parse<Assessment> {
         let source = source(answer, &self.language);
         let moved = |error: SyntaxError| SyntaxError {
             span: answer.find(&source).map_or_else(Span::default, |offset| error.span.shifted(offset)),
@@ -224,13 +228,13 @@ impl Asks for Inhabit {
             let error = SyntaxError::new(Span::default(), "this answer declares constructors of its own");
             return Err(error.help("the exercise's own are there already; give only the term"));
         }
-        let mut judgement = self.judge_term(&term, &language)?;
+        let mut assessment = self.assess_term(&term, &language)?;
         let is_right =
-            |other: &Term| self.judge_term(other, &language).is_ok_and(|its| its.verdict == Verdict::Correct);
-        if judgement.verdict != Verdict::Correct && other_definitions(&term).iter().any(is_right) {
-            judgement.doubt = Some("of its several parts, one that was not taken for the answer has the type".into());
+            |other: &Term| self.assess_term(other, &language).is_ok_and(|its| its.verdict == Verdict::Correct);
+        if assessment.verdict != Verdict::Correct && other_definitions(&term).iter().any(is_right) {
+            assessment.doubt = Some("of its several parts, one that was not taken for the answer has the type".into());
         }
-        Ok(judgement)
+        Ok(assessment)
     }
 
     fn conditions(&self) -> Vec<String> {
@@ -249,7 +253,8 @@ impl Finding for Flaw {
     fn word(&self, feedback: &mut Feedback<'_>) {
         let text = &source(feedback.answer, feedback.language);
         feedback.omit_reference();
-        let marks = |span: &Span, level: Level| if level > Level::Verdict { vec![*span] } else { Vec::new() };
+        let marks =
+            |span: &Span, level: FeedbackLevel| if level > FeedbackLevel::Verdict { vec![*span] } else { Vec::new() };
         match self {
             Flaw::Forbidden(what, span) => {
                 feedback.show("yours", text, &marks(span, feedback.level));

@@ -8,23 +8,23 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::judgement::{Finding, Judgement, Verdict};
-use super::runs::{self, Claim};
-use super::unify::Solved;
-use super::wording::Feedback;
-use super::{Asks, Kind, Setup, Subject};
+use crate::answer::runs::{self, Claim};
 use crate::base::limits::{Budget, Limit};
 use crate::base::text::{count, join};
 use crate::base::{Name, Span};
+use crate::feedback::Feedback;
+use crate::feedback::assessment::{Assessment, Finding, Verdict};
 use crate::language::Language;
 use crate::language::dialect::Algorithm;
+use crate::question::kinds::unify::Solved;
+use crate::question::{QuestionKind, Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Equation, Type};
 use crate::textbook::algorithm_of;
 use crate::textbook::unification::{Move, Rule, binding_of, step};
 
-pub static KIND: Kind = Kind {
+pub static KIND: QuestionKind = QuestionKind {
     name: "steps",
     keys: &["equations"],
     task: "Unify step by step: on each line a rule and the set that results, and then the most general unifier or the failure.",
@@ -65,7 +65,7 @@ struct Progress {
     budget: Budget,
 }
 
-fn build(setup: &Setup<'_>) -> Option<Box<dyn Asks>> {
+fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
     let solved = setup.within_limits("equations", Solved::new(setup.equations()?, setup.language))?;
     Some(Box::new(Steps { language: setup.language.clone(), algorithm: algorithm_of(setup.language), solved }))
 }
@@ -182,7 +182,7 @@ impl Steps {
             return Ok(Some(Slip::Unfinished));
         }
         let is_right_for = |solved: &Solved| {
-            solved.judge(unifier, &self.language).map(|judgement| judgement.verdict == Verdict::Correct)
+            solved.assess(unifier, &self.language).map(|assessment| assessment.verdict == Verdict::Correct)
         };
         // After a slip, composing one's own bindings and solving them may differ. Either follows from the run.
         let follows = is_right_for(&self.solved)?
@@ -212,7 +212,7 @@ fn agrees(stated: Option<&Substitution>, made: &[(Name, Type)], budget: &mut Bud
     Ok(*stated == made.iter().cloned().collect() || *stated == Substitution::in_turn(made, budget)?)
 }
 
-impl Asks for Steps {
+impl Rubric for Steps {
     fn language(&self) -> &Language {
         &self.language
     }
@@ -241,7 +241,7 @@ impl Asks for Steps {
         )
     }
 
-    fn judge(&self, answer: &str) -> Parse<Judgement> {
+    fn assess(&self, answer: &str) -> Parse<Assessment> {
         let mut at = Progress {
             equations: self.solved.equations.clone(),
             bindings: Vec::new(),
@@ -303,7 +303,7 @@ impl Asks for Steps {
         let total = self.solved.run.steps.len() + 1;
         let is_flawless = found.slips.is_empty() && found.has_result;
         let earned = if is_flawless { total } else { legal.min(total).saturating_sub(charged).min(total - 1) };
-        Ok(Judgement::in_parts(earned, total, parts, found))
+        Ok(Assessment::in_parts(earned, total, parts, found))
     }
 
     fn subject(&self) -> Subject<'_> {
@@ -326,7 +326,7 @@ impl Finding for Findings {
             return feedback
                 .hint("Every step is legal, but the run has no result. End it with `mgu {…}` or with the failure.");
         };
-        feedback.yours(&[*span][..usize::from(feedback.level > super::wording::Level::Verdict)]);
+        feedback.yours(&[*span][..usize::from(feedback.level > crate::feedback::FeedbackLevel::Verdict)]);
         let why = match slip {
             Slip::OtherRule { named, used } if used.fails() => format!("{} does not apply to this set", named.name()),
             Slip::OtherRule { named, used } => format!("the set follows by {}, not by {}", used.name(), named.name()),

@@ -1,10 +1,10 @@
 //! The answer that there is none: "untypable", "no unifier", and the same in the courses' languages.
 
-use super::judgement::Judgement;
-use super::spelling::unwrapped;
-use super::words::{rule_named, words};
+use crate::answer::spelling::unwrapped;
+use crate::answer::words::{rule_named, words};
 use crate::base::Span;
 use crate::base::limits::Budget;
+use crate::feedback::assessment::Assessment;
 use crate::language::Language;
 use crate::syntax::characters::fold;
 use crate::syntax::types::Equation;
@@ -13,7 +13,7 @@ use crate::textbook::unification::{Rule, can_fail_by};
 
 /// Someone says that there is no type or no unifier, and perhaps why.
 #[derive(Clone, Copy, Debug)]
-pub struct Refusal {
+pub struct NoSolution {
     pub reason: Option<Rule>,
 }
 
@@ -34,9 +34,9 @@ const REVERSALS: [&str; 6] = ["error", "errors", "free", "maybe", "annotation", 
 const RETRACTIONS: [&str; 7] = ["actually", "edit", "sorry", "correction", "wait", "oops", "update"];
 const ALTERNATIVES: [&str; 7] = ["or", "otherwise", "else", "o", "ou", "oder", "oppure"];
 
-impl Refusal {
+impl NoSolution {
     /// Reads `part`, a slice of `answer`, if it is a refusal. One that also offers a type is two answers in one.
-    pub fn read(part: &str, answer: &str, language: &Language) -> Parse<Option<Refusal>> {
+    pub fn read(part: &str, answer: &str, language: &Language) -> Parse<Option<NoSolution>> {
         let opening = part.trim_start_matches(['*', '_', '(']);
         let first_word = opening.split([' ', ')']).next().unwrap_or(opening);
         if !opening.starts_with(char::is_alphabetic)
@@ -50,7 +50,7 @@ impl Refusal {
         if let ["occurs" | "occur", "check"] | ["clash"] =
             all.iter().map(|(word, _)| word.as_str()).collect::<Vec<_>>()[..]
         {
-            return Ok((!part.contains(['?', '>', '→'])).then(|| Refusal { reason: rule_named(&all) }));
+            return Ok((!part.contains(['?', '>', '→'])).then(|| NoSolution { reason: rule_named(&all) }));
         }
         let only_spaces_before = |index: usize| {
             index == 0
@@ -127,22 +127,23 @@ impl Refusal {
         }
         // "A clash occurs" names one rule and only seems to name the other, so it counts as no reason.
         let mut named = (lead_in..all.len()).filter_map(|at| rule_named(&all[at..=at])).filter(|rule| rule.fails());
-        Ok(Some(Refusal { reason: named.next().filter(|first| named.all(|other| other == *first)) }))
+        Ok(Some(NoSolution { reason: named.next().filter(|first| named.all(|other| other == *first)) }))
     }
 
-    /// The judgement when there is indeed no answer. If the reason counts, `equations` are those that fail.
-    pub fn uphold(self, equations: Option<&[Equation]>) -> Judgement {
+    /// The assessment when there is indeed no answer. If the reason counts, `equations` are those that fail.
+    pub fn uphold(self, equations: Option<&[Equation]>) -> Assessment {
         match self
             .reason
             .zip(equations)
             .map(|(reason, equations)| can_fail_by(equations, reason, &mut Budget::default()))
         {
-            None | Some(Ok(true)) => Judgement::correct().written_as("untypable"),
-            Some(Ok(false)) => Judgement::wrong("No legal run of unification fails for the reason that you give.")
+            None | Some(Ok(true)) => Assessment::correct().written_as("untypable"),
+            Some(Ok(false)) => Assessment::wrong("No legal run of unification fails for the reason that you give.")
                 .written_as(format!("untypable ({})", self.reason.map_or("", Rule::name))),
-            Some(Err(limit)) => {
-                Judgement { doubt: Some(format!("checking the reason is past {limit}").into()), ..Judgement::correct() }
-            }
+            Some(Err(limit)) => Assessment {
+                doubt: Some(format!("checking the reason is past {limit}").into()),
+                ..Assessment::correct()
+            },
         }
     }
 }

@@ -1,0 +1,10 @@
+pub mod constraints;
+pub mod inference;
+pub mod inhabit;
+pub mod judgment;
+pub mod principal_type;
+pub mod rectify;
+pub mod solution;
+pub mod steps;
+pub mod substitute;
+pub mod unify;
