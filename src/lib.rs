@@ -49,6 +49,8 @@ mod cli;
 pub mod fuzz;
 #[cfg(test)]
 mod properties;
+#[cfg(test)]
+mod testing;
 
 use std::fmt;
 use std::path::Path;

@@ -204,7 +204,7 @@ impl Stated {
 
     pub fn canonical(&self, comparer: &Comparer<'_>) -> Option<String> {
         let mut context: Vec<_> = self.context.iter().collect();
-        context.sort_by(|one, other| one.0.cmp(&other.0));
+        context.sort_by(|one, other| one.0.cmp(other.0));
         let row = Type::tuple(context.iter().map(|(_, scheme)| scheme.body.clone()).chain(self.ty.clone()).collect());
         let mut types = comparer.canonical(&row.into()).body.arguments;
         let (ty, notation) = (types.pop()?, &comparer.language.notation);
