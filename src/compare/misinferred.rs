@@ -108,6 +108,7 @@ pub fn lambda_polymorphism(case: &Case<'_>) -> Vec<Prediction> {
 fn plausible(case: &Case<'_>, found: Inferred) -> Prediction {
     let literals = case.problem.term.subterms().filter_map(|term| match &term.kind {
         TermKind::Literal(literal, _) => Some(case.problem.language.literal(*literal).body.clone()),
+        TermKind::Builtin(builtin) => Some(case.problem.language.builtins.get(builtin)?.body.clone()),
         _ => Some(case.problem.language.constants.get(term.name()?)?.scheme.body.clone()),
     });
     let involved = Type::tuple(literals.chain(found.loose_uses).collect());

@@ -90,15 +90,18 @@ impl Builder<'_> {
         let capitalised = |word: &str| crate::feedback::sentence(word).trim_end_matches('.').to_owned();
         let name = match &term.kind {
             TermKind::Variable(name) if self.context.iter().any(|(bound, _)| bound == name) => "Var",
-            TermKind::Variable(_) | TermKind::Global(_) | TermKind::Literal(..) | TermKind::Select(_) => "Const",
+            TermKind::Variable(_)
+            | TermKind::Global(_)
+            | TermKind::Builtin(_)
+            | TermKind::Literal(..)
+            | TermKind::Select(_) => "Const",
             TermKind::Lambda(..) | TermKind::Cases(_) => "Abs",
             TermKind::Apply(..) => {
                 return term
                     .spine()
                     .0
-                    .name()
-                    .and_then(|name| name.strip_prefix('%'))
-                    .map_or("T-App".to_owned(), |name| format!("T-{}", capitalised(name)));
+                    .as_builtin()
+                    .map_or("T-App".to_owned(), |builtin| format!("T-{}", capitalised(builtin.name())));
             }
             TermKind::Infix(_) | TermKind::Construct(..) => "App",
             TermKind::If(_) => "If",

@@ -1,10 +1,10 @@
 //! `let`: typing a group of bindings one level down, and generalising what stayed there.
 
+use super::Mistake;
 use super::arena::{GENERIC, Id, Node};
 use super::engine::{Engine, Expected, ScopeEntry, Typed};
 use super::error::{Cause, Site, TypeError};
 use super::schemes::Fresh;
-use super::{Mistake, is_value};
 use crate::base::{Name, Span};
 use crate::language::dialect::AnnotationScope;
 use crate::language::settings::{Annotations, LetRule};
@@ -57,7 +57,9 @@ impl Engine<'_> {
                 LetRule::Mono if !(group.is_top && self.is_declaring) => {
                     self.arena.move_deeper(expected.ty, self.level, self.level)?
                 }
-                LetRule::Value if !is_value(self.language, &binding.value) => self.restrict(expected.ty)?,
+                LetRule::Value if !self.value_test().inside(group).is_value(&binding.value) => {
+                    self.restrict(expected.ty)?
+                }
                 LetRule::Mono | LetRule::Poly | LetRule::Value => {}
             }
         }
@@ -97,7 +99,7 @@ impl Engine<'_> {
         self.check(term, expected)?;
         self.level -= 1;
         self.release(&scoped, 0)?;
-        if self.shows_weak_variables() && !is_value(self.language, term) {
+        if self.shows_weak_variables() && !self.value_test().is_value(term) {
             self.restrict(expected.ty)?;
         }
         self.check_released(&scoped, term.span)?;
@@ -118,7 +120,7 @@ impl Engine<'_> {
         self.level -= 1;
         match self.let_rule {
             LetRule::Mono => self.arena.move_deeper(ty, self.level, self.level)?,
-            LetRule::Value if !is_value(self.language, subject) => self.restrict(ty)?,
+            LetRule::Value if !self.value_test().is_value(subject) => self.restrict(ty)?,
             LetRule::Poly | LetRule::Value => {}
         }
         self.level += 1;

@@ -170,6 +170,13 @@ impl<'a> Engine<'a> {
                 let found = self.variable(name, span, self.declared)?;
                 self.expect(found, expected, span)?;
             }
+            TermKind::Builtin(builtin) => {
+                let Some(scheme) = self.language.builtins.get(builtin) else {
+                    return Err(TypeError::at(span, Cause::Unbound(builtin.spelling())));
+                };
+                let found = self.instance_of(scheme, span)?;
+                self.expect(found, expected, span)?;
+            }
             TermKind::Literal(literal, _) => {
                 let found = self.instance_of(self.language.literal(*literal), span)?;
                 self.expect(found, expected, span)?;
@@ -246,7 +253,7 @@ impl<'a> Engine<'a> {
                     .enumerate()
                     .try_for_each(|(index, element)| self.check(element, if index == 0 { first } else { later }))?;
             }
-            TermKind::Match(subject, clauses) if self.language.typing.relaxed => {
+            TermKind::Match(subject, clauses) if self.language.typing.generalise_match => {
                 self.generalising_match(subject, clauses, expected)?
             }
             TermKind::Match(subject, clauses) => {

@@ -11,13 +11,13 @@ mod export;
 mod patterns;
 mod predicates;
 mod schemes;
-mod values;
+mod value_restriction;
 
 use rustc_hash::FxHashMap;
 
 use self::engine::Engine;
 use self::error::TypeError;
-pub use self::values::is_value;
+pub use self::value_restriction::ValueTest;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::text::likely_meant;
 use crate::base::{Name, Span};
@@ -102,10 +102,13 @@ impl<'a> TypingProblem<'a> {
 pub fn check_language(language: &Language, diagnostics: &Diagnostics) {
     for form in &language.grammar.forms {
         for term in form.means.subterms() {
-            if let TermKind::Global(name) = &term.kind
-                && !language.defines(name)
-            {
-                let help = likely_meant(name, language.global_names()).map(|meant| format!("did you mean `{meant}`?"));
+            let missing = match &term.kind {
+                TermKind::Global(name) if !language.defines(name) => Some(name.clone()),
+                TermKind::Builtin(builtin) if !language.builtins.contains_key(builtin) => Some(builtin.spelling()),
+                _ => None,
+            };
+            if let Some(name) = missing {
+                let help = likely_meant(&name, language.global_names()).map(|meant| format!("did you mean `{meant}`?"));
                 let diagnostic =
                     form.source.error_at(term.span, format!("`{name}` is not a constant of this language"));
                 diagnostics.add(diagnostic.help(help.unwrap_or_else(|| "give its type in `constants`".to_owned())));

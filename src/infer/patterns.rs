@@ -75,9 +75,9 @@ impl Engine<'_> {
                 return Ok(rebuilt);
             }
             PatternKind::Alias(parts) => {
-                let relaxed = self.language.typing.relaxed;
-                let rebuilt = self.pattern_under(&parts[0], ty, entries, relaxed)?;
-                return self.pattern(&parts[1], if relaxed { rebuilt } else { ty }, entries);
+                let generalises = self.language.typing.generalise_alias;
+                let rebuilt = self.pattern_under(&parts[0], ty, entries, generalises)?;
+                return self.pattern(&parts[1], if generalises { rebuilt } else { ty }, entries);
             }
             PatternKind::Or(sides) => {
                 let (first, mut others) = (entries.len(), Vec::new());
@@ -115,7 +115,7 @@ impl Engine<'_> {
             match &only.kind {
                 PatternKind::Tuple(parts) => self.check_fields(name, parts.len().max(1), span)?,
                 // One `_` stands for all the fields, or even for none.
-                PatternKind::Wildcard if self.language.typing.relaxed => given = takes.min(1),
+                PatternKind::Wildcard if self.language.typing.exact_fields => given = takes.min(1),
                 PatternKind::Wildcard => {}
                 _ => self.check_fields(name, 1, span)?,
             }
@@ -135,7 +135,7 @@ impl Engine<'_> {
     pub fn check_fields(&self, name: &Name, given: usize, span: Span) -> Typed<()> {
         match self.language.constants.get(name).and_then(|constant| constant.fields) {
             // A single field may itself be a tuple.
-            Some(takes) if self.language.typing.relaxed && takes != given && !(takes == 1 && given > 1) => {
+            Some(takes) if self.language.typing.exact_fields && takes != given && !(takes == 1 && given > 1) => {
                 Err(TypeError::at(span, Cause::Fields { constructor: name.clone(), takes, given }))
             }
             _ => Ok(()),

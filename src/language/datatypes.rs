@@ -1,7 +1,7 @@
 //! What declaring a datatype adds to a language: constructors, instances, and the variance of its parameters.
 
 use super::classes::head_named;
-use super::{Constant, Language};
+use super::{Constant, ConstantKind, Language};
 use crate::base::Name;
 use crate::syntax::terms::Datatype;
 use crate::syntax::types::{Head, Type};
@@ -23,10 +23,11 @@ impl Language {
         let result =
             Type::new(head_named(&datatype.name), datatype.parameters.iter().cloned().map(Type::variable).collect());
         for (name, fields) in &datatype.variants {
-            let is_tupled = fields.len() > 1 && self.typing.relaxed;
+            let is_tupled = fields.len() > 1 && self.typing.exact_fields;
             let parameters = if is_tupled { vec![Type::tuple(fields.clone())] } else { fields.clone() };
             let scheme = Type::function(parameters, result.clone()).into();
-            self.constants.insert(name.clone(), Constant { scheme, fields: Some(fields.len()) });
+            self.constants
+                .insert(name.clone(), Constant { scheme, fields: Some(fields.len()), kind: ConstantKind::Constructor });
         }
     }
 

@@ -2,13 +2,16 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
+use super::ConstantKind;
 use super::classes::ClassFile;
 use super::settings::Settings;
 use crate::base::Name;
 use crate::base::diagnostic::{Diagnostics, File, Text};
 use crate::base::toml_table::{Table, read_file};
+use crate::syntax::terms::Builtin;
 use crate::syntax::terms::grammar::Style;
 use crate::syntax::types::printer::Notation;
 use crate::syntax::types::sets::Composition;
@@ -36,6 +39,10 @@ pub struct Dialect {
     pub working: Working,
     pub literals: Literals<String>,
     pub constructors: Vec<Text>,
+    /// The `[builtins]` table: the type of each piece of built-in syntax that the dialect has.
+    pub builtins: Vec<(Builtin, Text)>,
+    /// The `[constant-kinds]` table: the constants that a rule treats in a way of their own.
+    pub constant_kinds: FxHashMap<Name, ConstantKind>,
     pub classes: Vec<ClassFile>,
 }
 
@@ -43,9 +50,16 @@ pub struct Dialect {
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Typing {
-    /// OCaml's liberties: covariant variables of non-values are generalised, and so are the names that a `match` or
-    /// an `as` binds. A constructor takes exactly the fields that it was declared with.
-    pub relaxed: bool,
+    /// Whether `let`, `match`, `if`, `;`, `raise`, `assert` and `[||]` are values when their parts are.
+    pub compound_values: bool,
+    /// Whether the variables that are only covariant in the type of a non-value are generalised all the same.
+    pub generalise_covariant: bool,
+    /// Whether `match` generalises the names in its patterns, as `let` does.
+    pub generalise_match: bool,
+    /// Whether `p as x` gives `x` the type of `p` read as a term, which may be more general than what `p` matched.
+    pub generalise_alias: bool,
+    /// Whether a constructor is written with exactly the fields that it was declared with, in brackets if several.
+    pub exact_fields: bool,
     /// How a variable that the value restriction left over is named, where the language shows these.
     pub weak: Option<WeakNames>,
     pub annotation_scope: AnnotationScope,
@@ -55,7 +69,7 @@ pub struct Typing {
     pub literal_patterns: Option<Name>,
     /// The types tried, in order, for a constrained variable that nothing else decides.
     pub defaults: Vec<String>,
-    /// Names that have every type, or that lead to a term that has.
+    /// Names and keywords that have every type, or that lead to a term that has.
     pub divergent: Vec<Name>,
 }
 
@@ -136,6 +150,8 @@ impl Dialect {
             "working",
             "literals",
             "constructors",
+            "builtins",
+            "constant-kinds",
             "class",
         ]);
         let settings = Settings::read(table);
@@ -152,7 +168,21 @@ impl Dialect {
             working: table.get("working").unwrap_or_default(),
             literals: table.required("literals", Table::get)?,
             constructors: table.texts("constructors").unwrap_or_default(),
+            builtins: read_builtins(table),
+            constant_kinds: table.get("constant-kinds").unwrap_or_default(),
             classes: table.get("class").unwrap_or_default(),
         })
     }
+}
+
+fn read_builtins(dialect: &Table<'_>) -> Vec<(Builtin, Text)> {
+    let Some(table) = dialect.table("builtins") else { return Vec::new() };
+    table.allow(&Builtin::ALL.map(Builtin::name));
+    let mut builtins = Vec::new();
+    for builtin in Builtin::ALL {
+        if let Some(ty) = table.text(builtin.name()) {
+            builtins.push((builtin, ty));
+        }
+    }
+    builtins
 }

@@ -11,6 +11,7 @@ pub mod settings;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use serde::Deserialize;
 
 use self::classes::Classes;
 use self::dialect::{Literals, Typing, Working};
@@ -20,7 +21,7 @@ use crate::base::diagnostic::Text;
 use crate::syntax::Parse;
 use crate::syntax::terms::grammar::{Family, Grammar, Role};
 use crate::syntax::terms::printer::TermPrinter;
-use crate::syntax::terms::{Group, Literal, Term};
+use crate::syntax::terms::{Builtin, Group, Literal, Term};
 use crate::syntax::types::Scheme;
 use crate::syntax::types::parser::{TypeParser, parse_scheme};
 use crate::syntax::types::printer::Notation;
@@ -36,6 +37,8 @@ pub struct Language {
     pub typing: Typing,
     pub working: Working,
     pub constants: FxHashMap<Name, Constant>,
+    /// The type of each piece of built-in syntax that the language has. All its variables are quantified.
+    pub builtins: FxHashMap<Builtin, Scheme>,
     pub classes: Classes,
     /// For each datatype, which of its parameters are never to the left of an arrow or inside a mutable cell.
     pub covariant: FxHashMap<Name, Vec<bool>>,
@@ -50,6 +53,24 @@ pub struct Constant {
     pub scheme: Scheme,
     /// For a constructor, how many fields it was declared with.
     pub fields: Option<usize>,
+    pub kind: ConstantKind,
+}
+
+/// What the value restriction and the courses' rules know of a constant beyond its type. It belongs to the constant
+/// and not to its name, so whatever hides or replaces the constant does not inherit it.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum ConstantKind {
+    /// Nothing is known of what applying it does.
+    Ordinary,
+    /// It only builds data, so applied to values it is a value.
+    Constructor,
+    /// The infix constructor of lists, for which a course may have a rule of its own.
+    Cons,
+    /// It raises an exception, and so has no result that could hold a mutable cell.
+    Raise,
+    /// It makes a mutable cell, so it gives no value even where it is a constructor.
+    Ref,
 }
 
 impl Language {
@@ -95,13 +116,16 @@ impl Language {
 
     /// Every name that a term may use without binding it.
     pub fn global_names(&self) -> impl Iterator<Item = &str> {
+        self.constants.keys().chain(self.declared_names()).map(Name::as_str)
+    }
+
+    /// The names that `declarations` define. Each hides any constant of the same name.
+    pub fn declared_names(&self) -> impl Iterator<Item = &Name> {
         let bindings = self.definitions.iter().flat_map(|(_, groups)| groups).flat_map(|group| &group.bindings);
-        let defined = bindings.flat_map(|binding| binding.pattern.names()).map(|(name, _)| name);
-        self.constants.keys().chain(defined).map(Name::as_str).filter(|name| !name.starts_with('%') || *name == "%")
+        bindings.flat_map(|binding| binding.pattern.names()).map(|(name, _)| name)
     }
 
     pub fn defines(&self, name: &str) -> bool {
-        self.constants.contains_key(name)
-            || !self.definitions.is_empty() && self.global_names().any(|known| known == name)
+        self.constants.contains_key(name) || self.declared_names().any(|declared| declared == name)
     }
 }

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use super::classes::Classes;
 use super::dialect::{self, Dialect, Literals};
 use super::settings::{Annotations, LetRule, Settings, Unbound};
-use super::{Constant, Language};
+use super::{Constant, ConstantKind, Language};
 use crate::base::Name;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Text};
 use crate::base::text::{join, nearest};
 use crate::syntax::terms::forms::Form;
 use crate::syntax::terms::grammar::{Family, Grammar, Role};
-use crate::syntax::terms::{Binding, Group};
+use crate::syntax::terms::{Binding, Builtin, Group};
 use crate::syntax::types::names::Meaning;
 use crate::syntax::types::parser::TypeParser;
 use crate::syntax::types::{Head, Scheme, Type};
@@ -33,6 +33,8 @@ impl Language {
         let (built_in, own) = layers.split_at(dialect.layers.len());
         language.add_layers(built_in, &dialect.constructors, diagnostics);
         language.literals = language.read_literals(&dialect.literals);
+        language.add_builtins(&dialect.builtins, diagnostics);
+        language.set_constant_kinds(&dialect);
         language.add_layers(own, &[], diagnostics);
         if let Some(text) = layers.iter().rev().find_map(|layer| layer.numerals.as_ref()) {
             language.literals.int =
@@ -57,6 +59,25 @@ impl Language {
         constants().for_each(|text| note(self.add_constant(text)));
     }
 
+    fn add_builtins(&mut self, builtins: &[(Builtin, Text)], diagnostics: &Diagnostics) {
+        for (builtin, text) in builtins {
+            match self.read_scheme(&text.value) {
+                Ok(scheme) => {
+                    self.builtins.insert(*builtin, scheme);
+                }
+                Err(error) => diagnostics.add(error.within(text)),
+            }
+        }
+    }
+
+    /// This comes before a course's own constants, so that one that replaces the dialect's is ordinary.
+    fn set_constant_kinds(&mut self, dialect: &Dialect) {
+        for (name, kind) in &dialect.constant_kinds {
+            let constant = self.constants.get_mut(name).expect("a dialect gives kinds only to its own constants");
+            constant.kind = *kind;
+        }
+    }
+
     fn bare(name: &str, dialect: &Dialect, layers: &[&Settings]) -> Language {
         let mut grammar = Grammar { style: dialect.style.clone(), ..Grammar::default() };
         grammar.types.higher_kinded = dialect.style.family == Family::Haskell;
@@ -75,6 +96,7 @@ impl Language {
             typing: dialect.typing.clone(),
             working: dialect.working.clone(),
             constants: Default::default(),
+            builtins: Default::default(),
             classes,
             covariant: Default::default(),
             definitions: Vec::new(),
@@ -135,7 +157,12 @@ impl Language {
 
     fn add_constant(&mut self, text: &Text) -> Result<(), Diagnostic> {
         let (name, scheme) = self.read_assumption(text)?;
-        self.constants.insert(name, Constant { scheme, fields: None });
+        // A course that changes the type of `-` needs a way to change that of `%negate` with it.
+        if let Some(builtin) = Builtin::from_spelling(&name) {
+            self.builtins.insert(builtin, scheme);
+        } else {
+            self.constants.insert(name, Constant { scheme, fields: None, kind: ConstantKind::Ordinary });
+        }
         Ok(())
     }
 
@@ -144,7 +171,7 @@ impl Language {
         self.add_operator_of(text);
         self.grammar.constructors.insert(name.clone(), false);
         let fields = Some(scheme.body.uncurried().0.len());
-        self.constants.insert(name, Constant { scheme, fields });
+        self.constants.insert(name, Constant { scheme, fields, kind: ConstantKind::Constructor });
         Ok(())
     }
 
@@ -181,7 +208,7 @@ impl Language {
     /// A signature in one entry of `declarations` holds for the definition in the next.
     fn attach_earlier_signatures(&self, group: &mut Group) {
         let earlier = self.definitions.iter().flat_map(|(_, groups)| groups).flat_map(|group| &group.bindings);
-        for declared in earlier.filter(|binding| binding.value.name().is_some_and(|name| name == "%next")) {
+        for declared in earlier.filter(|binding| binding.value.as_builtin() == Some(Builtin::Next)) {
             let is_its_definition =
                 |b: &&mut Binding| b.signature.is_none() && b.pattern.as_name() == declared.pattern.as_name();
             if let Some(binding) = group.bindings.iter_mut().find(is_its_definition) {

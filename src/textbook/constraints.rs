@@ -6,13 +6,13 @@
 
 use std::rc::Rc;
 
-use super::{global_scheme, names_in_use};
+use super::{global_scheme, names_in_use, unbound_name};
 use crate::base::limits::{Budget, DEPTH, Limit};
 use crate::base::{Name, Span};
-use crate::infer::is_value;
-use crate::language::Language;
+use crate::infer::ValueTest;
 use crate::language::settings::LetRule;
-use crate::syntax::terms::{Group, Literal, Pattern, PatternKind, Term, TermKind};
+use crate::language::{ConstantKind, Language};
+use crate::syntax::terms::{Builtin, Group, Literal, Pattern, PatternKind, Term, TermKind};
 use crate::syntax::types::Context;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Equation, Scheme, Sort, Type};
@@ -24,7 +24,7 @@ pub struct Rules {
     /// Whether a rule's own equations come before those of its premises.
     pub own_first: bool,
     /// The type and equations for a constant with arguments of these types, where the obvious rule is not the notes'.
-    pub special: fn(&str, &[Type]) -> Option<Typed>,
+    pub special: fn(&Construct, &[Type]) -> Option<Typed>,
 }
 
 /// A type, and the equations under which a term has it.
@@ -48,6 +48,9 @@ pub enum Construct {
     LetPoly,
     Pair,
     Nil,
+    Cons,
+    Raise,
+    Try,
     /// A constant with this many arguments.
     Constant(Name, usize),
     Other(&'static str),
@@ -152,8 +155,8 @@ impl Generator<'_> {
         scope: &Scope<'t>,
         rule: &mut Derivation,
     ) -> Result<(Construct, Type), Stopped> {
-        if let Some((name, arguments)) = self.primitive(term, scope) {
-            return self.constant(name, &arguments, scope, rule);
+        if let Some((constant, arguments)) = self.primitive(term, scope) {
+            return self.constant(constant, &arguments, scope, rule);
         }
         Ok(match &term.kind {
             TermKind::Variable(name) => match scope.iter().rfind(|(bound, _)| bound == name) {
@@ -168,10 +171,10 @@ impl Generator<'_> {
                 None => match self.context.lookup(name) {
                     Some(scheme) if scheme.bound.is_empty() => (Construct::Variable, scheme.body.clone()),
                     Some(scheme) => (Construct::Other("instance"), self.instance(scheme, rule)),
-                    None => self.constant(name, &[], scope, rule)?,
+                    None => self.constant(term, &[], scope, rule)?,
                 },
             },
-            TermKind::Global(name) => self.constant(name, &[], scope, rule)?,
+            TermKind::Global(_) | TermKind::Builtin(_) => self.constant(term, &[], scope, rule)?,
             TermKind::Literal(literal, word) => {
                 let construct = if *literal == Literal::Bool {
                     Construct::Truth(word.eq_ignore_ascii_case("true"))
@@ -208,7 +211,7 @@ impl Generator<'_> {
             TermKind::Let(group, body) => {
                 let (mut inner, outer) = (self.group(group, scope, rule)?, scope.len());
                 let mut construct = if group.is_recursive { Construct::LetRec } else { Construct::Let };
-                for binding in group.bindings.iter().filter(|binding| self.generalises(&binding.value)) {
+                for binding in group.bindings.iter().filter(|binding| self.generalises(&binding.value, group, scope)) {
                     let meaning = Meaning::Definition(group, Rc::new(scope.clone()));
                     let is_its_own = |name: &Name| binding.pattern.names().iter().any(|(own, _)| *own == name);
                     inner[outer..]
@@ -257,11 +260,14 @@ impl Generator<'_> {
         })
     }
 
-    fn generalises(&self, value: &Term) -> bool {
+    fn generalises(&self, value: &Term, group: &Group, scope: &Scope<'_>) -> bool {
         match self.language.let_rule {
             LetRule::Mono => false,
             LetRule::Poly => true,
-            LetRule::Value => is_value(self.language, value),
+            LetRule::Value => {
+                let bound = self.context.names().chain(scope.iter().map(|(name, _)| name));
+                ValueTest::new(self.language, bound).inside(group).is_value(value)
+            }
         }
     }
 
@@ -316,35 +322,54 @@ impl Generator<'_> {
     }
 
     /// The constant and its arguments, if the term is one that is written together with them.
-    fn primitive<'t>(&self, term: &'t Term, scope: &Scope<'t>) -> Option<(&'t Name, Vec<&'t Term>)> {
+    fn primitive<'t>(&self, term: &'t Term, scope: &Scope<'t>) -> Option<(&'t Term, Vec<&'t Term>)> {
         let (head, arguments) = term.spine();
-        let name = head.name().filter(|_| !arguments.is_empty())?;
-        let is_hidden = matches!(head.kind, TermKind::Variable(_))
-            && (scope.iter().any(|(bound, _)| bound == name) || self.context.contains(name));
+        if arguments.is_empty() {
+            return None;
+        }
+        let scheme = match &head.kind {
+            TermKind::Variable(name) if scope.iter().any(|(bound, _)| bound == name) || self.context.contains(name) => {
+                return None;
+            }
+            TermKind::Variable(name) | TermKind::Global(name) => &self.language.constants.get(name)?.scheme,
+            TermKind::Builtin(builtin) => self.language.builtins.get(builtin)?,
+            _ => return None,
+        };
+        let is_prefix = head.name().is_some_and(|name| self.language.grammar.style.prefixes.contains(name));
         let is_one_construct = matches!(term.kind, TermKind::Infix(_))
             || head.span == term.span
-            || arguments.len() == 1 && self.language.grammar.style.prefixes.contains(name)
-            || (self.rules.name)(&Construct::Constant(name.clone(), arguments.len())).is_some();
-        let has_room = self
-            .language
-            .constants
-            .get(name)
-            .is_some_and(|constant| constant.scheme.body.uncurried().0.len() >= arguments.len());
-        (!is_hidden && is_one_construct && has_room).then_some((name, arguments))
+            || arguments.len() == 1 && is_prefix
+            || (self.rules.name)(&self.construct_of(head, arguments.len())).is_some();
+        let has_room = scheme.body.uncurried().0.len() >= arguments.len();
+        (is_one_construct && has_room).then_some((head, arguments))
+    }
+
+    /// Which construct a constant is, when it is written with this many arguments.
+    fn construct_of(&self, constant: &Term, arguments: usize) -> Construct {
+        if constant.as_builtin() == Some(Builtin::Try) && arguments == 2 {
+            return Construct::Try;
+        }
+        let Some(name) = constant.name() else { return Construct::Other("built-in") };
+        let is_declared = self.language.declared_names().any(|declared| declared == name);
+        match self.language.constants.get(name).map(|found| found.kind) {
+            Some(ConstantKind::Cons) if arguments == 2 && !is_declared => Construct::Cons,
+            Some(ConstantKind::Raise) if arguments == 0 && !is_declared => Construct::Raise,
+            _ => Construct::Constant(name.clone(), arguments),
+        }
     }
 
     fn constant<'t>(
         &mut self,
-        name: &Name,
+        constant: &Term,
         arguments: &[&'t Term],
         scope: &Scope<'t>,
         rule: &mut Derivation,
     ) -> Result<(Construct, Type), Stopped> {
-        let scheme = global_scheme(self.language, name).ok_or_else(|| Stopped::Unbound(name.clone()))?;
+        let scheme = global_scheme(self.language, constant).ok_or_else(|| Stopped::Unbound(unbound_name(constant)))?;
         let types =
             arguments.iter().map(|argument| self.premise(argument, scope, rule)).collect::<Result<Vec<_>, _>>()?;
-        let construct = Construct::Constant(name.clone(), arguments.len());
-        if let Some((ty, equations)) = (self.rules.special)(name, &types) {
+        let construct = self.construct_of(constant, arguments.len());
+        if let Some((ty, equations)) = (self.rules.special)(&construct, &types) {
             rule.equations.extend(equations);
             return Ok((construct, ty));
         }
@@ -352,7 +377,7 @@ impl Generator<'_> {
         for argument in types {
             let (parameter, result) = match ty.as_arrow() {
                 Some((parameter, result)) => (parameter.clone(), result.clone()),
-                None => return Err(Stopped::Unbound(name.clone())),
+                None => return Err(Stopped::Unbound(unbound_name(constant))),
             };
             rule.equations.push(Equation::new(argument, parameter));
             ty = result;

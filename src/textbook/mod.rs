@@ -16,7 +16,7 @@ use crate::infer::TypingProblem;
 use crate::language::Language;
 use crate::language::dialect::Algorithm;
 use crate::language::settings::Annotations;
-use crate::syntax::terms::{Term, TermKind};
+use crate::syntax::terms::Term;
 use crate::syntax::types::Context;
 use crate::syntax::types::{Head, Scheme, Type};
 
@@ -50,18 +50,25 @@ pub fn algorithm_of(language: &Language) -> Algorithm {
     language.working.algorithm.unwrap_or(Algorithm::BuenosAires)
 }
 
-/// The type of a constant or of a declared name, with every variable quantified.
-fn global_scheme(language: &Language, name: &Name) -> Option<Scheme> {
-    let declared = || {
-        let term = Term::new(TermKind::Variable(name.clone()), Default::default());
-        TypingProblem::new(language, &term).infer().ok().map(|found| found.scheme)
+/// The type of a constant, a declared name or a piece of built-in syntax, with every variable quantified.
+fn global_scheme(language: &Language, global: &Term) -> Option<Scheme> {
+    if !language.definitions.is_empty() {
+        let inferred = TypingProblem::new(language, global).infer().ok()?;
+        return Some(inferred.scheme.closed());
+    }
+    let scheme = match global.as_builtin() {
+        Some(builtin) => language.builtins.get(&builtin)?,
+        None => &language.constants.get(global.name()?)?.scheme,
     };
-    let scheme = if language.definitions.is_empty() {
-        language.constants.get(name).map(|found| found.scheme.clone())
-    } else {
-        declared()
-    };
-    scheme.map(Scheme::closed)
+    Some(scheme.clone().closed())
+}
+
+/// What to call a name or a piece of built-in syntax that has no type.
+fn unbound_name(global: &Term) -> Name {
+    match global.as_builtin() {
+        Some(builtin) => builtin.spelling(),
+        None => global.name().cloned().unwrap_or_default(),
+    }
 }
 
 /// The term and context with each rigid variable made a constant of the same name, so that nothing can bind it.

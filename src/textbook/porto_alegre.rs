@@ -21,15 +21,15 @@ pub static RULES: Rules = Rules {
             Construct::Let => "let",
             Construct::LetRec => "letrec",
             Construct::Nil => "nil",
+            Construct::Cons => "cons",
+            Construct::Raise => "raise",
+            Construct::Try => "try",
             Construct::Constant(name, arguments) => match (name.as_str(), arguments) {
                 ("+", 2) => "binop",
                 ("nil", 0) => "nil",
-                ("::", 2) => "cons",
                 ("hd", 1) => "hd",
                 ("tl", 1) => "tl",
                 ("isempty", 1) => "isempty",
-                ("raise", 0) => "raise",
-                ("%try", 2) => "try",
                 _ => return None,
             },
             _ => return None,
@@ -37,9 +37,13 @@ pub static RULES: Rules = Rules {
     },
     own_first: false,
     // These two need no new variable, and both take the type of their second part.
-    special: |name, types| match (name, types) {
-        ("::", [head, tail]) => Some((tail.clone(), vec![Equation::new(Type::list(head.clone()), tail.clone())])),
-        ("%try", [tried, handler]) => Some((handler.clone(), vec![Equation::new(tried.clone(), handler.clone())])),
+    special: |construct, types| match (construct, types) {
+        (Construct::Cons, [head, tail]) => {
+            Some((tail.clone(), vec![Equation::new(Type::list(head.clone()), tail.clone())]))
+        }
+        (Construct::Try, [tried, handler]) => {
+            Some((handler.clone(), vec![Equation::new(tried.clone(), handler.clone())]))
+        }
         _ => None,
     },
 };

@@ -1,10 +1,10 @@
 //! Siegen: `solution(Γ, e, τ)`, cases (a) to (h), with new instances and Closure. `s1 s2` means `s1` first.
 
 use super::unification::most_general_unifier;
-use super::{global_scheme, names_in_use};
+use super::{global_scheme, names_in_use, unbound_name};
 use crate::base::limits::{Budget, Limit};
 use crate::base::{Name, Span};
-use crate::infer::is_value;
+use crate::infer::ValueTest;
 use crate::language::Language;
 use crate::language::settings::LetRule;
 use crate::syntax::terms::{Group, Literal, Pattern, PatternKind, Term, TermKind};
@@ -102,7 +102,7 @@ impl Solver<'_> {
             gamma.names.iter().rfind(|(name, _)| matches!(&term.kind, TermKind::Variable(own) if own == *name));
         let case = match &term.kind {
             _ if assumed.is_some() => "b",
-            TermKind::Variable(_) | TermKind::Global(_) | TermKind::Literal(..) => "a",
+            TermKind::Variable(_) | TermKind::Global(_) | TermKind::Builtin(_) | TermKind::Literal(..) => "a",
             TermKind::List(elements) if elements.is_empty() => "a",
             TermKind::Apply(..) => "c",
             TermKind::If(_) => "d",
@@ -126,11 +126,11 @@ impl Solver<'_> {
         self.callers.push(term.span);
         let mut s = Substitution::default();
         match &term.kind {
-            TermKind::Variable(name) | TermKind::Global(name) => {
+            TermKind::Variable(_) | TermKind::Global(_) | TermKind::Builtin(_) => {
                 let Some(scheme) =
-                    assumed.map(|(_, scheme)| scheme.clone()).or_else(|| global_scheme(self.language, name))
+                    assumed.map(|(_, scheme)| scheme.clone()).or_else(|| global_scheme(self.language, term))
                 else {
-                    self.note(Event::Unbound(name.clone()));
+                    self.note(Event::Unbound(unbound_name(term)));
                     return Err(Stop::Failed);
                 };
                 self.new_instance(&mut s, scheme, goal)?;
@@ -214,7 +214,10 @@ impl Solver<'_> {
         free.extend(inner.unknowns.bindings().iter().flat_map(|(_, ty)| ty.variables()));
         for (binding, alpha) in group.bindings.iter().zip(&alphas) {
             let rule = self.language.let_rule;
-            if rule == LetRule::Mono || rule == LetRule::Value && !is_value(self.language, &binding.value) {
+            if rule == LetRule::Mono
+                || rule == LetRule::Value
+                    && !ValueTest::new(self.language, gamma.names.names()).inside(group).is_value(&binding.value)
+            {
                 free.extend(s.apply_within(alpha, &mut self.budget)?.variables());
             }
         }

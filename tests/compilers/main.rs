@@ -62,7 +62,7 @@ fn agree_on_random_terms(toplevel: &Toplevel) {
     assert!(found.is_empty(), "{}", found[..found.len().min(25)].join("\n"));
 }
 
-/// The name and type of each constant in a dialect's file, other than those that only the parser uses.
+/// The name and type of each constant in a dialect's file.
 fn library(dialect: &str) -> Vec<(String, String)> {
     let file: toml::Table =
         std::fs::read_to_string(format!("src/language/dialects/{dialect}.toml")).unwrap().parse().unwrap();
@@ -71,7 +71,7 @@ fn library(dialect: &str) -> Vec<(String, String)> {
         .unwrap()
         .iter()
         .map(|entry| entry.as_str().unwrap().split_once(" : ").unwrap());
-    entries.filter(|(name, _)| !name.starts_with('%')).map(|(name, ty)| (name.to_owned(), ty.to_owned())).collect()
+    entries.map(|(name, ty)| (name.to_owned(), ty.to_owned())).collect()
 }
 
 fn agree_on_the_library(toplevel: &Toplevel) {

@@ -85,15 +85,9 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
     }))
 }
 
-/// A name as a student would know it: `List.hd` is `hd`, and the syntax `assert false` is `assert`.
+/// A name as a student would know it: `List.hd` is `hd`.
 fn plain(name: &str) -> &str {
-    match name.trim_start_matches('%') {
-        "absurd" => "assert",
-        name => name
-            .rsplit_once('.')
-            .filter(|(module, _)| module.starts_with(char::is_uppercase))
-            .map_or(name, |(_, last)| last),
-    }
+    name.rsplit_once('.').filter(|(module, _)| module.starts_with(char::is_uppercase)).map_or(name, |(_, last)| last)
 }
 
 /// Whether a function of this type would have to make a value of a type that it knows nothing about.
@@ -174,11 +168,13 @@ impl Inhabit {
     }
 
     fn first_forbidden(&self, term: &Term) -> Option<Flaw> {
-        let globals = term.subterms().filter_map(|term| {
-            if let terms::TermKind::Global(name) = &term.kind { Some((name, term.span)) } else { None }
+        let globals = term.subterms().filter_map(|term| match &term.kind {
+            terms::TermKind::Global(name) => Some((name.as_str(), term.span)),
+            terms::TermKind::Builtin(builtin) => Some((builtin.keyword()?, term.span)),
+            _ => None,
         });
-        let used: Vec<(&Name, Span)> =
-            term.free_names().iter().map(|free| (free.name, free.span)).chain(globals).collect();
+        let used: Vec<(&str, Span)> =
+            term.free_names().iter().map(|free| (free.name.as_str(), free.span)).chain(globals).collect();
         self.forbidden.iter().find_map(|what| match what.as_str() {
             "annotations" => {
                 let annotated = term.subterms().filter(|term| !term.own_annotations().is_empty()).last()?;
@@ -193,7 +189,7 @@ impl Inhabit {
                 term.recursion().or_else(|| Some(used.iter().find(|(name, _)| *name == "fix")?.1))?,
             )),
             name => {
-                let is_it = |found: &Name| {
+                let is_it = |found: &str| {
                     found == name || plain(found) == name || !name.contains('.') && plain(found) == plain(name)
                 };
                 used.iter()

@@ -1,6 +1,6 @@
 //! Whether two terms are the same up to bound names and annotations.
 
-use super::{Literal, Pattern, PatternKind, Term, TermKind};
+use super::{Builtin, Literal, Pattern, PatternKind, Term, TermKind};
 use crate::base::Name;
 
 /// One node of a term, less all that α-equivalence ignores.
@@ -13,6 +13,7 @@ enum Mark {
     /// A variable, by the depth of its binder.
     Bound(usize),
     Free(Name),
+    Builtin(Builtin),
 }
 
 #[derive(Default)]
@@ -50,6 +51,7 @@ impl<'a> Skeleton<'a> {
             TermKind::Variable(name) | TermKind::Global(name) | TermKind::Literal(_, name) => {
                 self.marks.push(Mark::Free(name.clone()))
             }
+            TermKind::Builtin(builtin) => self.marks.push(Mark::Builtin(*builtin)),
             TermKind::Apply(..) | TermKind::Infix(_) => {
                 let (head, arguments) = term.spine();
                 self.marks.push(Mark::Application(arguments.len()));

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::grammar::{Family, Grammar};
 use super::lexer::{Class, tokens};
 use super::parser::Parser;
-use super::{Pattern, PatternKind, Term, TermKind, teaching};
+use super::{Builtin, Pattern, PatternKind, Term, TermKind, teaching};
 use crate::base::diagnostic::{Diagnostic, Text};
 use crate::base::limits::{ANSWER_BYTES, DEPTH, Limit, TERM_NODES};
 use crate::base::text::join;
@@ -158,7 +158,10 @@ impl Form {
         let hidden = |name: &Name| Name::from(format!("{name}%{number}"));
         self.means.rewrite(&mut |term| match &term.kind {
             TermKind::Variable(name) if free.contains(&(name.clone(), term.span)) => {
-                term.kind = TermKind::Global(name.clone())
+                term.kind = match Builtin::from_spelling(name) {
+                    Some(builtin) => TermKind::Builtin(builtin),
+                    None => TermKind::Global(name.clone()),
+                }
             }
             TermKind::Variable(name) if is_own(name) => term.kind = TermKind::Variable(hidden(name)),
             _ => {}

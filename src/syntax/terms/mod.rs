@@ -3,6 +3,7 @@
 //! A node that a parser makes up has the span of the construct that it stands for. So a node whose span equals its
 //! parent's was not written by anyone, and explanations leave it out.
 
+mod builtin;
 mod datatypes;
 pub mod equivalence;
 pub mod forms;
@@ -18,6 +19,7 @@ mod teaching;
 
 use std::sync::Arc;
 
+pub use self::builtin::Builtin;
 use self::forms::Form;
 use self::grammar::Grammar;
 use super::types::{Scheme, Type};
@@ -35,8 +37,9 @@ pub struct Term {
 #[derive(Clone, Debug)]
 pub enum TermKind {
     Variable(Name),
-    /// A constant that no binder can capture. The names that only parsers use start with `%`.
+    /// A constant that no binder can capture.
     Global(Name),
+    Builtin(Builtin),
     Literal(Literal, Name),
     Lambda(Pattern, Box<Term>),
     Apply(Box<Term>, Box<Term>),
@@ -148,11 +151,18 @@ impl Term {
         Term::new(TermKind::Global(name.into()), span)
     }
 
-    /// The constant `name` applied to `arguments`, standing for the construct at `span`.
-    pub fn call(name: &str, arguments: impl IntoIterator<Item = Term>, span: Span) -> Term {
-        arguments.into_iter().fold(Term::global(name, span), |function, argument| {
-            Term::new(TermKind::Apply(Box::new(function), Box::new(argument)), span)
-        })
+    pub fn builtin(builtin: Builtin, span: Span) -> Term {
+        Term::new(TermKind::Builtin(builtin), span)
+    }
+
+    /// This term applied to `arguments`. Every application has its span, as they all stand for one construct.
+    pub fn applied_to(self, arguments: impl IntoIterator<Item = Term>) -> Term {
+        let span = self.span;
+        let mut applied = self;
+        for argument in arguments {
+            applied = Term::new(TermKind::Apply(Box::new(applied), Box::new(argument)), span);
+        }
+        applied
     }
 
     pub fn conditional(condition: Term, yes: Term, no: Term, span: Span) -> Term {
@@ -168,6 +178,10 @@ impl Term {
             TermKind::Variable(name) | TermKind::Global(name) => Some(name),
             _ => None,
         }
+    }
+
+    pub fn as_builtin(&self) -> Option<Builtin> {
+        if let TermKind::Builtin(builtin) = self.kind { Some(builtin) } else { None }
     }
 
     /// What is applied, and all that it is applied to.

@@ -3,7 +3,7 @@
 use super::grammar::Fixity;
 use super::lexer::Class;
 use super::parser::{Operators, Parser};
-use super::{Binding, Clause, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, datatypes};
+use super::{Binding, Builtin, Clause, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, datatypes};
 use crate::base::{Name, Span};
 use crate::syntax::Parse;
 
@@ -90,7 +90,7 @@ fn sequence(parser: &mut Parser<'_>) -> Parse<Term> {
         return Ok(first);
     }
     let rest = parser.nested(sequence)?;
-    parser.call("%sequence", [first, rest], start)
+    parser.builtin(Builtin::Sequence, [first, rest], start)
 }
 
 fn expression(parser: &mut Parser<'_>) -> Parse<Term> {
@@ -102,10 +102,10 @@ fn expression(parser: &mut Parser<'_>) -> Parse<Term> {
             let sign = parser.take();
             let value = expression(parser)?;
             return parser.infix((sign.text, sign.span), target, value, parser.since(start));
-        } else if parser.at("<-") && target.spine().0.name().is_some_and(|name| name == "%index") {
+        } else if parser.at("<-") && target.spine().0.as_builtin() == Some(Builtin::Index) {
             parser.take();
             let value = expression(parser)?;
-            return parser.call("%store", [target, value], start);
+            return parser.builtin(Builtin::Store, [target, value], start);
         }
         Ok(target)
     })
@@ -162,7 +162,7 @@ fn operand(parser: &mut Parser<'_>) -> Parse<Term> {
         if is_match {
             return parser.node(TermKind::Match(Box::new(subject), clauses), start);
         }
-        parser.call("%handle", [subject, parser.node(TermKind::Cases(clauses), start)?], start)
+        parser.builtin(Builtin::Handle, [subject, parser.node(TermKind::Cases(clauses), start)?], start)
     } else if parser.eat("if") {
         let condition = sequence(parser)?;
         parser.expect("then")?;
@@ -183,7 +183,7 @@ fn operand(parser: &mut Parser<'_>) -> Parse<Term> {
     } else if parser.eat("assert") {
         let claim = atom(parser)?;
         let never_returns = matches!(&claim.kind, TermKind::Literal(_, word) if word == "false");
-        parser.call(if never_returns { "%absurd" } else { "%assert" }, [claim], start)
+        parser.builtin(if never_returns { Builtin::Absurd } else { Builtin::Assert }, [claim], start)
     } else {
         application(parser)
     }
@@ -200,7 +200,7 @@ fn clauses(parser: &mut Parser<'_>) -> Parse<Vec<Clause>> {
             patterns,
             body: guard
                 .into_iter()
-                .fold(body, |body, guard| Term::conditional(guard, body, Term::global("%next", span), span)),
+                .fold(body, |body, guard| Term::conditional(guard, body, Term::builtin(Builtin::Next, span), span)),
         })
     })
 }
@@ -232,14 +232,14 @@ fn atom(parser: &mut Parser<'_>) -> Parse<Term> {
     let mut term = simple(parser)?;
     while parser.at(".") {
         let (function, close) = match parser.ahead(1).text.as_str() {
-            "(" => ("%index", ")"),
-            "[" => ("String.get", "]"),
+            "(" => (TermKind::Builtin(Builtin::Index), ")"),
+            "[" => (TermKind::Global("String.get".into()), "]"),
             _ => return Err(parser.out_of_scope("records")),
         };
         parser.at += 2;
         let index = sequence(parser)?;
         parser.expect(close)?;
-        term = parser.call(function, [term, index], start)?;
+        term = parser.checked(parser.node(function, start)?.applied_to([term, index]))?;
     }
     Ok(term)
 }
@@ -267,8 +267,8 @@ fn simple(parser: &mut Parser<'_>) -> Parse<Term> {
         "[" => elements(parser, "]", expression).and_then(|elements| parser.node(TermKind::List(elements), start)),
         "[|" => {
             let elements = elements(parser, "|]", expression)?;
-            let maker = if elements.is_empty() { "%emptyArray" } else { "%array" };
-            parser.call(maker, [parser.node(TermKind::List(elements), start)?], start)
+            let maker = if elements.is_empty() { Builtin::EmptyArray } else { Builtin::Array };
+            parser.builtin(maker, [parser.node(TermKind::List(elements), start)?], start)
         }
         "!" => {
             let (sign, cell) = (parser.leaf()?, parser.nested(simple)?);
@@ -319,9 +319,9 @@ fn repetition(parser: &mut Parser<'_>) -> Parse<Term> {
     parser.expect("do")?;
     let body = sequence(parser)?;
     parser.expect("done")?;
-    let name = if counter.is_some() { "%for" } else { "%while" };
+    let builtin = if counter.is_some() { Builtin::For } else { Builtin::While };
     arguments.push(parser.lambdas(counter.into_iter().collect(), body, start)?);
-    parser.call(name, arguments, start)
+    parser.builtin(builtin, arguments, start)
 }
 
 /// Takes `( + )` if that is what comes next.

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::grammar::{Associativity, Family, Fixity, Grammar};
 use super::lexer::{Class, Token, tokens};
-use super::{Clause, Datatype, Group, Pattern, PatternKind, Term, TermKind};
+use super::{Builtin, Clause, Datatype, Group, Pattern, PatternKind, Term, TermKind};
 use crate::base::limits::DEPTH;
 use crate::base::{Name, Span};
 use crate::syntax::types::parser::TypeParser;
@@ -161,9 +161,14 @@ impl<'a> Parser<'a> {
         Ok(term)
     }
 
-    /// The built-in `name` applied to `arguments`, for the text from `start` to here.
+    /// The constant `name` applied to `arguments`, for the text from `start` to here.
     pub fn call(&self, name: &str, arguments: impl IntoIterator<Item = Term>, start: usize) -> Parse<Term> {
-        self.checked(Term::call(name, arguments, self.since(start)))
+        self.checked(Term::global(name, self.since(start)).applied_to(arguments))
+    }
+
+    /// The built-in syntax with these `parts`, for the text from `start` to here.
+    pub fn builtin(&self, builtin: Builtin, parts: impl IntoIterator<Item = Term>, start: usize) -> Parse<Term> {
+        self.checked(Term::builtin(builtin, self.since(start)).applied_to(parts))
     }
 
     pub fn pattern(&self, kind: PatternKind, start: usize) -> Pattern {

@@ -2,7 +2,7 @@
 
 use super::forms::Piece;
 use super::grammar::{Associativity, Fixity, Grammar};
-use super::{Pattern, PatternKind, Term, TermKind, teaching};
+use super::{Builtin, Pattern, PatternKind, Term, TermKind, teaching};
 use crate::base::Span;
 use crate::base::text::join;
 use crate::syntax::types::printer::Notation;
@@ -33,12 +33,13 @@ impl TermPrinter<'_> {
                 (format!("({name})"), ATOM)
             }
             TermKind::Variable(name) | TermKind::Global(name) | TermKind::Literal(_, name) => (name.to_string(), ATOM),
+            TermKind::Builtin(builtin) => (builtin.name().to_owned(), ATOM),
             TermKind::Lambda(pattern, body) => {
                 let [before, after] = &self.grammar.style.lambda;
                 (format!("{before}{}{after}{}", self.pattern(pattern), self.term(body)), 0)
             }
             TermKind::Rec(pattern, body) => (format!("rec {}. {}", self.pattern(pattern), self.term(body)), 0),
-            TermKind::Apply(function, argument) if function.name().is_some_and(|name| name == "%negate") => {
+            TermKind::Apply(function, argument) if function.as_builtin() == Some(Builtin::Negate) => {
                 (format!("-{}", self.at_level(argument, APPLICATION)), 0)
             }
             TermKind::Apply(function, argument) => {

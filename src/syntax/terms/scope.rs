@@ -28,7 +28,11 @@ impl Term {
             clauses.iter().map(|clause| Child { term: &clause.body, binders: clause.patterns.iter().collect() })
         }
         match &self.kind {
-            TermKind::Variable(_) | TermKind::Global(_) | TermKind::Literal(..) | TermKind::Select(_) => Vec::new(),
+            TermKind::Variable(_)
+            | TermKind::Global(_)
+            | TermKind::Builtin(_)
+            | TermKind::Literal(..)
+            | TermKind::Select(_) => Vec::new(),
             TermKind::Lambda(pattern, body) | TermKind::Rec(pattern, body) => {
                 vec![Child { term: body, binders: vec![pattern] }]
             }
@@ -60,9 +64,11 @@ impl Term {
             (patterns.into_iter().flatten().collect(), bodies)
         }
         match &mut self.kind {
-            TermKind::Variable(_) | TermKind::Global(_) | TermKind::Literal(..) | TermKind::Select(_) => {
-                (Vec::new(), Vec::new())
-            }
+            TermKind::Variable(_)
+            | TermKind::Global(_)
+            | TermKind::Builtin(_)
+            | TermKind::Literal(..)
+            | TermKind::Select(_) => (Vec::new(), Vec::new()),
             TermKind::Lambda(pattern, body) | TermKind::Rec(pattern, body) => (vec![pattern], vec![body]),
             TermKind::Apply(function, argument) => (Vec::new(), vec![function, argument]),
             TermKind::Infix(parts) | TermKind::If(parts) => (Vec::new(), parts.iter_mut().collect()),

@@ -3,7 +3,7 @@
 use super::grammar::Fixity;
 use super::lexer::Class;
 use super::parser::{Operators, Parser};
-use super::{Binding, Clause, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, datatypes};
+use super::{Binding, Builtin, Clause, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, datatypes};
 use crate::base::{Name, Span};
 use crate::syntax::{Parse, SyntaxError};
 
@@ -58,7 +58,7 @@ const CONNECTIVES: Operators<Term> = Operators {
         let level = ["orelse", "andalso"].iter().position(|word| parser.at(word))?;
         Some((parser.peek().text.clone(), Fixity::left(level as u8), 1))
     },
-    join: |parser, _, left, right, span| parser.call("%connective", [left, right], span.start),
+    join: |parser, _, left, right, span| parser.builtin(Builtin::Connective, [left, right], span.start),
 };
 const PATTERN_INFIXES: Operators<Pattern> = Operators {
     operand: constructed_pattern,
@@ -226,17 +226,17 @@ fn expression(parser: &mut Parser<'_>) -> Parse<Term> {
             let condition = expression(parser)?;
             parser.expect("do")?;
             let body = expression(parser)?;
-            parser.call("%while", [condition, body], start)
+            parser.builtin(Builtin::While, [condition, body], start)
         } else if parser.eat("raise") {
             let exception = expression(parser)?;
-            parser.call("%raise", [exception], start)
+            parser.builtin(Builtin::Raise, [exception], start)
         } else {
             let term = parser.operators(&CONNECTIVES, 0)?;
             if !parser.eat("handle") {
                 return Ok(term);
             }
             let handlers = clauses(parser)?;
-            parser.call("%handle", [term, parser.node(TermKind::Cases(handlers), start)?], start)
+            parser.builtin(Builtin::Handle, [term, parser.node(TermKind::Cases(handlers), start)?], start)
         }
     })
 }
@@ -324,7 +324,7 @@ fn atom(parser: &mut Parser<'_>) -> Parse<Term> {
 fn sequence(parser: &mut Parser<'_>, mut first: Term, start: usize) -> Parse<Term> {
     while parser.eat(";") {
         let next = expression(parser)?;
-        first = parser.call("%sequence", [first, next], start)?;
+        first = parser.builtin(Builtin::Sequence, [first, next], start)?;
     }
     Ok(first)
 }

@@ -3,7 +3,7 @@
 use super::grammar::Fixity;
 use super::lexer::Class;
 use super::parser::{Operators, Parser};
-use super::{Binding, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, forms};
+use super::{Binding, Builtin, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, forms};
 use crate::base::Name;
 use crate::syntax::Parse;
 
@@ -68,7 +68,7 @@ fn operand(parser: &mut Parser<'_>) -> Parse<Term> {
     if parser.at("-") && parser.grammar.operators.contains_key("-") {
         parser.take();
         let negated = parser.nested(operand)?;
-        return parser.call("%negate", [negated], start);
+        return parser.builtin(Builtin::Negate, [negated], start);
     }
     let mut applied = prefixed(parser)?;
     while starts_argument(parser) {

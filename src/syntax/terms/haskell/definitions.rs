@@ -9,7 +9,7 @@ use crate::base::{Name, Span};
 use crate::syntax::terms::grammar::{Associativity, Fixity, Role};
 use crate::syntax::terms::lexer::Class;
 use crate::syntax::terms::parser::Parser;
-use crate::syntax::terms::{Binding, Clause, Group, Pattern, PatternKind, Program, Term, TermKind, datatypes};
+use crate::syntax::terms::{Binding, Builtin, Clause, Group, Pattern, PatternKind, Program, Term, TermKind, datatypes};
 use crate::syntax::types::Scheme;
 use crate::syntax::{Parse, SyntaxError};
 
@@ -155,7 +155,7 @@ pub fn right_side(parser: &mut Parser<'_>, sign: &str) -> Parse<Term> {
         expect_continuation(parser, sign)?;
         expression(parser)?
     } else {
-        let next = || Term::global("%next", parser.since(start));
+        let next = || Term::builtin(Builtin::Next, parser.since(start));
         alternatives.into_iter().try_rfold(next(), |otherwise, (guards, body)| {
             let guarded = guards.into_iter().try_rfold(body, |body, (guard, _)| match guard {
                 Statement::Plain(condition) => parser.node(TermKind::If(Box::new([condition, body, next()])), start),
@@ -164,7 +164,7 @@ pub fn right_side(parser: &mut Parser<'_>, sign: &str) -> Parse<Term> {
                     parser.node(TermKind::Match(Box::new(subject), vec![Clause { patterns: vec![bound], body }]), start)
                 }
             })?;
-            parser.call("%either", [guarded, otherwise], start)
+            parser.builtin(Builtin::Either, [guarded, otherwise], start)
         })?
     };
     // A `where` in line with the alternatives of a `case` belongs to the definition around them.
@@ -211,7 +211,7 @@ fn bindings(parser: &Parser<'_>, items: Vec<Item>, role: Role) -> Parse<Vec<Bind
             // A teacher may declare a name's type and leave it at that.
             None if role == Role::Declarations => {
                 bindings.push(Binding {
-                    value: Term::global("%next", name.span),
+                    value: Term::builtin(Builtin::Next, name.span),
                     pattern: name,
                     signature: Some(scheme),
                 });

@@ -6,7 +6,7 @@ mod dependencies;
 use super::grammar::{Associativity, Fixity, Role};
 use super::lexer::Class;
 use super::parser::{OUT_OF_SCOPE, Operators, Parser};
-use super::{Clause, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, datatypes};
+use super::{Builtin, Clause, Group, Literal, Pattern, PatternKind, Program, Term, TermKind, datatypes};
 use crate::base::{Name, Span};
 use crate::syntax::Parse;
 
@@ -223,11 +223,11 @@ fn do_block(parser: &mut Parser<'_>, start: usize) -> Parse<Term> {
     statements.into_iter().enumerate().try_rfold(last, |rest, (index, (statement, own_start))| {
         let start = if index == 0 { start } else { own_start };
         match statement {
-            Statement::Plain(action) => parser.call("%then", [action, rest], start),
+            Statement::Plain(action) => parser.builtin(Builtin::Then, [action, rest], start),
             Statement::Let(groups) => parser.lets(groups, rest, start),
             Statement::Bind(bound, action) => {
-                let bind = if can_fail(parser, &bound) { "%bindOrFail" } else { "%bind" };
-                parser.call(bind, [action, parser.lambdas(vec![bound], rest, start)?], start)
+                let bind = if can_fail(parser, &bound) { Builtin::BindOrFail } else { Builtin::Bind };
+                parser.builtin(bind, [action, parser.lambdas(vec![bound], rest, start)?], start)
             }
         }
     })
@@ -284,7 +284,7 @@ fn bracketed(parser: &mut Parser<'_>, start: usize) -> Parse<Term> {
             return parser.node(operator.kind, start);
         }
         let right = expression(parser)?;
-        return parser.expect(")").and_then(|()| parser.call("%section", [operator, right], start));
+        return parser.expect(")").and_then(|()| parser.builtin(Builtin::Section, [operator, right], start));
     }
     let mut parts = if parser.at(")") { Vec::new() } else { parser.separated(",", expression)? };
     let section = if parts.len() == 1 { take_operator(parser) } else { None };
@@ -310,13 +310,13 @@ fn listed(parser: &mut Parser<'_>, start: usize) -> Parse<Term> {
     parser.expect("]")?;
     let list = parser.node(TermKind::List(elements), start)?;
     if is_range {
-        return parser.call("%range", [list], start);
+        return parser.builtin(Builtin::Range, [list], start);
     }
     qualifiers.into_iter().try_rfold(list, |rest, (qualifier, _)| match qualifier {
-        Statement::Plain(guard) => parser.call("%guarded", [guard, rest], start),
+        Statement::Plain(guard) => parser.builtin(Builtin::Guarded, [guard, rest], start),
         Statement::Let(groups) => parser.lets(groups, rest, start),
         Statement::Bind(bound, source) => {
-            parser.call("%each", [source, parser.lambdas(vec![bound], rest, start)?], start)
+            parser.builtin(Builtin::Each, [source, parser.lambdas(vec![bound], rest, start)?], start)
         }
     })
 }
