@@ -1,6 +1,7 @@
 //! Tells when two answers must get the same assessment, so that a class's answers are each assessed once.
 
-use super::spelling::{stem, unwrapped};
+use super::spelling::stem;
+use super::wrappers::unwrapped;
 use crate::base::{Name, Span};
 use crate::syntax::types::Sort;
 use crate::syntax::types::lexer::{Lexer, Sign, Token};

@@ -1,6 +1,20 @@
+//! Reading an answer: from what a student wrote to the type, substitution, judgment or run that it says.
+//!
+//! Nothing here knows the reference, so no reading can be chosen because it is the right one.
+
 pub mod cache_key;
+pub mod constraints;
+pub mod judgments;
 pub mod no_solution;
+mod part;
 pub mod runs;
+pub mod solutions;
 pub mod source_code;
 pub mod spelling;
-pub mod words;
+pub mod stages;
+pub mod substitutions;
+pub mod types;
+mod words;
+pub mod wrappers;
+
+pub use self::part::Part;

@@ -1,12 +1,13 @@
 //! Reads a unification run as a student writes it: one step to a line, and then the result.
 
-use crate::answer::no_solution::NoSolution;
-use crate::answer::spelling::{parser_for, unwrapped};
-use crate::answer::words::{rule_named, words};
+use super::Part;
+use super::no_solution::NoSolution;
+use super::substitutions::{self, without_label};
+use super::words::{rule_named, words};
+use super::wrappers::unwrapped;
 use crate::base::Span;
 use crate::base::limits::Budget;
 use crate::language::Language;
-use crate::question::kinds::unify::{read_substitution, without_label};
 use crate::syntax::characters::fold;
 use crate::syntax::types::Equation;
 use crate::syntax::types::parser::TypeParser;
@@ -65,12 +66,13 @@ fn logical_lines(answer: &str) -> Vec<&str> {
 }
 
 fn read_line(line: &str, answer: &str, language: &Language, budget: &mut Budget) -> Parse<Line> {
+    let whole = Part::whole(answer);
     let span = Span::locate(line, answer);
     let rest = line.trim_start_matches(|c: char| {
         matches!(fold(c), '-' | '>' | '|' | '=' | '→' | '↦' | '⟼' | '⇒' | '⇝' | '~' | '^' | '_' | ' ')
     });
     let (number, rest) = rule_number(rest);
-    if let Some(no_solution) = NoSolution::read(rest, answer, language)? {
+    if let Some(no_solution) = NoSolution::read(whole.narrowed(rest), language)? {
         return Ok(Line { span, rule: number.or(no_solution.reason), claim: Claim::Failure, as_unifier: None });
     }
     let label = &rest[..rest.find(['{', '[', '∅', 'Ø']).unwrap_or(rest.len())];
@@ -81,7 +83,7 @@ fn read_line(line: &str, answer: &str, language: &Language, budget: &mut Budget)
     }
     let (rule, sets) = (number.or(named), &rest[label.len()..]);
     let says_it_fails =
-        words(label).iter().any(|(word, _)| matches!(NoSolution::read(word, word, language), Ok(Some(_))));
+        words(label).iter().any(|word| matches!(NoSolution::read(Part::whole(&word.text), language), Ok(Some(_))));
     if rule.is_some_and(Rule::fails) || says_it_fails {
         return Ok(Line { span, rule, claim: Claim::Failure, as_unifier: None });
     } else if rule.is_none() && !words(label).is_empty() {
@@ -89,16 +91,16 @@ fn read_line(line: &str, answer: &str, language: &Language, budget: &mut Budget)
             return Ok(Line {
                 span,
                 rule,
-                claim: Claim::Unifier(read_substitution(rest, answer, language)?.meaning),
+                claim: Claim::Unifier(substitutions::read(whole.narrowed(rest), language)?.meaning),
                 as_unifier: None,
             });
         }
         let error = SyntaxError::new(Span::locate(label.trim_end(), answer), "this is not the name of a rule");
         return Err(error.help("use decompose, delete, swap, eliminate, clash or occurs check, then the set in braces; the last line starts with `mgu`"));
     }
-    let as_set = parser_for(sets, answer, language).all(TypeParser::equations);
+    let as_set = whole.narrowed(sets).type_parser(language).all(TypeParser::equations);
     let mut as_binding_and_set = || {
-        parser_for(sets, answer, language).all(|parser| {
+        whole.narrowed(sets).type_parser(language).all(|parser| {
             let mut bindings = parser.substitution(Default::default())?.meaning;
             loop {
                 match parser.clone().all(TypeParser::equations) {
@@ -111,8 +113,11 @@ fn read_line(line: &str, answer: &str, language: &Language, budget: &mut Budget)
             }
         })
     };
-    let as_unifier =
-        rule.is_none().then(|| read_substitution(sets, answer, language).ok()).flatten().map(|written| written.meaning);
+    let as_unifier = rule
+        .is_none()
+        .then(|| substitutions::read(whole.narrowed(sets), language).ok())
+        .flatten()
+        .map(|written| written.meaning);
     let claim = as_set.map(|set| Claim::Set(set, None)).or_else(|first| {
         as_binding_and_set().or_else(|second| {
             as_unifier.clone().map(Claim::Unifier).ok_or(if second.span.start > first.span.start {

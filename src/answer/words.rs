@@ -7,37 +7,60 @@ use crate::base::text::is_invisible;
 use crate::syntax::characters::fold;
 use crate::textbook::unification::Rule;
 
-/// The words of `text` in lower case and without accents, each with its place.
-pub fn words(text: &str) -> Vec<(String, Span)> {
-    let is_part =
-        |c: char| c.is_alphanumeric() || is_invisible(c) || fold(c) == '\'' || ('\u{300}'..='\u{36f}').contains(&c);
-    let plain = |word: &str| match word.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        true => word.to_ascii_lowercase(),
-        false => word.chars().map(fold).nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect(),
-    };
-    text.split(|c| !is_part(c))
-        .filter(|word| !word.is_empty())
-        .map(|word| (plain(word), Span::locate(word, text)))
-        .collect()
+pub struct Word {
+    /// In lower case, without accents and apostrophes.
+    pub text: String,
+    pub span: Span,
 }
 
-/// The rule that some words name.
-pub fn rule_named(words: &[(String, Span)]) -> Option<Rule> {
-    const STEMS: [(&[&str], Rule); 6] = [
-        (&["trivial", "delet"], Rule::Delete),
-        (&["occur", "ocurr", "ocorr", "infinit", "circular", "cyclic"], Rule::OccursCheck),
-        (&["clash", "colis", "collis", "kollis", "conflict", "mismatch"], Rule::Clash),
-        (&["decomp", "descomp"], Rule::Decompose),
-        (&["swap", "orient", "intercamb"], Rule::Swap),
-        (&["elim", "bind"], Rule::Eliminate),
-    ];
-    let has = |stem: &&str| words.iter().any(|(word, _)| word.starts_with(stem));
-    let short = |word: &(String, Span)| {
-        [("del", Rule::Delete), ("dec", Rule::Decompose)].into_iter().find(|(name, _)| *name == word.0)
-    };
-    STEMS
-        .iter()
-        .find(|(stems, _)| stems.iter().any(has))
-        .map(|(_, rule)| *rule)
-        .or_else(|| Some(short(words.first()?)?.1))
+/// How the names of each rule begin. "Eliminación de par trivial" is delete, so that comes before eliminate.
+const RULE_STEMS: [(Rule, &[&str]); 6] = [
+    (Rule::Delete, &["trivial", "delet"]),
+    (Rule::OccursCheck, &["occur", "ocurr", "ocorr", "infinit", "circular", "cyclic"]),
+    (Rule::Clash, &["clash", "colis", "collis", "kollis", "conflict", "mismatch"]),
+    (Rule::Decompose, &["decomp", "descomp"]),
+    (Rule::Swap, &["swap", "orient", "intercamb"]),
+    (Rule::Eliminate, &["elim", "bind"]),
+];
+
+pub fn words(text: &str) -> Vec<Word> {
+    let mut words = Vec::new();
+    for written in text.split(|c| !is_part_of_a_word(c)) {
+        if !written.is_empty() {
+            words.push(Word { text: plain(written), span: Span::locate(written, text) });
+        }
+    }
+    words
+}
+
+fn is_part_of_a_word(c: char) -> bool {
+    let is_an_accent = ('\u{300}'..='\u{36f}').contains(&c);
+    c.is_alphanumeric() || is_invisible(c) || fold(c) == '\'' || is_an_accent
+}
+
+fn plain(word: &str) -> String {
+    word.chars().map(fold).nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+pub fn rule_named(words: &[Word]) -> Option<Rule> {
+    for (rule, stems) in RULE_STEMS {
+        if words.iter().any(|word| word.starts_with_any(stems)) {
+            return Some(rule);
+        }
+    }
+    match words.first()?.text.as_str() {
+        "del" => Some(Rule::Delete),
+        "dec" => Some(Rule::Decompose),
+        _ => None,
+    }
+}
+
+impl Word {
+    pub fn is_any(&self, list: &[&str]) -> bool {
+        list.contains(&self.text.as_str())
+    }
+
+    pub fn starts_with_any(&self, stems: &[&str]) -> bool {
+        stems.iter().any(|stem| self.text.starts_with(stem))
+    }
 }

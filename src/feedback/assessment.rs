@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::Feedback;
 use crate::base::Span;
 use crate::base::limits::Limit;
 use crate::compare::Relation;
 use crate::compare::misconceptions::Diagnosis;
-use crate::feedback::Feedback;
 use crate::syntax::SyntaxError;
+use crate::syntax::types::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Verdict {
@@ -40,20 +41,17 @@ pub enum Share {
     Credit,
     /// Only what the course gives for its diagnosis.
     CreditForDiagnosis,
+    /// So many parts out of so many, whatever the course gives.
     Fraction(u32, u32),
+}
+
+impl Share {
+    pub const NOTHING: Share = Share::Fraction(0, 1);
 }
 
 /// The facts about an answer that feedback is made from.
 pub trait Finding: Send + Sync {
     fn word(&self, feedback: &mut Feedback<'_>);
-}
-
-/// A finding that is one sentence, which gives nothing away.
-impl Finding for &'static str {
-    fn word(&self, feedback: &mut Feedback<'_>) {
-        feedback.yours(&[]);
-        feedback.hint(*self);
-    }
 }
 
 impl Finding for () {
@@ -62,8 +60,8 @@ impl Finding for () {
 
 impl Finding for SyntaxError {
     fn word(&self, feedback: &mut Feedback<'_>) {
-        feedback.yours(&[self.span]);
-        feedback.unreadable(self);
+        feedback.show_answer_as(feedback.answer, &[self.span]);
+        feedback.say_why_unreadable(self);
     }
 }
 
@@ -80,7 +78,15 @@ impl Verdict {
 
     /// Its name in files and in JSON.
     pub fn code(self) -> &'static str {
-        ["correct", "too-specific", "too-general", "partial", "wrong", "unreadable", "missing"][self as usize]
+        match self {
+            Verdict::Correct => "correct",
+            Verdict::TooSpecific => "too-specific",
+            Verdict::TooGeneral => "too-general",
+            Verdict::Partial => "partial",
+            Verdict::Wrong => "wrong",
+            Verdict::Unreadable => "unreadable",
+            Verdict::Missing => "missing",
+        }
     }
 
     /// Its name in a sentence.
@@ -128,15 +134,13 @@ impl Assessment {
     }
 
     /// The assessment for a type that stands in this relation to the reference. Vagueness earns nothing.
-    pub fn related(
-        relation: &Relation,
-        submitted: &crate::syntax::types::Type,
-        finding: impl Finding + 'static,
-    ) -> Assessment {
-        let share = match relation.is_vague(submitted) {
-            true if submitted.as_variable().is_some() => Share::Fraction(0, 1),
-            true => Share::CreditForDiagnosis,
-            false => Share::Credit,
+    pub fn related(relation: &Relation, submitted: &Type, finding: impl Finding + 'static) -> Assessment {
+        let share = if !relation.is_vague(submitted) {
+            Share::Credit
+        } else if submitted.as_variable().is_some() {
+            Share::NOTHING
+        } else {
+            Share::CreditForDiagnosis
         };
         Assessment { share, ..Assessment::new(Verdict::of(relation), finding) }
     }
@@ -148,12 +152,23 @@ impl Assessment {
         parts: Vec<(String, Verdict)>,
         finding: impl Finding + 'static,
     ) -> Assessment {
-        let (verdict, share) = match earned {
-            0 => (Verdict::Wrong, Share::Fraction(0, 1)),
-            _ if earned == total => (Verdict::Correct, Share::Credit),
-            _ => (Verdict::Partial, Share::Fraction(earned as u32, total as u32)),
+        let (verdict, share) = if earned == 0 {
+            (Verdict::Wrong, Share::NOTHING)
+        } else if earned == total {
+            (Verdict::Correct, Share::Credit)
+        } else {
+            (Verdict::Partial, Share::Fraction(earned as u32, total as u32))
         };
         Assessment { share, parts, ..Assessment::new(verdict, finding) }
+    }
+
+    pub fn is_correct(&self) -> bool {
+        self.verdict == Verdict::Correct
+    }
+
+    /// The same assessment, flagged for a person.
+    pub fn doubted(self, reason: impl Into<Cow<'static, str>>) -> Assessment {
+        Assessment { doubt: Some(reason.into()), ..self }
     }
 
     pub fn diagnosed(self, diagnosis: Diagnosis) -> Assessment {

@@ -1,110 +1,144 @@
-//! Words how a student's type differs from the one that was wanted.
+//! Words how a student's type differs from the reference.
 
+use super::Feedback;
 use crate::base::Name;
 use crate::base::text::join;
-use crate::compare::diff::diff;
+use crate::compare::diff::{Diff, diff};
 use crate::compare::{Comparer, Relation};
-use crate::feedback::{Feedback, FeedbackLevel};
 use crate::syntax::types::substitution::Substitution;
-use crate::syntax::types::{Predicate, Scheme, Sort, Type};
+use crate::syntax::types::{Scheme, Sort, Type};
 
-/// What the two types are called.
-pub struct Roles {
-    pub label: &'static str,
-    pub wanted_label: &'static str,
-    pub wanted: &'static str,
-    /// Whether the student has been told the wanted type, so that showing it gives nothing away.
-    pub is_public: bool,
-}
-
-pub const PRINCIPAL: Roles =
-    Roles { label: "yours", wanted_label: "principal", wanted: "the principal type", is_public: false };
-
-/// Shows both types with their differences underlined, and says how they are related.
-pub fn word(
+/// Words how a submitted type differs from the principal type, which is the reference and so is hidden below `full`.
+pub fn from_principal_type(
     comparer: &Comparer<'_>,
     submitted: &Scheme,
-    wanted: &Scheme,
-    roles: &Roles,
+    principal: &Scheme,
     feedback: &mut Feedback<'_>,
-) -> Relation {
-    let notation = &comparer.language.notation;
-    if feedback.level < if roles.is_public { FeedbackLevel::Hint } else { FeedbackLevel::Full } {
-        let relation = comparer.relate(submitted, wanted);
-        if !roles.is_public {
-            feedback.yours(&[]);
-        }
-        match relation {
+) {
+    if !feedback.may_reveal() {
+        feedback.show_answer();
+        match comparer.relate(submitted, principal) {
             Relation::TooSpecific(_) => {
-                feedback.hint("The term has this type, but also a more general one. Keep only what the term forces.")
+                feedback.hint("The term has this type, but also a more general one. Keep only what the term forces.");
             }
             Relation::TooGeneral(_) => feedback.hint("The term asks for more than your type says."),
             Relation::Same | Relation::Unrelated => {}
         }
-        return relation;
+        return;
     }
-    let renaming = if roles.is_public { Substitution::default() } else { comparer.renaming_into(submitted, wanted) };
-    let wanted = wanted.map(|ty| renaming.apply(ty));
-    let (difference, relation) = (diff(submitted, &wanted, notation), comparer.relate(submitted, &wanted));
-    feedback.show(roles.label, &difference.submitted.text, &difference.submitted.marks);
-    // The marks under a too specific type say it all; its counterparts are just variables.
-    let marks = if matches!(relation, Relation::TooSpecific(_)) { &[][..] } else { &difference.reference.marks };
-    match roles.is_public {
-        true => feedback.show(roles.wanted_label, &difference.reference.text, marks),
-        false => feedback.reveal(roles.wanted_label, &difference.reference.text, marks),
+    let renaming = comparer.renaming_into(submitted, principal);
+    let principal = principal.map(|ty| renaming.apply(ty));
+    let difference = Difference::new(comparer, submitted, &principal);
+    feedback.show_answer_as(&difference.diff.submitted.text, &difference.diff.submitted.marks);
+    feedback.reveal_text("principal", &difference.diff.reference.text, &difference.diff.reference.marks);
+    let mut sentence = difference.describe("the principal type");
+    if let Relation::TooSpecific(substitution) = &difference.relation
+        && !is_identity(substitution)
+    {
+        sentence.push_str(&format!(" Nothing in the term forces {}.", assumptions(comparer, substitution)));
     }
-    let name = roles.wanted;
-    let lacking = |has: &Scheme, lacks: &Scheme, substitution: &Substitution| {
-        let granted = lacks.map(|ty| substitution.apply(ty)).predicates;
-        let extra: Vec<&Predicate> =
-            has.predicates.iter().filter(|p| !comparer.language.classes.entails(&granted, p)).collect();
-        join(extra.into_iter().map(|predicate| notation.predicate(predicate)), " and ")
-    };
-    feedback.hint(match (&relation, &difference.parting) {
-        (Relation::TooSpecific(substitution), _) if substitution.essential().bindings().is_empty() => {
-            format!(
-                "Yours is {name} with {} added. Nothing in the term needs that.",
-                lacking(submitted, &wanted, substitution)
-            )
-        }
-        (Relation::TooSpecific(substitution), _) if roles.is_public => {
-            format!("Yours is {name} with {}.", bindings(comparer, substitution))
-        }
-        (Relation::TooSpecific(substitution), _) => {
-            format!(
-                "Yours is {name} with {}. Nothing in the term forces {}.",
-                bindings(comparer, substitution),
-                forced(comparer, substitution)
-            )
-        }
-        (Relation::TooGeneral(substitution), _) if substitution.essential().bindings().is_empty() => {
-            format!("Yours lacks {}.", lacking(&wanted, submitted, substitution))
-        }
-        (Relation::TooGeneral(substitution), _) => {
-            format!("Yours becomes {name} only with {}.", bindings(comparer, substitution))
-        }
-        (_, Some((theirs, ours))) => {
-            format!("They part where yours has {} and {name} has {}.", notation.ty(theirs), notation.ty(ours))
-        }
-        (_, None) => "The constraints differ.".to_owned(),
-    });
-    relation
+    feedback.reveal(sentence);
 }
 
+/// Words how the type of a student's term differs from the one that the exercise asks for, which is public.
+pub fn from_type_asked_for(comparer: &Comparer<'_>, found: &Scheme, asked_for: &Scheme, feedback: &mut Feedback<'_>) {
+    if !feedback.gives_hints() {
+        return;
+    }
+    let difference = Difference::new(comparer, found, asked_for);
+    feedback.show_public("its type", &difference.diff.submitted.text, &difference.diff.submitted.marks);
+    feedback.show_public("asked for", &difference.diff.reference.text, &difference.diff.reference.marks);
+    feedback.hint(difference.describe("the type asked for"));
+}
+
+/// Two types whose variables have been brought into line.
+struct Difference<'a> {
+    comparer: &'a Comparer<'a>,
+    submitted: &'a Scheme,
+    reference: &'a Scheme,
+    relation: Relation,
+    diff: Diff,
+}
+
+impl<'a> Difference<'a> {
+    fn new(comparer: &'a Comparer<'a>, submitted: &'a Scheme, reference: &'a Scheme) -> Difference<'a> {
+        let relation = comparer.relate(submitted, reference);
+        let mut diff = diff(submitted, reference, &comparer.language.notation);
+        // The marks under a too specific type say it all; its counterparts are just variables.
+        if matches!(relation, Relation::TooSpecific(_)) {
+            diff.reference.marks.clear();
+        }
+        Difference { comparer, submitted, reference, relation, diff }
+    }
+
+    /// How the two are related. `name` is what the reference is called.
+    fn describe(&self, name: &str) -> String {
+        match &self.relation {
+            Relation::TooSpecific(substitution) if is_identity(substitution) => {
+                let added = self.extra_predicates(self.submitted, self.reference, substitution);
+                format!("Yours is {name} with {added} added. Nothing in the term needs that.")
+            }
+            Relation::TooSpecific(substitution) => {
+                format!("Yours is {name} with {}.", bindings(self.comparer, substitution))
+            }
+            Relation::TooGeneral(substitution) if is_identity(substitution) => {
+                format!("Yours lacks {}.", self.extra_predicates(self.reference, self.submitted, substitution))
+            }
+            Relation::TooGeneral(substitution) => {
+                format!("Yours becomes {name} only with {}.", bindings(self.comparer, substitution))
+            }
+            Relation::Same | Relation::Unrelated => {
+                let Some((submitted, reference)) = &self.diff.parting else {
+                    return "The constraints differ.".to_owned();
+                };
+                let notation = &self.comparer.language.notation;
+                format!(
+                    "They part where yours has {} and {name} has {}.",
+                    notation.ty(submitted),
+                    notation.ty(reference)
+                )
+            }
+        }
+    }
+
+    /// The constraints of `specific` that do not follow from those of `general`.
+    fn extra_predicates(&self, specific: &Scheme, general: &Scheme, substitution: &Substitution) -> String {
+        let language = self.comparer.language;
+        let granted = general.map(|ty| substitution.apply(ty)).predicates;
+        let extra = specific.predicates.iter().filter(|predicate| !language.classes.entails(&granted, predicate));
+        join(extra.map(|predicate| language.notation.predicate(predicate)), " and ")
+    }
+}
+
+fn is_identity(substitution: &Substitution) -> bool {
+    substitution.essential().bindings().is_empty()
+}
+
+/// `a := τ, b := σ`
 pub fn bindings(comparer: &Comparer<'_>, substitution: &Substitution) -> String {
-    let binding = |(variable, ty): &(Name, Type)| format!("{variable} := {}", comparer.language.notation.ty(ty));
-    join(substitution.essential().bindings().iter().map(binding), ", ")
+    let mut bindings = Vec::new();
+    for (variable, ty) in substitution.essential().bindings() {
+        bindings.push(format!("{variable} := {}", comparer.language.notation.ty(ty)));
+    }
+    bindings.join(", ")
 }
 
 /// What a too specific type assumes.
-fn forced(comparer: &Comparer<'_>, substitution: &Substitution) -> String {
-    let assumption = |(variable, ty): &(Name, Type)| match ty.as_variable().map(|name| (name, Sort::of(name))) {
-        Some((_, Sort::Equality)) if Sort::of(variable) != Sort::Equality => "an equality type".to_owned(),
-        Some((_, Sort::Weak)) if Sort::of(variable) != Sort::Weak => "a weak variable".to_owned(),
-        Some((name, _)) => format!("{variable} to equal {name}"),
-        None => comparer.language.notation.ty(ty),
-    };
-    let mut assumptions: Vec<String> = substitution.essential().bindings().iter().map(assumption).collect();
+fn assumptions(comparer: &Comparer<'_>, substitution: &Substitution) -> String {
+    let mut assumptions = Vec::new();
+    for (variable, ty) in substitution.essential().bindings() {
+        assumptions.push(assumption(comparer, variable, ty));
+    }
     assumptions.dedup();
-    join(assumptions, " or ")
+    assumptions.join(" or ")
+}
+
+fn assumption(comparer: &Comparer<'_>, variable: &Name, ty: &Type) -> String {
+    let Some(other) = ty.as_variable() else { return comparer.language.notation.ty(ty) };
+    let changes_sort = Sort::of(other) != Sort::of(variable);
+    match Sort::of(other) {
+        Sort::Equality if changes_sort => "an equality type".to_owned(),
+        Sort::Weak if changes_sort => "a weak variable".to_owned(),
+        Sort::Ordinary | Sort::Equality | Sort::Weak => format!("{variable} to equal {other}"),
+    }
 }

@@ -1,16 +1,30 @@
-//! Feedback as lines that any format can show. `tell`, `reveal` and `hint` hold back what the level forbids;
-//! `show` and `state` do not, so their callers check the level themselves.
+//! What was made of an answer, and all the wording of it.
+//!
+//! An [`assessment::Assessment`] holds facts: a verdict, and a *finding* about what is wrong. A finding is worded only
+//! when someone shows it, through [`Feedback`]. There, only methods with `reveal` in their name may be given anything
+//! of the reference, and they hold it back below the level `full`.
 
 pub mod assessment;
+pub mod constraints;
 mod diagnoses;
-pub mod differences;
+mod differences;
+mod excerpt;
+pub mod inhabitants;
+pub mod judgments;
+pub mod principal_type;
+pub mod rectification;
+pub mod runs;
+pub mod stages;
+pub mod substitutions;
+pub mod unifiers;
 
 use serde::Deserialize;
 
+use self::assessment::{Assessment, Verdict};
+use self::excerpt::{MOST_BYTES_SHOWN, excerpts};
 use crate::base::Span;
 use crate::base::text::{clip, visible};
 use crate::compare::diff::Marked;
-use crate::feedback::assessment::{Assessment, Verdict};
 use crate::language::Language;
 use crate::syntax::SyntaxError;
 
@@ -29,6 +43,7 @@ pub enum FeedbackLevel {
 /// One line of feedback. Its text has no control characters.
 #[derive(Clone, Debug)]
 pub enum Line {
+    /// A label, and text with parts to underline.
     Shown(&'static str, Marked),
     Said(String),
 }
@@ -39,143 +54,155 @@ impl Line {
     }
 }
 
+/// The feedback on one answer, while it is being worded.
 pub struct Feedback<'a> {
-    pub language: &'a Language,
-    pub answer: &'a str,
-    pub level: FeedbackLevel,
+    language: &'a Language,
+    answer: &'a str,
     reference: &'a str,
-    shows_reference: bool,
+    level: FeedbackLevel,
     lines: Vec<Line>,
+    /// How many of the first lines show the student's answer. The reference goes after them.
+    answer_lines: usize,
+    needs_reference: bool,
 }
 
-/// Longer text is cut down to the stretch around its first mark, and to this many lines.
-const MOST_BYTES_SHOWN: usize = 400;
-const MOST_LINES_SHOWN: usize = 24;
+/// What to tell the student who wrote `answer`, giving away no more than `level` allows.
+pub fn word(
+    assessment: &Assessment,
+    answer: &str,
+    reference: &str,
+    level: FeedbackLevel,
+    language: &Language,
+) -> Vec<Line> {
+    if matches!(assessment.verdict, Verdict::Correct | Verdict::Missing) {
+        return Vec::new();
+    }
+    let mut feedback = Feedback::new(language, answer, reference, level);
+    assessment.finding.word(&mut feedback);
+    feedback.add_reference();
+    if let Some(diagnosis) = assessment.diagnosis {
+        feedback.hint_or_reveal(diagnoses::nudge(diagnosis), diagnoses::explanation(diagnosis));
+    }
+    feedback.lines
+}
 
 impl<'a> Feedback<'a> {
-    pub fn new(language: &'a Language, answer: &'a str, reference: &'a str, level: FeedbackLevel) -> Feedback<'a> {
-        Feedback { language, answer, level, reference, shows_reference: false, lines: Vec::new() }
+    fn new(language: &'a Language, answer: &'a str, reference: &'a str, level: FeedbackLevel) -> Feedback<'a> {
+        Feedback { language, answer, reference, level, lines: Vec::new(), answer_lines: 0, needs_reference: true }
     }
 
     /// Shows the answer as it was written.
-    pub fn yours(&mut self, marks: &[Span]) {
-        self.show("yours", self.answer, marks);
+    fn show_answer(&mut self) {
+        self.show_answer_as(self.answer, &[]);
     }
 
-    /// Shows text that holds nothing of the reference.
-    pub fn show(&mut self, label: &'static str, text: &str, marks: &[Span]) {
-        let touches =
-            |line: &&str| marks.iter().any(|mark| Span::locate(line, text).contains(Span::new(mark.start, mark.start)));
-        let first_marked = text.lines().position(|line| touches(&line)).unwrap_or(0);
-        let lines = text.lines().skip(first_marked.saturating_sub(MOST_LINES_SHOWN / 2)).take(MOST_LINES_SHOWN);
-        for (index, line) in lines.enumerate() {
-            self.lines
-                .push(Line::Shown(if index == 0 { label } else { "" }, excerpt(text, Span::locate(line, text), marks)));
+    /// The same, with a place underlined if hints are given.
+    fn show_answer_with_hint_at(&mut self, place: Span) {
+        let marks = self.hint_marks(place);
+        self.show_answer_as(self.answer, &marks);
+    }
+
+    /// Shows the answer in another form, such as printed anew.
+    fn show_answer_as(&mut self, text: &str, marks: &[Span]) {
+        let is_first = self.lines.len() == self.answer_lines;
+        self.show_public("yours", text, marks);
+        if is_first {
+            self.answer_lines = self.lines.len();
         }
+    }
+
+    fn hint_marks(&self, place: Span) -> Vec<Span> {
+        if self.level >= FeedbackLevel::Hint { vec![place] } else { Vec::new() }
+    }
+
+    /// Shows text that the student has already: the question, or their own work.
+    fn show_public(&mut self, label: &'static str, text: &str, marks: &[Span]) {
+        let mut label = label;
+        for line in excerpts(text, marks) {
+            self.lines.push(Line::Shown(label, line));
+            label = "";
+        }
+    }
+
+    /// Says something that is part of the verdict, and so is said at every level.
+    fn say_with_verdict(&mut self, sentence: impl AsRef<str>) {
+        self.lines.push(Line::said(sentence.as_ref()));
+    }
+
+    /// Says where to look.
+    fn hint(&mut self, sentence: impl AsRef<str>) {
+        if self.level >= FeedbackLevel::Hint {
+            self.lines.push(Line::said(sentence.as_ref()));
+        }
+    }
+
+    /// Says something that may give the reference away.
+    fn reveal(&mut self, sentence: impl AsRef<str>) {
+        if self.may_reveal() {
+            self.lines.push(Line::said(sentence.as_ref()));
+        }
+    }
+
+    /// Says `revealing` where the reference may be given away, and otherwise `hint`.
+    fn hint_or_reveal(&mut self, hint: impl AsRef<str>, revealing: impl AsRef<str>) {
+        if self.may_reveal() { self.reveal(revealing) } else { self.hint(hint) }
     }
 
     /// Shows the reference, or the part of it that matters.
-    pub fn reveal(&mut self, label: &'static str, text: &str, marks: &[Span]) {
-        if self.level == FeedbackLevel::Full {
-            self.shows_reference = true;
-            self.show(label, text, marks);
+    fn reveal_text(&mut self, label: &'static str, text: &str, marks: &[Span]) {
+        if self.may_reveal() {
+            self.needs_reference = false;
+            self.show_public(label, text, marks);
         }
+    }
+
+    fn may_reveal(&self) -> bool {
+        self.level == FeedbackLevel::Full
+    }
+
+    fn gives_hints(&self) -> bool {
+        self.level >= FeedbackLevel::Hint
     }
 
     /// Keeps the reference from being added, where it would say nothing about what went wrong.
-    pub fn omit_reference(&mut self) {
-        self.shows_reference = true;
+    fn omit_reference(&mut self) {
+        self.needs_reference = false;
     }
 
-    /// Says something that is part of the verdict itself.
-    pub fn state(&mut self, sentence: impl AsRef<str>) {
-        self.say(FeedbackLevel::Verdict, sentence.as_ref());
+    fn say_why_unreadable(&mut self, error: &SyntaxError) {
+        match &error.help {
+            Some(help) => self.say_with_verdict(format!("{} {}", sentence(&error.cause), sentence(help))),
+            None => self.say_with_verdict(sentence(&error.cause)),
+        }
     }
 
-    /// Says something that does not give the answer away.
-    pub fn hint(&mut self, sentence: impl AsRef<str>) {
-        self.say(FeedbackLevel::Hint, sentence.as_ref());
-    }
-
-    /// Says something that may give the answer away.
-    pub fn tell(&mut self, sentence: impl AsRef<str>) {
-        self.say(FeedbackLevel::Full, sentence.as_ref());
-    }
-
-    /// Says `full` where the answer may be given away, and `hint` where it may not.
-    pub fn either(&mut self, hint: impl AsRef<str>, full: impl AsRef<str>) {
-        if self.level == FeedbackLevel::Full { self.tell(full) } else { self.hint(hint) }
-    }
-
-    pub fn unreadable(&mut self, error: &SyntaxError) {
-        let help = error.help.as_ref().map(|help| format!(" {}", sentence(help))).unwrap_or_default();
-        self.say(FeedbackLevel::Verdict, &format!("{}{help}", sentence(&error.cause)));
-    }
-
-    /// Words a finding about one part of the answer, as if that part were all of it.
-    pub fn about_part(&mut self, answer: &str, reference: &str, word: impl FnOnce(&mut Feedback<'_>)) {
+    /// Words the finding about one part of the answer, as if that part were all of it.
+    fn word_part(&mut self, assessment: &Assessment, answer: &str, reference: &str) {
         let mut inner = Feedback::new(self.language, answer, reference, self.level);
-        word(&mut inner);
-        inner.complete();
-        self.shows_reference = true;
+        assessment.finding.word(&mut inner);
+        inner.add_reference();
+        self.omit_reference();
         self.lines.extend(inner.lines);
     }
 
-    fn say(&mut self, needs: FeedbackLevel, text: &str) {
-        if self.level >= needs {
-            self.lines.push(Line::said(text));
-        }
-    }
-
     /// Adds the reference after the answer, unless the finding has shown it.
-    fn complete(&mut self) {
-        if !self.shows_reference && !self.reference.is_empty() {
-            let after_answer = self.lines.iter().position(|line| !matches!(line, Line::Shown("yours" | "", _)));
-            let later = self.lines.split_off(after_answer.unwrap_or(self.lines.len()));
-            self.reveal("expected", self.reference, &[]);
+    fn add_reference(&mut self) {
+        if self.needs_reference && !self.reference.is_empty() {
+            let later = self.lines.split_off(self.answer_lines);
+            self.reveal_text("expected", self.reference, &[]);
             self.lines.extend(later);
         }
-    }
-
-    pub fn finish(mut self, assessment: &Assessment) -> Vec<Line> {
-        if matches!(assessment.verdict, Verdict::Correct | Verdict::Missing) {
-            return Vec::new();
-        }
-        self.complete();
-        if let Some(misconception) = assessment.diagnosis {
-            self.either(diagnoses::nudge(misconception), diagnoses::explanation(misconception));
-        }
-        self.lines
     }
 }
 
 /// The clause with a capital and a full stop.
 pub fn sentence(clause: &str) -> String {
-    let mut letters = clause.chars();
-    let first = letters.next().map(|first| first.to_ascii_uppercase());
-    first.into_iter().chain(letters).chain((!clause.ends_with(['.', '?'])).then_some('.')).collect()
-}
-
-/// One line of `text`, made safe to print, with the marks that fall on it moved to match.
-fn excerpt(text: &str, line: Span, marks: &[Span]) -> Marked {
-    let is_on_line = |mark: &&Span| {
-        **mark != Span::default() && mark.start <= line.end && (mark.end > line.start || mark.start >= line.start)
-    };
-    let marks: Vec<&Span> = marks.iter().filter(is_on_line).collect();
-    let boundary = |at: usize| {
-        (line.start..=at.clamp(line.start, line.end)).rev().find(|at| text.is_char_boundary(*at)).unwrap_or(line.start)
-    };
-    let is_long = line.end - line.start > MOST_BYTES_SHOWN;
-    let from = boundary(marks.first().filter(|_| is_long).map_or(0, |mark| mark.start.saturating_sub(40)));
-    let to = boundary(from + if is_long { 120 } else { MOST_BYTES_SHOWN });
-    let lead = if from > line.start { "…" } else { "" };
-    let offset = |at: usize| lead.len() + visible(&text[from..boundary(at).clamp(from, to)]).len();
-    Marked {
-        text: format!("{lead}{}{}", visible(&text[from..to]), if to < line.end { "…" } else { "" }),
-        marks: marks
-            .iter()
-            .filter(|mark| mark.start <= to)
-            .map(|mark| Span::new(offset(mark.start), offset(mark.end)))
-            .collect(),
+    let mut sentence = clause.to_owned();
+    if let Some(first) = sentence.get_mut(..1) {
+        first.make_ascii_uppercase();
     }
+    if !sentence.ends_with(['.', '?']) {
+        sentence.push('.');
+    }
+    sentence
 }

@@ -8,6 +8,7 @@ mod bindings;
 mod engine;
 pub mod error;
 mod export;
+pub mod given;
 mod patterns;
 mod predicates;
 mod schemes;

@@ -1,64 +1,36 @@
-//! The kinds of question. Each has one file, which works out its reference, reads an answer, and judges it.
+//! Questions: what is given, the reference that follows from it, and the assessment of an answer against that.
 //!
-//! Nothing here knows of files or points. A [`Assessment`] is plain data, and is worded only if someone shows it.
+//! Each of the [`kinds`] has one file. What several kinds check in the same way stands in `checks`, so no kind uses
+//! another. Nothing here knows of files or points, and nothing here is worded.
 
+mod checks;
 pub mod given;
-pub mod judgments;
-pub mod kinds;
+mod kinds;
 
-use self::kinds::*;
-use crate::answer::spelling;
-use crate::compare::misconceptions::Diagnosis;
-use std::sync::Arc;
-
-use self::given::GivenTerm;
+pub use self::given::Setup;
+pub use self::kinds::{KINDS, QuestionKind};
 use crate::answer::cache_key::CacheKey;
-use crate::base::diagnostic::Text;
+use crate::answer::spelling;
 use crate::base::limits::ANSWER_BYTES;
-use crate::base::toml_table::Table;
 use crate::base::{Name, Span};
+use crate::compare::misconceptions::Diagnosis;
 use crate::feedback::assessment::{Assessment, Verdict};
-use crate::feedback::{Feedback, FeedbackLevel, Line};
+use crate::feedback::{self, FeedbackLevel, Line};
+use crate::infer::given::GivenTerm;
 use crate::language::Language;
 use crate::syntax::types::Equation;
 use crate::syntax::{Parse, SyntaxError};
 
-pub static KINDS: &[&QuestionKind] = &[
-    &principal_type::KIND,
-    &judgment::KIND,
-    &unify::KIND,
-    &steps::KIND,
-    &rectify::KIND,
-    &constraints::KIND,
-    &solution::KIND,
-    &substitute::KIND,
-    &inference::KIND,
-    &inhabit::KIND,
-];
-
-pub struct QuestionKind {
-    /// The value of `ask`.
-    pub name: &'static str,
-    /// The keys that an exercise of this kind may have, besides those of every exercise.
-    pub keys: &'static [&'static str],
-    /// What a student is told to do.
-    pub task: &'static str,
-    /// An answer to some other question, to show how one is written.
-    pub sample: &'static str,
-    /// Reads the exercise and works out its reference. It gives nothing only after noting an error.
-    pub build: fn(&Setup<'_>) -> Option<Box<dyn Rubric>>,
+/// One question, ready to assess answers.
+pub struct Question {
+    pub kind: &'static QuestionKind,
+    pub statement: String,
+    pub reference: String,
+    rubric: Box<dyn Rubric>,
 }
 
-/// An exercise as the teacher wrote it.
-pub struct Setup<'a> {
-    pub table: &'a Table<'a>,
-    pub language: &'a Arc<Language>,
-    /// Its `term`, or one of its `variants`.
-    pub term: Option<&'a Text>,
-}
-
-/// What one kind of question does.
-pub trait Rubric: Send + Sync {
+/// How one kind of question is stated and marked.
+trait Rubric: Send + Sync {
     fn language(&self) -> &Language;
 
     /// What is given, as the student sees it.
@@ -95,10 +67,10 @@ pub trait Rubric: Send + Sync {
 
     /// Whether an answer can earn part of the points by being partly right.
     fn has_parts(&self) -> bool {
-        !self.stages().is_empty()
+        false
     }
 
-    /// The codes of the misconceptions that an answer could show.
+    /// The misconceptions that an answer could show.
     fn exposes(&self) -> Vec<Diagnosis> {
         Vec::new()
     }
@@ -116,38 +88,32 @@ pub enum Subject<'a> {
     Other(Vec<String>),
 }
 
-/// One question, ready to judge answers.
-pub struct Question {
-    pub kind: &'static QuestionKind,
-    pub statement: String,
-    pub reference: String,
-    rubric: Box<dyn Rubric>,
-}
-
 impl Question {
+    /// Reads the exercise and works out its reference. It gives nothing only after noting an error.
     pub fn new(kind: &'static QuestionKind, setup: &Setup<'_>) -> Option<Question> {
         let rubric = (kind.build)(setup)?;
         Some(Question { kind, statement: rubric.statement(), reference: rubric.reference(), rubric })
     }
 
     pub fn assess(&self, answer: &str) -> Assessment {
-        let within_limit = ANSWER_BYTES.check(answer.len()).map_err(|limit| SyntaxError::limit(Span::default(), limit));
-        let mut assessment =
-            within_limit.and_then(|()| self.rubric.assess(answer)).unwrap_or_else(Assessment::unreadable);
-        if !matches!(assessment.verdict, Verdict::Correct | Verdict::Unreadable) && self.is_right_if_respelled(answer) {
-            assessment.doubt =
-                Some("it would be correct if variables that differ only in their quotes were one".into());
+        if let Err(limit) = ANSWER_BYTES.check(answer.len()) {
+            return Assessment::unreadable(SyntaxError::limit(Span::default(), limit));
+        }
+        let assessment = self.rubric.assess(answer).unwrap_or_else(Assessment::unreadable);
+        let is_settled = matches!(assessment.verdict, Verdict::Correct | Verdict::Unreadable);
+        if !is_settled && self.is_right_if_respelled(answer) {
+            return assessment.doubted("it would be correct if variables that differ only in their quotes were one");
         }
         assessment
     }
 
     fn is_right_if_respelled(&self, answer: &str) -> bool {
-        let respelled = self.rubric.variables().and_then(|own| spelling::merge_spellings(answer, self.language(), own));
-        respelled.is_some_and(|answer| {
-            self.rubric.assess(&answer).is_ok_and(|assessment| assessment.verdict == Verdict::Correct)
-        })
+        let Some(given) = self.rubric.variables() else { return false };
+        let Some(respelled) = spelling::merge_spellings(answer, self.language(), given) else { return false };
+        self.rubric.assess(&respelled).is_ok_and(|assessment| assessment.is_correct())
     }
 
+    /// Answers with equal keys get the same assessment, but for the reason why one is unreadable.
     pub fn cache_key(&self, answer: &str) -> CacheKey {
         if ANSWER_BYTES.check(answer.len()).is_err() {
             return CacheKey::Text(answer.to_owned());
@@ -157,15 +123,15 @@ impl Question {
 
     /// What to tell the student who wrote `answer`, giving away no more than `level` allows.
     pub fn feedback(&self, answer: &str, assessment: &Assessment, level: FeedbackLevel) -> Vec<Line> {
-        let mut feedback = Feedback::new(self.language(), answer, &self.reference, level);
-        assessment.finding.word(&mut feedback);
-        feedback.finish(assessment)
+        feedback::word(assessment, answer, &self.reference, level, self.language())
     }
 
     /// Remarks on how anything unusual in the answer was read.
     pub fn readings(&self, answer: &str) -> Vec<String> {
         let mut remarks = spelling::unusual_characters(answer);
-        remarks.extend(self.rubric.reading(answer).map(|reading| format!("read as {reading}")));
+        if let Some(reading) = self.rubric.reading(answer) {
+            remarks.push(format!("read as {reading}"));
+        }
         remarks
     }
 

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::lines::{self, lay_out, paint, percent, verdict_style};
 use super::{Audience, Format, Report};
-use crate::answer::spelling::code_span;
+use crate::answer::wrappers::code_span;
 use crate::base::text::{clip, count, join, one_line, visible};
 use crate::course::points::Points;
 use crate::feedback::assessment::Verdict;

@@ -5,6 +5,7 @@
 pub mod buenos_aires;
 pub mod constraints;
 pub mod florence;
+pub mod judgment;
 pub mod porto_alegre;
 pub mod siegen;
 pub mod unification;

@@ -1,21 +1,25 @@
 //! `ask = "judgment"`: the most general `Γ ⊢ M : τ` for a term that may have free names.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
+use super::QuestionKind;
+use crate::answer::Part;
+use crate::answer::judgments::SubmittedJudgment;
 use crate::answer::no_solution::NoSolution;
-use crate::answer::spelling::unwrapped;
 use crate::base::Name;
 use crate::compare::Comparer;
-use crate::compare::misconceptions::Diagnosis;
-use crate::compare::misconceptions::{Case, Predictions};
-use crate::feedback::assessment::{Assessment, Verdict};
+use crate::compare::misconceptions::{Case, Diagnosis, Predictions};
+use crate::feedback::assessment::Assessment;
+use crate::feedback::judgments::JudgmentFinding;
 use crate::infer::error::TypeError;
+use crate::infer::given::GivenTerm;
 use crate::language::Language;
-use crate::question::given::GivenTerm;
-use crate::question::judgments::{Flaw, Judgment, Stated};
-use crate::question::{QuestionKind, Rubric, Setup, Subject};
+use crate::question::checks::judgment::{Annotating, JudgmentCheck, binds};
+use crate::question::checks::unifier::assess_reason;
+use crate::question::{Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::{Equation, Scheme};
+use crate::textbook::judgment::Judgment;
 
 pub static KIND: QuestionKind = QuestionKind {
     name: "judgment",
@@ -25,35 +29,71 @@ pub static KIND: QuestionKind = QuestionKind {
     build,
 };
 
-struct Question {
+struct MostGeneralJudgment {
     given: GivenTerm,
     reference: Result<Judgment, Box<TypeError>>,
-    is_annotated: bool,
+    annotating: Annotating,
+    /// The equations that a student's reason is checked against, if it counts.
     reasons: Option<Vec<Equation>>,
+    /// Worked out when the first wrong answer comes.
     predictions: OnceLock<Predictions>,
 }
 
 fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
-    let given = setup.posed_for_working(true)?;
-    let reference = given.infer(true, setup.table.diagnostics)?.map(|inferred| Judgment::principal(&given, inferred));
-    let (is_annotated, reasons) = (setup.flag("annotated", false), given.equations_for_reasons(setup));
-    Some(Box::new(Arc::new(Question { given, reference, is_annotated, reasons, predictions: OnceLock::new() })))
+    let given = setup.open_term()?;
+    let reference = given.infer(true, setup.diagnostics())?.map(|inferred| Judgment::principal(&given, inferred));
+    let annotating = if setup.flag("annotated", false) { Annotating::Required } else { Annotating::Optional };
+    let reasons = setup.equations_for_reasons(&given);
+    Some(Box::new(MostGeneralJudgment { given, reference, annotating, reasons, predictions: OnceLock::new() }))
 }
 
-impl Question {
+impl MostGeneralJudgment {
+    fn reference_type(&self) -> Option<Scheme> {
+        let judgment = self.reference.as_ref().ok()?;
+        Some(judgment.ty.clone().into())
+    }
+
     fn predictions(&self) -> &Predictions {
         self.predictions.get_or_init(|| {
-            let reference = self.reference.as_ref().ok().map(|judgment| Scheme::from(judgment.ty.clone()));
             Predictions::new(&Case {
                 problem: self.given.problem(),
-                reference: reference.as_ref(),
-                comparer: Comparer::new(&self.given.language),
+                reference: self.reference_type().as_ref(),
+                comparer: Comparer::new(self.language()),
             })
         })
     }
+
+    fn assess_judgment(&self, submitted: &SubmittedJudgment) -> Parse<Assessment> {
+        let language = self.language();
+        let mut assessment = match &self.reference {
+            Ok(reference) => JudgmentCheck { reference, annotating: self.annotating, language }.assess(submitted)?,
+            Err(error) => self.assess_for_untypable_term(submitted, error),
+        };
+        let comparer = Comparer::new(language);
+        let ty = Scheme::from(submitted.ty.clone());
+        // Where τ is right and the error lies elsewhere, no misconception about τ can be the cause.
+        let type_is_right = self.reference_type().is_some_and(|reference| comparer.same(&ty, &reference));
+        if !assessment.is_correct() && assessment.diagnosis.is_none() && !type_is_right {
+            assessment.diagnosis = self.predictions().diagnose(Some(&ty), &comparer);
+        }
+        Ok(assessment)
+    }
+
+    fn assess_for_untypable_term(&self, submitted: &SubmittedJudgment, error: &TypeError) -> Assessment {
+        let finding =
+            JudgmentFinding::HasNoType { error: Box::new(error.clone()), term: self.given.text.value.clone() };
+        let assessment = Assessment::wrong(finding).written_as(submitted.canonical(self.language()));
+        let free = self.given.term.free_names();
+        for name in submitted.context.names() {
+            if binds(&self.given.term, name) && !free.iter().any(|used| used.name == name) {
+                return assessment.diagnosed(Diagnosis::BoundVariableInContext);
+            }
+        }
+        assessment
+    }
 }
 
-impl Rubric for Arc<Question> {
+impl Rubric for MostGeneralJudgment {
     fn language(&self) -> &Language {
         &self.given.language
     }
@@ -63,47 +103,23 @@ impl Rubric for Arc<Question> {
     }
 
     fn reference(&self) -> String {
-        self.reference.as_ref().map_or_else(|_| "untypable".to_owned(), |judgment| judgment.show(self.language()))
+        match &self.reference {
+            Ok(judgment) => judgment.show(self.language()),
+            Err(_) => "untypable".to_owned(),
+        }
     }
 
     fn assess(&self, answer: &str) -> Parse<Assessment> {
-        let (language, part) = (self.language(), unwrapped(answer));
-        let comparer = Comparer::new(language);
-        let (mut assessment, ty) = match (NoSolution::read(part, answer, language)?, &self.reference) {
-            (Some(no_solution), Err(_)) => return Ok(no_solution.uphold(self.reasons.as_deref())),
-            (Some(_), Ok(_)) => (
-                Assessment::wrong("Give each name a type variable, and solve the equations again.")
-                    .written_as("untypable"),
-                None,
-            ),
-            (None, reference) => {
-                let stated = Stated::read(part, answer, true, language)?;
-                let bound = self.given.term.bound_names();
-                let is_only_bound = |name: &Name| {
-                    bound.iter().any(|(own, _)| *own == name)
-                        && !self.given.term.free_names().iter().any(|free| free.name == name)
-                };
-                let assessment = match reference {
-                    Ok(reference) => reference.assess(&stated, self.is_annotated, language)?,
-                    Err(error) => {
-                        let assessment = Assessment::wrong(Flaw::NoType(error.clone(), self.given.text.value.clone()));
-                        let assessment = Assessment { canonical: stated.canonical(&comparer), ..assessment };
-                        if stated.context.iter().any(|(name, _)| is_only_bound(name)) {
-                            assessment.diagnosed(Diagnosis::BoundVariableInContext)
-                        } else {
-                            assessment
-                        }
-                    }
-                };
-                (assessment, stated.ty.map(Scheme::from))
-            }
+        let part = Part::whole(answer).unwrapped();
+        let Some(no_solution) = NoSolution::read(part, self.language())? else {
+            return self.assess_judgment(&SubmittedJudgment::read(part, self.language())?);
         };
-        // Where τ is right and the error lies elsewhere, no misconception about τ can be the cause.
-        let type_is_right = matches!((&ty, &self.reference), (Some(ty), Ok(reference)) if comparer.same(ty, &reference.ty.clone().into()));
-        if assessment.verdict != Verdict::Correct && assessment.diagnosis.is_none() && !type_is_right {
-            assessment.diagnosis = self.predictions().diagnose(ty.as_ref(), &comparer);
+        if self.reference.is_err() {
+            return Ok(assess_reason(no_solution, self.reasons.as_deref()));
         }
-        Ok(assessment)
+        let mut assessment = Assessment::wrong(JudgmentFinding::HasAType);
+        assessment.diagnosis = self.predictions().diagnose(None, &Comparer::new(self.language()));
+        Ok(assessment.written_as("untypable"))
     }
 
     fn subject(&self) -> Subject<'_> {
@@ -111,7 +127,10 @@ impl Rubric for Arc<Question> {
     }
 
     fn conditions(&self) -> Vec<String> {
-        self.is_annotated.then(|| "Write out the term with a type on every λ.".to_owned()).into_iter().collect()
+        match self.annotating {
+            Annotating::Required => vec!["Write out the term with a type on every λ.".to_owned()],
+            Annotating::Optional => Vec::new(),
+        }
     }
 
     fn variables(&self) -> Option<&[Name]> {
@@ -119,7 +138,10 @@ impl Rubric for Arc<Question> {
     }
 
     fn exposes(&self) -> Vec<Diagnosis> {
-        let binds = !self.given.term.bound_names().is_empty();
-        self.predictions().diagnoses().into_iter().chain(binds.then_some(Diagnosis::BoundVariableInContext)).collect()
+        let mut diagnoses = self.predictions().diagnoses();
+        if !self.given.term.bound_names().is_empty() {
+            diagnoses.push(Diagnosis::BoundVariableInContext);
+        }
+        diagnoses
     }
 }

@@ -1,16 +1,19 @@
 //! `ask = "solution"`: a pair `(σ, T)` such that `σΓ ⊢ σt : T`.
 
+use super::QuestionKind;
+use crate::answer::Part;
 use crate::answer::no_solution::NoSolution;
-use crate::answer::spelling::{parser_for, unwrapped};
+use crate::answer::solutions;
 use crate::base::Name;
 use crate::compare::{Comparer, Relation};
 use crate::feedback::assessment::{Assessment, Verdict};
+use crate::feedback::unifiers::SolutionFinding;
+use crate::infer::given::GivenTerm;
 use crate::language::Language;
-use crate::question::given::GivenTerm;
-use crate::question::{QuestionKind, Rubric, Setup, Subject};
+use crate::question::checks::unifier::images;
+use crate::question::{Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::Type;
-use crate::syntax::types::lexer::Sign;
 use crate::syntax::types::substitution::Substitution;
 
 pub static KIND: QuestionKind = QuestionKind {
@@ -24,24 +27,25 @@ pub static KIND: QuestionKind = QuestionKind {
 struct Solution {
     given: GivenTerm,
     variables: Vec<Name>,
-    /// The principal solution: what it makes of each of the question's variables, and then the type.
+    /// The principal solution as a [`row`], unless there is none.
     principal: Option<Vec<Type>>,
     must_be_principal: bool,
 }
 
 fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
-    let given = setup.posed_for_working(true)?;
-    given.require_closed(setup.table.diagnostics)?;
+    let given = setup.open_term()?;
+    given.require_closed(setup.diagnostics())?;
     let variables = given.variables();
-    let principal = given
-        .infer(false, setup.table.diagnostics)?
-        .ok()
-        .map(|inferred| row(&variables, &inferred.unknowns, inferred.scheme.body));
+    let inferred = given.infer(false, setup.diagnostics())?.ok();
+    let principal = inferred.map(|inferred| row(&variables, &inferred.unknowns, inferred.scheme.body));
     Some(Box::new(Solution { given, variables, principal, must_be_principal: setup.flag("principal", false) }))
 }
 
+/// What σ makes of each of the question's variables, and then T.
 fn row(variables: &[Name], substitution: &Substitution, ty: Type) -> Vec<Type> {
-    variables.iter().map(|variable| substitution.apply(&Type::variable(variable.clone()))).chain([ty]).collect()
+    let mut row = images(variables, substitution);
+    row.push(ty);
+    row
 }
 
 impl Rubric for Solution {
@@ -56,41 +60,36 @@ impl Rubric for Solution {
     fn reference(&self) -> String {
         let Some(principal) = &self.principal else { return "no solution".to_owned() };
         // Leave as many of the question's variables as they are as can be.
-        let own = Type::tuple(row(&self.variables, &Substitution::default(), Type::tuple(Vec::new()))).into();
-        let renaming = Comparer::new(self.language()).renaming_into(&own, &Type::tuple(principal.clone()).into());
-        let mut types: Vec<Type> = principal.iter().map(|ty| renaming.apply(ty)).collect();
-        let (ty, notation) = (types.remove(self.variables.len()), &self.language().notation);
-        let substitution: Substitution = self.variables.iter().cloned().zip(types).collect();
+        let unchanged = Type::tuple(row(&self.variables, &Substitution::default(), Type::tuple(Vec::new())));
+        let comparer = Comparer::new(self.language());
+        let renaming = comparer.renaming_into(&unchanged.into(), &Type::tuple(principal.clone()).into());
+        let mut substitution = Substitution::default();
+        for (variable, image) in self.variables.iter().zip(principal) {
+            substitution.bind(variable.clone(), renaming.apply(image));
+        }
+        let ty = renaming.apply(&principal[self.variables.len()]);
+        let notation = &self.language().notation;
         format!("({}, {})", notation.substitution(&substitution.essential()), notation.ty(&ty))
     }
 
     fn assess(&self, answer: &str) -> Parse<Assessment> {
-        let (language, part) = (self.language(), unwrapped(answer));
-        if NoSolution::read(part, answer, language)?.is_some() {
-            let wrong =
-                || Assessment::wrong("Generate the constraints, and solve them again.").written_as("no solution");
-            return Ok(if self.principal.is_none() { Assessment::correct() } else { wrong() });
+        let part = Part::whole(answer).unwrapped();
+        if NoSolution::read(part, self.language())?.is_some() {
+            if self.principal.is_none() {
+                return Ok(Assessment::correct());
+            }
+            return Ok(Assessment::wrong(SolutionFinding::HasASolution).written_as("no solution"));
         }
-        let submitted = parser_for(part, answer, language).all(|parser| {
-            let in_brackets = parser.eat(Sign::OpenRound);
-            let substitution = parser.substitution(language.working.composition)?.meaning;
-            parser.expect(Sign::Comma, "`,` and then the type")?;
-            let ty = parser.ty()?;
-            if in_brackets {
-                parser.expect(Sign::CloseRound, "`)`")?;
-            }
-            Ok(row(&self.variables, &substitution, ty))
-        })?;
+        let solution = solutions::read(part, self.language())?;
+        let Some(principal) = &self.principal else { return Ok(Assessment::wrong(SolutionFinding::NotASolution)) };
         // The solutions are exactly the instances of the principal one.
-        Ok(match self.principal.clone().map(|principal| Comparer::new(language).relate_all(submitted, principal)) {
-            Some(Relation::Same) => Assessment::correct(),
-            Some(Relation::TooSpecific(_)) if !self.must_be_principal => Assessment::correct(),
-            Some(Relation::TooSpecific(_)) => {
-                Assessment::new(Verdict::TooSpecific, "This is a solution, but it decides more than the term forces.")
+        let submitted = row(&self.variables, &solution.substitution, solution.ty);
+        Ok(match Comparer::new(self.language()).relate_all(submitted, principal.clone()) {
+            Relation::TooSpecific(_) if self.must_be_principal => {
+                Assessment::new(Verdict::TooSpecific, SolutionFinding::NotPrincipal)
             }
-            _ => Assessment::wrong(
-                "With your σ applied to the context and the term, the term does not have your type. The bindings of σ apply all at once.",
-            ),
+            Relation::Same | Relation::TooSpecific(_) => Assessment::correct(),
+            Relation::TooGeneral(_) | Relation::Unrelated => Assessment::wrong(SolutionFinding::NotASolution),
         })
     }
 
@@ -99,7 +98,7 @@ impl Rubric for Solution {
     }
 
     fn conditions(&self) -> Vec<String> {
-        self.must_be_principal.then(|| "It must be the principal solution.".to_owned()).into_iter().collect()
+        if self.must_be_principal { vec!["It must be the principal solution.".to_owned()] } else { Vec::new() }
     }
 
     fn variables(&self) -> Option<&[Name]> {

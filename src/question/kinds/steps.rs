@@ -9,14 +9,14 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::answer::runs::{self, Claim};
+use crate::base::Name;
 use crate::base::limits::{Budget, Limit};
-use crate::base::text::{count, join};
-use crate::base::{Name, Span};
-use crate::feedback::Feedback;
-use crate::feedback::assessment::{Assessment, Finding, Verdict};
+use crate::base::text::join;
+use crate::feedback::assessment::{Assessment, Verdict};
+use crate::feedback::runs::{RunFinding, Slip};
 use crate::language::Language;
 use crate::language::dialect::Algorithm;
-use crate::question::kinds::unify::Solved;
+use crate::question::checks::unifier::SolvedEquations;
 use crate::question::{QuestionKind, Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::substitution::Substitution;
@@ -35,26 +35,7 @@ pub static KIND: QuestionKind = QuestionKind {
 struct Steps {
     language: Arc<Language>,
     algorithm: Algorithm,
-    solved: Solved,
-}
-
-/// Why a line is not legal.
-enum Slip {
-    OtherRule { named: Rule, used: Rule },
-    DoesNotApply(Rule),
-    DoesNotFollow { rule: Option<Rule>, example: Option<Vec<Equation>> },
-    OtherBinding,
-    NothingFails,
-    Unfinished,
-    OtherUnifier,
-    AfterTheEnd,
-}
-
-struct Findings {
-    slips: Vec<(Span, Slip)>,
-    /// Whether a slip skipped so much that the later lines earned nothing.
-    has_skipped: bool,
-    has_result: bool,
+    solved: SolvedEquations,
 }
 
 /// Where the student's run has got to.
@@ -66,7 +47,7 @@ struct Progress {
 }
 
 fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
-    let solved = setup.within_limits("equations", Solved::new(setup.equations()?, setup.language))?;
+    let solved = setup.within_limits("equations", SolvedEquations::new(setup.equations()?, setup.language))?;
     Some(Box::new(Steps { language: setup.language.clone(), algorithm: algorithm_of(setup.language), solved }))
 }
 
@@ -181,9 +162,8 @@ impl Steps {
         if !at.equations.is_empty() {
             return Ok(Some(Slip::Unfinished));
         }
-        let is_right_for = |solved: &Solved| {
-            solved.assess(unifier, &self.language).map(|assessment| assessment.verdict == Verdict::Correct)
-        };
+        let is_right_for =
+            |solved: &SolvedEquations| solved.is_most_general_unifier(unifier, &self.language, &mut Budget::default());
         // After a slip, composing one's own bindings and solving them may differ. Either follows from the run.
         let follows = is_right_for(&self.solved)?
             || *unifier == Substitution::in_turn(&at.bindings, &mut Budget::default())?
@@ -192,9 +172,9 @@ impl Steps {
                     .bindings
                     .iter()
                     .map(|(variable, ty)| Equation::new(Type::variable(variable.clone()), ty.clone()));
-                is_right_for(&Solved {
+                is_right_for(&SolvedEquations {
                     variables: self.solved.variables.clone(),
-                    ..Solved::new(own.collect(), &self.language)?
+                    ..SolvedEquations::new(own.collect(), &self.language)?
                 })?
             };
         Ok((!follows).then_some(Slip::OtherUnifier))
@@ -202,7 +182,7 @@ impl Steps {
 
     /// How many steps the course's own algorithm takes from here, and one for the result.
     fn work(&self, equations: &[Equation]) -> Result<usize, Limit> {
-        Ok(Solved::new(equations.to_vec(), &self.language)?.run.steps.len() + 1)
+        Ok(SolvedEquations::new(equations.to_vec(), &self.language)?.run.steps.len() + 1)
     }
 }
 
@@ -248,7 +228,7 @@ impl Rubric for Steps {
             has_failed: false,
             budget: Budget::default(),
         };
-        let mut found = Findings { slips: Vec::new(), has_skipped: false, has_result: false };
+        let mut found = RunFinding { slips: Vec::new(), has_skipped: false, has_result: false };
         let (mut legal, mut charged, mut parts) = (0_usize, 0, Vec::new());
         for mut line in runs::read(answer, &self.language)? {
             // Once nothing is left, `{X = τ}` can only be the result, and so can `{}` if nothing was bound.
@@ -316,42 +296,5 @@ impl Rubric for Steps {
 
     fn variables(&self) -> Option<&[Name]> {
         Some(&self.solved.variables)
-    }
-}
-
-impl Finding for Findings {
-    fn word(&self, feedback: &mut Feedback<'_>) {
-        let Some((span, slip)) = self.slips.first() else {
-            feedback.yours(&[]);
-            return feedback
-                .hint("Every step is legal, but the run has no result. End it with `mgu {…}` or with the failure.");
-        };
-        feedback.yours(&[*span][..usize::from(feedback.level > crate::feedback::FeedbackLevel::Verdict)]);
-        let why = match slip {
-            Slip::OtherRule { named, used } if used.fails() => format!("{} does not apply to this set", named.name()),
-            Slip::OtherRule { named, used } => format!("the set follows by {}, not by {}", used.name(), named.name()),
-            Slip::DoesNotApply(rule) => format!("{} does not apply to any equation of the set before it", rule.name()),
-            Slip::DoesNotFollow { rule: Some(rule), .. } => format!("{} does not give this set", rule.name()),
-            Slip::DoesNotFollow { rule: None, .. } => "no single rule gives this set from the one before it".to_owned(),
-            Slip::OtherBinding => "the set follows, but not by the binding that you state".to_owned(),
-            Slip::NothingFails => "no equation of the set before it fails as it stands".to_owned(),
-            Slip::Unfinished => "there are still equations to solve before the unifier can be given".to_owned(),
-            Slip::OtherUnifier => {
-                "this is not what your bindings compose to; apply each later one to the earlier ones".to_owned()
-            }
-            Slip::AfterTheEnd => "the run had already ended".to_owned(),
-        };
-        feedback.hint(format!("The marked line is the first that is not legal: {why}."));
-        if let Slip::DoesNotFollow { example: Some(example), .. } = slip {
-            feedback.tell(format!("One use of the rule gives {}.", feedback.language.notation.equations(example)));
-        }
-        if self.has_skipped {
-            feedback.hint("A slip left less than half of the work, so the lines after it earn nothing.");
-        } else if self.slips.len() > 1 {
-            feedback.hint(format!(
-                "The later lines were judged from where it led, and have {}.",
-                count(self.slips.len() - 1, "more slip")
-            ));
-        }
     }
 }

@@ -2,22 +2,23 @@
 
 use std::sync::Arc;
 
-use crate::answer::spelling::{parser_for, unwrapped};
+use super::QuestionKind;
+use crate::answer::Part;
+use crate::answer::substitutions::{self, canonical};
 use crate::base::Name;
 use crate::base::limits::Budget;
 use crate::base::toml_table::Table;
 use crate::compare::Comparer;
-use crate::compare::diff::diff;
 use crate::compare::misconceptions::Diagnosis;
-use crate::feedback::assessment::{Assessment, Finding};
-use crate::feedback::{Feedback, FeedbackLevel};
+use crate::feedback::assessment::Assessment;
+use crate::feedback::substitutions::SubstitutionFinding;
 use crate::language::Language;
-use crate::question::kinds::unify::{canonical, read_substitution};
-use crate::question::{QuestionKind, Rubric, Setup, Subject};
+use crate::question::checks::unifier::applied_to_itself;
+use crate::question::{Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::parser::TypeParser;
 use crate::syntax::types::substitution::Substitution;
-use crate::syntax::types::{Scheme, variables_of};
+use crate::syntax::types::{Scheme, Type, variables_of};
 
 pub static KIND: QuestionKind = QuestionKind {
     name: "substitute",
@@ -36,28 +37,71 @@ struct Substitute {
     variables: Vec<Name>,
 }
 
-enum Flaw {
-    Type(Scheme, Scheme),
-    Binding(Name),
-}
-
 fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
-    let (language, diagnostics) = (setup.language, setup.table.diagnostics);
+    let language = setup.language;
     let text = setup.table.required("substitution", Table::text)?;
-    let substitution = diagnostics
-        .note(read_substitution(&text.value, &text.value, language).map_err(|error| error.within(&text)))?
-        .meaning;
-    let (mut statement, mut applied) = (text.value.trim().to_owned(), None);
+    let written = substitutions::read(Part::whole(&text.value), language).map_err(|error| error.within(&text));
+    let substitution = setup.diagnostics().note(written)?.meaning;
+    let mut statement = text.value.trim().to_owned();
+    let mut applied = None;
     if let Some(ty) = setup.table.text("type") {
-        let scheme = diagnostics.note(language.read_scheme(&ty.value).map_err(|error| error.within(&ty)))?;
+        let scheme = setup.diagnostics().note(language.read_scheme(&ty.value).map_err(|error| error.within(&ty)))?;
         applied = Some(setup.within_limits("type", substitution.apply_to_scheme(&scheme, &mut Budget::default()))?);
         statement = format!("{statement} applied to {}", ty.value.trim());
     }
-    let bindings = substitution.bindings();
-    let mut variables =
-        variables_of(bindings.iter().map(|(_, ty)| ty).chain(applied.iter().map(|scheme| &scheme.body)));
-    variables.extend(bindings.iter().map(|(variable, _)| variable.clone()));
+    let mut types: Vec<&Type> = substitution.bindings().iter().map(|(_, ty)| ty).collect();
+    if let Some(scheme) = &applied {
+        types.push(&scheme.body);
+    }
+    let mut variables = variables_of(types);
+    variables.extend(substitution.bindings().iter().map(|(variable, _)| variable.clone()));
     Some(Box::new(Substitute { language: language.clone(), statement, substitution, applied, variables }))
+}
+
+impl Substitute {
+    /// Only quantified variables may be renamed, and the quantifier may be left out if they are not.
+    fn assess_type(&self, part: Part<'_>, reference: &Scheme) -> Parse<Assessment> {
+        let language = &*self.language;
+        let submitted = part.type_parser(language).all(TypeParser::scheme)?;
+        let free = reference.free_variables();
+        let is_right = if submitted.bound.is_empty() {
+            submitted.body == reference.body
+        } else {
+            submitted.free_variables() == free && Comparer { language, rigid: &free }.same(&submitted, reference)
+        };
+        if is_right {
+            return Ok(Assessment::correct());
+        }
+        let canonical = language.notation.scheme(&submitted);
+        let finding = SubstitutionFinding::OtherType { submitted, reference: reference.clone() };
+        Ok(Assessment::wrong(finding).written_as(canonical))
+    }
+
+    fn assess_composition(&self, part: Part<'_>) -> Parse<Assessment> {
+        let written = substitutions::read(part, &self.language)?;
+        if !written.is_worked_out {
+            return Ok(Assessment::wrong(SubstitutionFinding::StillAComposition));
+        }
+        let submitted = written.meaning.essential();
+        let reference = self.substitution.essential();
+        for (variable, _) in self.substitution.bindings().iter().chain(submitted.bindings()) {
+            if submitted.get(variable) != reference.get(variable) {
+                let assessment = Assessment::wrong(SubstitutionFinding::OtherBinding(variable.clone()));
+                let assessment = Assessment { diagnosis: diagnose(&submitted, &reference), ..assessment };
+                return Ok(assessment.written_as(canonical(&submitted, &self.language)));
+            }
+        }
+        Ok(Assessment::correct())
+    }
+}
+
+fn diagnose(submitted: &Substitution, reference: &Substitution) -> Option<Diagnosis> {
+    let all_agree = submitted.bindings().iter().all(|(variable, ty)| reference.get(variable) == Some(ty));
+    if all_agree && submitted.bindings().len() + 1 == reference.bindings().len() {
+        return Some(Diagnosis::LostBinding);
+    }
+    let composed = applied_to_itself(submitted, &mut Budget::default()).ok()?;
+    if composed == *reference { Some(Diagnosis::NotComposed) } else { None }
 }
 
 impl Rubric for Substitute {
@@ -70,90 +114,34 @@ impl Rubric for Substitute {
     }
 
     fn reference(&self) -> String {
-        let notation = &self.language.notation;
+        let mut notation = self.language.notation.clone();
+        if let Some(scheme) = &self.applied {
+            return notation.scheme(scheme);
+        }
         // In a course whose lists of pairs apply in turn, only braces say "all at once".
-        let at_once = crate::syntax::types::printer::Notation { binding: "{X := T}".to_owned(), ..notation.clone() };
-        let notation = if self.language.working.composition.pairs_in_turn { &at_once } else { notation };
-        self.applied
-            .as_ref()
-            .map_or_else(|| notation.substitution(&self.substitution), |scheme| notation.scheme(scheme))
+        if self.language.working.composition.pairs_in_turn {
+            notation.binding = "{X := T}".to_owned();
+        }
+        notation.substitution(&self.substitution)
     }
 
     fn assess(&self, answer: &str) -> Parse<Assessment> {
-        let (language, part) = (&*self.language, unwrapped(answer));
-        let Some(wanted) = &self.applied else {
-            let written = read_substitution(part, answer, language)?;
-            let mut variables =
-                self.substitution.bindings().iter().chain(written.meaning.bindings()).map(|(variable, _)| variable);
-            let (theirs, ours) = (written.meaning.essential(), self.substitution.essential());
-            return Ok(match variables.find(|variable| theirs.get(variable) != ours.get(variable)) {
-                _ if !written.is_worked_out => {
-                    Assessment::wrong("This is still a composition. Work it out into one substitution.")
-                }
-                None => Assessment::correct(),
-                Some(variable) => {
-                    let assessment =
-                        Assessment::wrong(Flaw::Binding(variable.clone())).written_as(canonical(&theirs, language));
-                    let agreeing =
-                        theirs.bindings().iter().filter(|(variable, ty)| ours.get(variable) == Some(ty)).count();
-                    let settled = theirs
-                        .bindings()
-                        .iter()
-                        .take(64)
-                        .try_fold(theirs.clone(), |so_far, _| so_far.then(&theirs, &mut Budget::default()));
-                    match settled {
-                        _ if agreeing == theirs.bindings().len() && agreeing + 1 == ours.bindings().len() => {
-                            assessment.diagnosed(Diagnosis::LostBinding)
-                        }
-                        Ok(settled) if settled == ours => assessment.diagnosed(Diagnosis::NotComposed),
-                        _ => assessment,
-                    }
-                }
-            });
-        };
-        let submitted = parser_for(part, answer, language).all(TypeParser::scheme)?;
-        // Only quantified variables may be renamed, and the quantifier may be left out if they are not.
-        let (free, has_same_free) = (wanted.free_variables(), submitted.free_variables() == wanted.free_variables());
-        let is_right = match submitted.bound.is_empty() {
-            true => submitted.body == wanted.body,
-            false => has_same_free && Comparer { language, rigid: &free }.same(&submitted, wanted),
-        };
-        let canonical = language.notation.scheme(&submitted);
-        Ok(if is_right {
-            Assessment::correct()
-        } else {
-            Assessment::wrong(Flaw::Type(submitted, wanted.clone())).written_as(canonical)
-        })
+        let part = Part::whole(answer).unwrapped();
+        match &self.applied {
+            Some(reference) => self.assess_type(part, reference),
+            None => self.assess_composition(part),
+        }
     }
 
     fn subject(&self) -> Subject<'_> {
-        let notation = &self.language.notation;
-        let bindings = self.substitution.bindings().iter();
-        Subject::Other(bindings.map(|(variable, ty)| format!("{variable} ↦ {}", notation.ty(ty))).collect())
+        let mut lines = Vec::new();
+        for (variable, ty) in self.substitution.bindings() {
+            lines.push(format!("{variable} ↦ {}", self.language.notation.ty(ty)));
+        }
+        Subject::Other(lines)
     }
 
     fn variables(&self) -> Option<&[Name]> {
         Some(&self.variables)
-    }
-}
-
-impl Finding for Flaw {
-    fn word(&self, feedback: &mut Feedback<'_>) {
-        match self {
-            Flaw::Type(submitted, wanted) => {
-                if feedback.level == FeedbackLevel::Full && wanted.bound.is_empty() && submitted.bound.is_empty() {
-                    let difference = diff(submitted, wanted, &feedback.language.notation);
-                    feedback.show("yours", &difference.submitted.text, &difference.submitted.marks);
-                    feedback.reveal("expected", &difference.reference.text, &difference.reference.marks);
-                } else {
-                    feedback.yours(&[]);
-                }
-                feedback.hint("Replace each free variable once, leave quantified ones alone, and rename nothing else.");
-            }
-            Flaw::Binding(variable) => {
-                feedback.yours(&[]);
-                feedback.hint(format!("Follow {variable} through the substitutions, one after another."));
-            }
-        }
     }
 }

@@ -1,0 +1,90 @@
+//! An answer that should be a judgment `Γ ⊢ M : τ`, or an annotated term in its context, `Γ ⊢ M`.
+
+use super::Part;
+use crate::compare::Comparer;
+use crate::language::Language;
+use crate::syntax::Parse;
+use crate::syntax::terms::Term;
+use crate::syntax::types::parser::TypeParser;
+use crate::syntax::types::{Context, Type};
+
+const TURNSTILES: [&str; 7] = ["⊢", "|-", "|–", "|−", "▷", "|>", "⊳"];
+
+/// A judgment as a student wrote it. The term may be left out.
+#[derive(Clone)]
+pub struct SubmittedJudgment {
+    pub context: Context,
+    pub term: Option<Term>,
+    pub ty: Type,
+}
+
+/// Γ₀ and M₀.
+#[derive(Clone)]
+pub struct AnnotatedTerm {
+    pub context: Context,
+    pub term: Term,
+}
+
+impl SubmittedJudgment {
+    pub fn read(part: Part<'_>, language: &Language) -> Parse<SubmittedJudgment> {
+        let (before, after) = split_at_turnstile(part.text);
+        let context = read_context(part.narrowed(before), language)?;
+        let (term_text, type_text) = match after.rsplit_once(':') {
+            Some((term, ty)) => (term.strip_suffix(':').unwrap_or(term), ty),
+            None => after.split_at(0),
+        };
+        let ty = part.narrowed(type_text).type_parser(language).all(TypeParser::scheme)?.body;
+        let mut term = None;
+        if !term_text.trim().is_empty() {
+            term = Some(part.narrowed(term_text).read_term(language)?);
+        }
+        Ok(SubmittedJudgment { context, term, ty })
+    }
+
+    /// Γ and τ in a form that is the same whatever the order of Γ and the names of the variables.
+    pub fn canonical(&self, language: &Language) -> String {
+        let mut assumptions: Vec<_> = self.context.iter().collect();
+        assumptions.sort_by_key(|(name, _)| *name);
+        let mut row: Vec<Type> = assumptions.iter().map(|(_, scheme)| scheme.body.clone()).collect();
+        row.push(self.ty.clone());
+        let renamed = Comparer::new(language).canonical(&Type::tuple(row).into()).body.arguments;
+
+        let mut context = Context::default();
+        for ((name, _), ty) in assumptions.iter().zip(&renamed) {
+            context.assume((*name).clone(), ty.clone().into());
+        }
+        let notation = &language.notation;
+        format!("{} {} {}", notation.context(&context), notation.turnstile, notation.ty(&renamed[assumptions.len()]))
+    }
+}
+
+impl AnnotatedTerm {
+    pub fn read(part: Part<'_>, language: &Language) -> Parse<AnnotatedTerm> {
+        let (before, after) = split_at_turnstile(part.text);
+        let context = read_context(part.narrowed(before), language)?;
+        if after.trim().is_empty() {
+            return Err(part.error("the annotated term is missing"));
+        }
+        Ok(AnnotatedTerm { context, term: part.narrowed(after).read_term(language)? })
+    }
+
+    pub fn show(&self, language: &Language) -> String {
+        let notation = &language.notation;
+        let term = language.term_printer().term(&self.term);
+        format!("{} {} {term}", notation.context(&self.context), notation.turnstile)
+    }
+}
+
+/// What stands before the first turnstile, and after it. Without one, Γ is empty.
+fn split_at_turnstile(text: &str) -> (&str, &str) {
+    let splits = TURNSTILES.iter().filter_map(|turnstile| text.split_once(turnstile));
+    splits.min_by_key(|(before, _)| before.len()).unwrap_or(text.split_at(0))
+}
+
+fn read_context(part: Part<'_>, language: &Language) -> Parse<Context> {
+    let mut context = Context::default();
+    for (name, scheme) in part.type_parser(language).all(TypeParser::context)?.iter() {
+        context.assume(language.grammar.spelling(name.clone()), scheme.clone());
+    }
+    Ok(context)
+}

@@ -1,0 +1,48 @@
+//! An answer that should be a type.
+
+use super::Part;
+use super::no_solution::NoSolution;
+use super::wrappers::without_name;
+use crate::base::Name;
+use crate::language::Language;
+use crate::syntax::Parse;
+use crate::syntax::types::parser::TypeParser;
+use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Head, Scheme, Type};
+
+pub enum TypeAnswer {
+    Type(Scheme),
+    Untypable(NoSolution),
+}
+
+/// Reads the type of `term`, whose text may be echoed in front. `rigid` are the question's own variables.
+pub fn read(answer: &str, term: &str, rigid: &[Name], language: &Language) -> Parse<TypeAnswer> {
+    let whole = Part::whole(answer).unwrapped();
+    if let Some(no_solution) = NoSolution::read(whole, language)? {
+        return Ok(TypeAnswer::Untypable(no_solution));
+    }
+    let part = whole.narrowed(without_name(whole.text, term, language)).unwrapped();
+    if let Some(no_solution) = NoSolution::read(part, language)? {
+        return Ok(TypeAnswer::Untypable(no_solution));
+    }
+    let scheme = part.type_parser(language).all(TypeParser::scheme)?;
+    Ok(TypeAnswer::Type(without_quantifier(&scheme, rigid)))
+}
+
+/// A variable that the answer quantifies is its own, even if the question has one of that name.
+fn without_quantifier(scheme: &Scheme, rigid: &[Name]) -> Scheme {
+    let mut renaming = Substitution::default();
+    for name in &scheme.bound {
+        if rigid.contains(name) {
+            renaming.bind(name.clone(), Type::variable(format!("{name}′")));
+        }
+    }
+    Scheme { bound: Vec::new(), ..scheme.map(|ty| renaming.apply(ty)) }
+}
+
+/// In Haskell `a -> a thanks` is a type, in which `a` is applied to a variable.
+pub fn may_hold_prose(scheme: &Scheme) -> bool {
+    let is_applied_variable = |ty: &Type| matches!(ty.head, Head::Variable(_)) && !ty.arguments.is_empty();
+    let is_a_word = |name: &Name| name.bytes().take_while(u8::is_ascii_alphabetic).count() > 2;
+    scheme.body.subtrees().any(is_applied_variable) && scheme.variables().iter().any(is_a_word)
+}

@@ -1,0 +1,70 @@
+//! Feedback on a unifier, on a solution `(σ, T)`, and on the reason that there is none.
+
+use super::Feedback;
+use super::assessment::Finding;
+use crate::syntax::types::Equation;
+use crate::textbook::unification::Step;
+
+pub enum UnifierFinding {
+    /// An equation, and what the student's substitution makes of it.
+    Unsolved {
+        equation: Equation,
+        applied: Equation,
+    },
+    TooSpecific,
+    /// The student gives a substitution, but unification fails at this step.
+    HasNoUnifier(Step),
+    HasAUnifier,
+    OtherReason,
+}
+
+pub enum SolutionFinding {
+    HasASolution,
+    NotPrincipal,
+    NotASolution,
+}
+
+impl Finding for UnifierFinding {
+    fn word(&self, feedback: &mut Feedback<'_>) {
+        feedback.show_answer();
+        let notation = &feedback.language.notation;
+        match self {
+            UnifierFinding::Unsolved { equation, applied } => feedback.hint(format!(
+                "Your substitution turns {} into {}, whose sides differ.",
+                notation.equation(equation),
+                notation.equation(applied)
+            )),
+            UnifierFinding::TooSpecific => {
+                feedback.hint("Your substitution unifies the equations, but it decides more than they force.");
+            }
+            UnifierFinding::HasNoUnifier(step) => feedback.hint_or_reveal(
+                "Apply your substitution to each equation, and compare the two sides.",
+                format!(
+                    "Unification comes to {}, which fails by {}.",
+                    notation.equation(&step.equation),
+                    step.rule.name()
+                ),
+            ),
+            UnifierFinding::HasAUnifier => {
+                feedback.hint("Decompose the equations again, and check each clash and each occurs check.");
+            }
+            UnifierFinding::OtherReason => {
+                feedback.hint("No legal run of unification fails for the reason that you give.")
+            }
+        }
+    }
+}
+
+impl Finding for SolutionFinding {
+    fn word(&self, feedback: &mut Feedback<'_>) {
+        feedback.show_answer();
+        feedback.hint(match self {
+            SolutionFinding::HasASolution => "Generate the constraints, and solve them again.",
+            SolutionFinding::NotPrincipal => "This is a solution, but it decides more than the term forces.",
+            SolutionFinding::NotASolution => {
+                "With your σ applied to the context and the term, the term does not have your type. The bindings of σ \
+                 apply all at once."
+            }
+        });
+    }
+}

@@ -1,0 +1,9 @@
+//! What the kinds of question check, one subject to a file. Several kinds share most of these.
+
+pub mod annotation;
+pub mod constraints;
+pub mod forbidden;
+pub mod judgment;
+pub mod rectification;
+pub mod totality;
+pub mod unifier;

@@ -1,0 +1,169 @@
+//! Holds a substitution, or the claim that there is none, to a set of equations.
+
+use crate::answer::no_solution::NoSolution;
+use crate::answer::substitutions::{UnifierAnswer, canonical};
+use crate::base::Name;
+use crate::base::limits::{Budget, Limit};
+use crate::compare::misconceptions::Diagnosis;
+use crate::compare::{Comparer, Relation};
+use crate::feedback::assessment::{Assessment, Verdict};
+use crate::feedback::unifiers::UnifierFinding;
+use crate::language::Language;
+use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Equation, Type, variables_of};
+use crate::textbook::algorithm_of;
+use crate::textbook::unification::{Run, can_fail_by, run};
+
+/// A substitution that needs more rounds than this to be applied to itself is nobody's attempt at a unifier.
+const MOST_ROUNDS_OF_COMPOSING: usize = 64;
+
+/// Equations, and the course's own run on them.
+pub struct SolvedEquations {
+    pub equations: Vec<Equation>,
+    pub variables: Vec<Name>,
+    pub run: Run,
+}
+
+impl SolvedEquations {
+    pub fn new(equations: Vec<Equation>, language: &Language) -> Result<SolvedEquations, Limit> {
+        let run = run(&equations, algorithm_of(language).strategy(), &mut Budget::default())?;
+        let variables = variables_of(equations.iter().flat_map(Equation::sides));
+        Ok(SolvedEquations { equations, variables, run })
+    }
+
+    pub fn show_unifier(&self, language: &Language) -> String {
+        match &self.run.unifier {
+            Some(unifier) => language.notation.substitution(unifier),
+            None => "no unifier".to_owned(),
+        }
+    }
+
+    /// Assesses an answer, whatever reason it gives for there being no unifier.
+    pub fn assess(&self, answer: &UnifierAnswer, language: &Language) -> Result<Assessment, Limit> {
+        match answer {
+            UnifierAnswer::Substitution(submitted) => {
+                Ok(self.assess_substitution(submitted, language)?.written_as(canonical(submitted, language)))
+            }
+            UnifierAnswer::NoUnifier(no_solution) if self.run.unifier.is_none() => {
+                Ok(assess_reason(*no_solution, None))
+            }
+            UnifierAnswer::NoUnifier(_) => Ok(Assessment::wrong(UnifierFinding::HasAUnifier).written_as("no unifier")),
+        }
+    }
+
+    fn assess_substitution(&self, submitted: &Substitution, language: &Language) -> Result<Assessment, Limit> {
+        if self.run.unifier.is_none() {
+            let failure = self.run.steps.last().expect("a run that fails has a step that does");
+            return Ok(Assessment::wrong(UnifierFinding::HasNoUnifier(failure.clone())));
+        }
+        let mut budget = Budget::default();
+        if let Some(finding) = self.first_unsolved(submitted, &mut budget)? {
+            // A diagnosis is not worth refusing the answer for.
+            let diagnosis = self.diagnose(submitted, language, &mut budget).unwrap_or(None);
+            return Ok(Assessment { diagnosis, ..Assessment::wrong(finding) });
+        }
+        if self.is_as_general_as_the_unifier(submitted, language) {
+            return Ok(Assessment::correct());
+        }
+        Ok(Assessment::new(Verdict::TooSpecific, UnifierFinding::TooSpecific))
+    }
+
+    pub fn is_most_general_unifier(
+        &self,
+        submitted: &Substitution,
+        language: &Language,
+        budget: &mut Budget,
+    ) -> Result<bool, Limit> {
+        Ok(self.first_unsolved(submitted, budget)?.is_none() && self.is_as_general_as_the_unifier(submitted, language))
+    }
+
+    fn first_unsolved(&self, submitted: &Substitution, budget: &mut Budget) -> Result<Option<UnifierFinding>, Limit> {
+        for equation in &self.equations {
+            let left = submitted.apply_within(&equation.left, budget)?;
+            let right = submitted.apply_within(&equation.right, budget)?;
+            if left != right {
+                let applied = Equation::new(left, right);
+                return Ok(Some(UnifierFinding::Unsolved { equation: equation.clone(), applied }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// They are compared on the equations' own variables, so the submitted one may bring fresh ones.
+    fn is_as_general_as_the_unifier(&self, submitted: &Substitution, language: &Language) -> bool {
+        let Some(unifier) = &self.run.unifier else { return false };
+        let relation =
+            Comparer::new(language).relate_all(images(&self.variables, submitted), images(&self.variables, unifier));
+        matches!(relation, Relation::Same)
+    }
+
+    fn diagnose(
+        &self,
+        submitted: &Substitution,
+        language: &Language,
+        budget: &mut Budget,
+    ) -> Result<Option<Diagnosis>, Limit> {
+        let submitted = submitted.essential();
+        if self.has_lost_one_binding(&submitted, language, budget)? {
+            return Ok(Some(Diagnosis::LostBinding));
+        }
+        if submitted.bindings().len() > 1 {
+            let composed = applied_to_itself(&submitted, budget)?;
+            if self.is_most_general_unifier(&composed, language, budget)? {
+                return Ok(Some(Diagnosis::NotComposed));
+            }
+        }
+        Ok(None)
+    }
+
+    /// If one binding is all that is lost, solving what is left finds just that one, and changes none of the others.
+    fn has_lost_one_binding(
+        &self,
+        submitted: &Substitution,
+        language: &Language,
+        budget: &mut Budget,
+    ) -> Result<bool, Limit> {
+        let left_over: Vec<Equation> =
+            self.equations.iter().map(|equation| equation.map(|ty| submitted.apply(ty))).collect();
+        let flipped: Vec<Equation> = left_over.iter().map(Equation::flipped).collect();
+        let mentioned = variables_of(submitted.bindings().iter().map(|(_, ty)| ty));
+        for equations in [flipped, left_over] {
+            if let Some(lost) = run(&equations, algorithm_of(language).strategy(), budget)?.unifier
+                && let [(variable, _)] = lost.bindings()
+                && !mentioned.contains(variable)
+                && submitted.get(variable).is_none()
+                && self.is_most_general_unifier(&submitted.then(&lost, budget)?, language, budget)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// What the substitution makes of each variable.
+pub fn images(variables: &[Name], substitution: &Substitution) -> Vec<Type> {
+    variables.iter().map(|variable| substitution.apply(&Type::variable(variable.clone()))).collect()
+}
+
+/// The substitution that its writer would have had, had they applied its bindings to one another.
+pub fn applied_to_itself(substitution: &Substitution, budget: &mut Budget) -> Result<Substitution, Limit> {
+    let mut composed = substitution.clone();
+    for _ in 1..substitution.bindings().len().min(MOST_ROUNDS_OF_COMPOSING) {
+        composed = composed.then(substitution, budget)?;
+    }
+    Ok(composed)
+}
+
+/// The assessment when there is indeed no solution. If the reason counts, `equations` are those that fail.
+pub fn assess_reason(no_solution: NoSolution, equations: Option<&[Equation]>) -> Assessment {
+    let correct = Assessment::correct().written_as("untypable");
+    let (Some(reason), Some(equations)) = (no_solution.reason, equations) else { return correct };
+    match can_fail_by(equations, reason, &mut Budget::default()) {
+        Ok(true) => correct,
+        Ok(false) => {
+            Assessment::wrong(UnifierFinding::OtherReason).written_as(format!("untypable ({})", reason.name()))
+        }
+        Err(limit) => Assessment::correct().doubted(format!("checking the reason is past {limit}")),
+    }
+}
