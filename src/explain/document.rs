@@ -53,6 +53,10 @@ impl Row {
     pub fn new(depth: usize, formula: impl Into<String>, remark: impl Into<String>) -> Row {
         Row { depth, formula: formula.into(), remark: remark.into() }
     }
+
+    fn indented_formula(&self) -> String {
+        format!("{}{}", "  ".repeat(self.depth), self.formula)
+    }
 }
 
 pub fn render(blocks: &[Block], medium: Medium) -> String {
@@ -65,67 +69,95 @@ pub fn render(blocks: &[Block], medium: Medium) -> String {
 }
 
 fn text(block: &Block) -> String {
-    let indented = |lines: Vec<String>| join(lines.iter().map(|line| format!("  {}\n", visible(line))), "");
     match block {
         Block::Heading(3, title) => format!("\n{}\n", visible(title)),
         Block::Heading(level, title) => {
-            format!("\n{}\n{}\n", visible(title), if *level == 1 { "═" } else { "─" }.repeat(title.width()))
+            let underline = if *level == 1 { "═" } else { "─" };
+            format!("\n{}\n{}\n", visible(title), underline.repeat(title.width()))
         }
         Block::Text(text) => format!("{}\n", visible(text)),
-        Block::Rows(rows) => indented(row_lines(rows)),
-        Block::Tree(tree) => indented(row_lines(&tree_rows(tree))),
+        Block::Rows(rows) => indented(&row_lines(rows)),
+        Block::Tree(tree) => indented(&row_lines(&tree_rows(tree))),
     }
+}
+
+fn indented(lines: &[String]) -> String {
+    join(lines.iter().map(|line| format!("  {}\n", visible(line))), "")
 }
 
 fn markdown(block: &Block) -> String {
     match block {
         Block::Heading(level, title) => format!("{} {}\n", "#".repeat(usize::from(*level)), markdown_text(title)),
-        Block::Text(text) => {
-            join(
-                prose(text)
-                    .map(|(piece, is_formula)| if is_formula { markdown_code(piece) } else { markdown_text(piece) }),
-                "",
-            ) + "\n"
-        }
+        Block::Text(text) => markdown_paragraph(text),
         Block::Rows(rows) => code_block(&row_lines(rows).join("\n")),
         Block::Tree(tree) => code_block(&row_lines(&tree_rows(tree)).join("\n")),
     }
 }
 
-/// The pieces of a paragraph, each with whether it is a formula.
-pub fn prose(text: &str) -> impl Iterator<Item = (&str, bool)> {
-    text.split('`').enumerate().map(|(index, piece)| (piece, index % 2 == 1)).filter(|(piece, _)| !piece.is_empty())
+fn markdown_paragraph(text: &str) -> String {
+    let mut paragraph = String::new();
+    for piece in pieces(text) {
+        match piece {
+            Piece::Words(words) => paragraph.push_str(&markdown_text(words)),
+            Piece::Formula(formula) => paragraph.push_str(&markdown_code(formula)),
+        }
+    }
+    paragraph + "\n"
 }
 
+/// A stretch of a paragraph.
+pub enum Piece<'a> {
+    Words(&'a str),
+    Formula(&'a str),
+}
+
+/// Cuts a paragraph at its backticks.
+pub fn pieces(text: &str) -> Vec<Piece<'_>> {
+    let mut pieces = Vec::new();
+    for (index, piece) in text.split('`').enumerate() {
+        if piece.is_empty() {
+            continue;
+        }
+        let is_between_backticks = index % 2 == 1;
+        pieces.push(if is_between_backticks { Piece::Formula(piece) } else { Piece::Words(piece) });
+    }
+    pieces
+}
+
+/// The rows with their remarks in one column. A very wide formula does not push the column out.
 fn row_lines(rows: &[Row]) -> Vec<String> {
     const MOST_PADDED_WIDTH: usize = 76;
-    let formula = |row: &Row| format!("{}{}", "  ".repeat(row.depth), row.formula);
-    let widths = rows.iter().filter(|row| !row.remark.is_empty()).map(|row| formula(row).width());
-    let width = widths.filter(|width| *width <= MOST_PADDED_WIDTH).max().unwrap_or(0);
-    let line = |row: &Row| {
-        format!(
-            "{}{}   {}",
-            formula(row),
-            " ".repeat(width.saturating_sub(formula(row).width())),
-            row.remark.replace('`', "")
-        )
-        .trim_end()
-        .to_owned()
-    };
-    rows.iter().map(line).collect()
+    let mut column = 0;
+    for row in rows {
+        let width = row.indented_formula().width();
+        if !row.remark.is_empty() && width <= MOST_PADDED_WIDTH {
+            column = column.max(width);
+        }
+    }
+    let mut lines = Vec::new();
+    for row in rows {
+        let formula = row.indented_formula();
+        let padding = " ".repeat(column.saturating_sub(formula.width()));
+        let remark = row.remark.replace('`', "");
+        lines.push(format!("{formula}{padding}   {remark}").trim_end().to_owned());
+    }
+    lines
 }
 
 /// The conclusion first, and its premises hanging below it.
 fn tree_rows(tree: &Tree) -> Vec<Row> {
-    fn add(tree: &Tree, branch: &str, trunk: &str, rows: &mut Vec<Row>) {
-        rows.push(Row::new(0, format!("{branch}{}", tree.conclusion), format!("({})", tree.rule)));
-        for (index, premise) in tree.premises.iter().enumerate() {
-            let (fork, below) =
-                if index + 1 == tree.premises.len() { ("└─ ", "   ") } else { ("├─ ", "│  ") };
-            add(premise, &format!("{trunk}{fork}"), &format!("{trunk}{below}"), rows);
-        }
-    }
     let mut rows = Vec::new();
-    add(tree, "", "", &mut rows);
+    add_tree_rows(tree, "", "", &mut rows);
     rows
+}
+
+/// `branch` is drawn before the tree's conclusion, and `trunk` before every row below that.
+fn add_tree_rows(tree: &Tree, branch: &str, trunk: &str, rows: &mut Vec<Row>) {
+    rows.push(Row::new(0, format!("{branch}{}", tree.conclusion), format!("({})", tree.rule)));
+    for (index, premise) in tree.premises.iter().enumerate() {
+        let is_last = index + 1 == tree.premises.len();
+        let fork = if is_last { "└─ " } else { "├─ " };
+        let below = if is_last { "   " } else { "│  " };
+        add_tree_rows(premise, &format!("{trunk}{fork}"), &format!("{trunk}{below}"), rows);
+    }
 }

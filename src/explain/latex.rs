@@ -1,6 +1,6 @@
 //! A page as a whole LaTeX document, for pdflatex with only the packages that every installation has.
 
-use super::document::{Block, Row, Tree, prose};
+use super::document::{Block, Piece, Row, Tree, pieces};
 use crate::base::text::join;
 use crate::syntax::characters::{GREEK, fold};
 
@@ -77,59 +77,100 @@ const SIGNS: [(char, &str); 44] = [
 /// A tree wider than this many characters, or taller than this many rules, has parts set out by themselves.
 const MOST_WIDTH: usize = 115;
 const MOST_HEIGHT: usize = 7;
+/// Rows that are nested deeper than this are indented no further.
+const MOST_INDENTATION: usize = 16;
 
 pub fn page<'a>(blocks: impl Iterator<Item = &'a Block>) -> String {
-    let mut trees = 0;
-    let block = |block: &Block| match block {
-        Block::Heading(level, title) => {
-            format!("\\{}section*{{{}}}\n", "sub".repeat(usize::from(*level) - 1), words(title))
+    let mut page = PREAMBLE.to_owned();
+    let mut trees = TreeSetter::default();
+    for block in blocks {
+        match block {
+            Block::Heading(level, title) => page.push_str(&heading(*level, title)),
+            Block::Text(text) => page.push_str(&format!("{}\\par\n", paragraph(text))),
+            Block::Rows(rows) => page.push_str(&join(rows.iter().map(row), "")),
+            Block::Tree(tree) => page.push_str(&trees.set(tree)),
         }
-        Block::Text(text) => paragraph(text) + "\\par\n",
-        Block::Rows(rows) => join(
-            rows.iter().map(|Row { depth, formula: text, remark }| {
-                format!("\\row{{{}}}{{{}{{}}}}{{{}}}\n", depth.min(&16), formula(text), paragraph(remark))
-            }),
-            "",
-        ),
-        Block::Tree(tree) => {
-            let mut parts = Vec::new();
-            let (whole, ..) = derivation(tree, &mut parts, &mut trees);
-            join(std::iter::once(whole).chain(parts.into_iter().rev()).map(|part| format!("\\tree{{{part}}}\n")), "")
-        }
-    };
-    format!("{PREAMBLE}{}\\end{{document}}\n", join(blocks.map(block), ""))
+    }
+    page + "\\end{document}\n"
 }
 
-/// The tree with its width and height, after moving the premises that make it too large into `parts`.
-fn derivation(tree: &Tree, parts: &mut Vec<String>, named: &mut usize) -> (String, usize, usize) {
-    let mut premises: Vec<_> = tree.premises.iter().map(|premise| derivation(premise, parts, named)).collect();
-    let width = |premises: &[(String, usize, usize)]| premises.iter().map(|(_, width, _)| width + 3).sum::<usize>();
-    loop {
-        let is_too_wide = width(&premises) > MOST_WIDTH;
-        let largest = premises
-            .iter_mut()
-            .filter(|(_, _, height)| *height >= MOST_HEIGHT || is_too_wide && *height > 0)
-            .max_by_key(|(_, width, _)| *width);
-        let Some(largest) = largest else { break };
-        *named += 1;
-        let name = format!("\\mathcal{{D}}_{{{named}}}");
-        parts.push(format!("{name} = \\quad {}", std::mem::replace(largest, (name.clone(), 3, 0)).0));
+fn heading(level: u8, title: &str) -> String {
+    format!("\\{}section*{{{}}}\n", "sub".repeat(usize::from(level) - 1), words(title))
+}
+
+fn row(row: &Row) -> String {
+    let depth = row.depth.min(MOST_INDENTATION);
+    format!("\\row{{{depth}}}{{{}{{}}}}{{{}}}\n", formula(&row.formula), paragraph(&row.remark))
+}
+
+/// Sets the trees of one page. A part that is set out by itself gets a name: D₁, D₂ and so on through the page.
+#[derive(Default)]
+struct TreeSetter {
+    names_given: usize,
+    /// The parts that have been taken out of the present tree, innermost first.
+    parts: Vec<String>,
+}
+
+/// The LaTeX of a tree, with its rough width in characters and its height in rules.
+struct SetTree {
+    latex: String,
+    width: usize,
+    height: usize,
+}
+
+/// The room for the gap between two premises, and for the name of a part.
+const GAP_WIDTH: usize = 3;
+const NAME_WIDTH: usize = 3;
+
+impl TreeSetter {
+    /// The tree, and after it the parts that it names.
+    fn set(&mut self, tree: &Tree) -> String {
+        let mut latex = format!("\\tree{{{}}}\n", self.set_rule(tree).latex);
+        while let Some(part) = self.parts.pop() {
+            latex.push_str(&format!("\\tree{{{part}}}\n"));
+        }
+        latex
     }
-    let text = format!(
-        "\\by{{{}}}{{{}}}{{{{}}{}}}",
-        words(&tree.rule),
-        formula(&tree.conclusion),
-        join(premises.iter().map(|(text, ..)| text), " \\quad ")
-    );
-    let height = 1 + premises.iter().map(|(.., height)| *height).max().unwrap_or(0);
-    (text, width(&premises).max(tree.conclusion.chars().count()) + tree.rule.len(), height)
+
+    fn set_rule(&mut self, tree: &Tree) -> SetTree {
+        let mut premises = Vec::new();
+        for premise in &tree.premises {
+            premises.push(self.set_rule(premise));
+        }
+        while let Some(premise) = premise_to_take_out(&mut premises) {
+            self.names_given += 1;
+            let name = format!("\\mathcal{{D}}_{{{}}}", self.names_given);
+            self.parts.push(format!("{name} = \\quad {}", premise.latex));
+            *premise = SetTree { latex: name, width: NAME_WIDTH, height: 0 };
+        }
+        let above = join(premises.iter().map(|premise| &premise.latex), " \\quad ");
+        SetTree {
+            latex: format!("\\by{{{}}}{{{}}}{{{{}}{above}}}", words(&tree.rule), formula(&tree.conclusion)),
+            width: total_width(&premises).max(tree.conclusion.chars().count()) + tree.rule.len(),
+            height: 1 + premises.iter().map(|premise| premise.height).max().unwrap_or(0),
+        }
+    }
+}
+
+/// The widest of the premises that make the tree too large. One that is only a name cannot get smaller.
+fn premise_to_take_out(premises: &mut [SetTree]) -> Option<&mut SetTree> {
+    let least_height = if total_width(premises) > MOST_WIDTH { 1 } else { MOST_HEIGHT };
+    premises.iter_mut().filter(|premise| premise.height >= least_height).max_by_key(|premise| premise.width)
+}
+
+fn total_width(premises: &[SetTree]) -> usize {
+    premises.iter().map(|premise| premise.width + GAP_WIDTH).sum()
 }
 
 fn paragraph(text: &str) -> String {
-    join(
-        prose(text).map(|(piece, is_formula)| if is_formula { format!("${}$", formula(piece)) } else { words(piece) }),
-        "",
-    )
+    let mut latex = String::new();
+    for piece in pieces(text) {
+        match piece {
+            Piece::Words(text) => latex.push_str(&words(text)),
+            Piece::Formula(text) => latex.push_str(&format!("${}$", formula(text))),
+        }
+    }
+    latex
 }
 
 /// Latin letters that pdflatex can set in any font encoding.
@@ -138,52 +179,72 @@ fn is_plain_letter(c: char) -> bool {
 }
 
 fn words(text: &str) -> String {
-    join(
-        text.chars().map(|c| {
-            if is_plain_letter(c) || " .,;:()-?!/".contains(c) {
-                c.to_string()
-            } else if c == '\'' || c == '’' {
-                "'".to_owned()
-            } else {
-                format!("${}$", sign(c))
-            }
-        }),
-        "",
-    )
-}
-
-fn sign(c: char) -> String {
-    let greek = || GREEK.iter().find(|(_, letter)| *letter == c && c != 'o').map(|(name, _)| format!("\\{name}"));
-    let command = SIGNS.iter().find(|(known, _)| *known == c).map(|(_, command)| (*command).to_owned()).or_else(greek);
-    match (command, c) {
-        (Some(command), _) => format!("{{{command}}}"),
-        (None, '{' | '}' | '#' | '$' | '%' | '&' | '_') => format!("{{\\{c}}}"),
-        (None, '₀'..='₉') => format!("{{}}_{}", fold(c)),
-        (None, c) if c.is_ascii_graphic() => format!("{{{c}}}"),
-        (None, c) if fold(c) != c => sign(fold(c)),
-        (None, ' ') => "\\ ".to_owned(),
-        (None, c) => format!("\\mbox{{\\scriptsize[U+{:04X}]}}", u32::from(c)),
+    let mut latex = String::new();
+    for c in text.chars() {
+        if is_plain_letter(c) || " .,;:()-?!/".contains(c) {
+            latex.push(c);
+        } else if c == '\'' || c == '’' {
+            latex.push('\'');
+        } else {
+            latex.push_str(&format!("${}$", sign(c)));
+        }
     }
+    latex
 }
 
 /// Math in which spaces count as they do in the plain text.
 fn formula(text: &str) -> String {
     let text = text.replace("|->", "↦").replace("->", "→").replace("=>", "⇒").replace("|-", "⊢");
-    let (mut math, mut rest) = (String::new(), text.as_str());
-    while let Some(first) = rest.chars().next() {
-        let length = rest.find(|c| !is_plain_letter(c)).unwrap_or(rest.len());
-        let (word, stem) = (&rest[..length], rest[..length].trim_end_matches(|c: char| c.is_ascii_digit()));
-        let follows_greek = text[..text.len() - rest.len()].ends_with(|c| ('α'..='ω').contains(&c) && c != 'λ');
-        math.push_str(&match stem.chars().count() {
-            _ if first == ' ' => "\\penalty0\\hskip.3em ".to_owned(),
-            _ if length == 0 => sign(first),
-            0 if follows_greek => format!("{{}}_{{{word}}}"),
-            0 => word.to_owned(),
-            1 if word.is_ascii() => format!("{{{stem}}}_{{{}}}{{}}", &word[stem.len()..]),
-            _ if KEYWORDS.contains(&word) => format!("\\textbf{{{word}}}"),
-            _ => format!("\\textsf{{{word}}}"),
-        });
-        rest = &rest[length.max(first.len_utf8())..];
+    let mut math = String::new();
+    let mut at = 0;
+    while let Some(first) = text[at..].chars().next() {
+        if is_plain_letter(first) {
+            let (before, rest) = text.split_at(at);
+            let length = rest.find(|c| !is_plain_letter(c)).unwrap_or(rest.len());
+            math.push_str(&word_in_formula(&rest[..length], before));
+            at += length;
+        } else if first == ' ' {
+            math.push_str("\\penalty0\\hskip.3em ");
+            at += 1;
+        } else {
+            math.push_str(&sign(first));
+            at += first.len_utf8();
+        }
     }
     math
+}
+
+/// A run of letters and digits. The digits of `X1` or `α1` are a subscript, so the text `before` it matters.
+fn word_in_formula(word: &str, before: &str) -> String {
+    let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    let digits = &word[stem.len()..];
+    if stem.is_empty() {
+        let follows_greek = before.ends_with(|c| ('α'..='ω').contains(&c) && c != 'λ');
+        if follows_greek { format!("{{}}_{{{digits}}}") } else { digits.to_owned() }
+    } else if stem.len() == 1 {
+        format!("{{{stem}}}_{{{digits}}}{{}}")
+    } else if KEYWORDS.contains(&word) {
+        format!("\\textbf{{{word}}}")
+    } else {
+        format!("\\textsf{{{word}}}")
+    }
+}
+
+/// One character, in math.
+fn sign(c: char) -> String {
+    if let Some((_, command)) = SIGNS.iter().find(|(known, _)| *known == c) {
+        return format!("{{{command}}}");
+    }
+    // LaTeX has no command for omicron, which looks like `o`.
+    if let Some((name, _)) = GREEK.iter().find(|(_, letter)| *letter == c && c != 'o') {
+        return format!("{{\\{name}}}");
+    }
+    match c {
+        '{' | '}' | '#' | '$' | '%' | '&' | '_' => format!("{{\\{c}}}"),
+        '₀'..='₉' => format!("{{}}_{}", fold(c)),
+        '!'..='~' => format!("{{{c}}}"),
+        ' ' => "\\ ".to_owned(),
+        _ if fold(c) != c => sign(fold(c)),
+        _ => format!("\\mbox{{\\scriptsize[U+{:04X}]}}", u32::from(c)),
+    }
 }

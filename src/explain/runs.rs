@@ -1,85 +1,119 @@
 //! A unification run, written as each course writes it.
 
 use super::document::{Block, Row};
+use crate::base::Name;
 use crate::base::limits::{Budget, Limit};
 use crate::base::text::join;
 use crate::language::dialect::Algorithm;
-use crate::syntax::types::Equation;
 use crate::syntax::types::printer::Notation;
 use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Equation, Type};
 use crate::textbook::unification::{Rule, Run, Step, run};
 
-pub fn unify(equations: &[Equation], algorithm: Algorithm, notation: &Notation) -> Result<(Vec<Block>, Run), Limit> {
-    let run = run(equations, algorithm.strategy(), &mut Budget::default())?;
-    let single = |binding: &(_, _)| notation.substitution(&Substitution::from_iter([binding.clone()]));
-    let remark = |step: &Step| match &step.binding {
-        Some(binding) => format!("{} `{}`", rule_name(step, algorithm), single(binding)),
-        None if step.rule.fails() => {
-            format!("{} on `{}`", rule_name(step, algorithm), notation.equation(&step.equation))
-        }
-        None => rule_name(step, algorithm),
-    };
-    let (mut rows, mut so_far) = (Vec::new(), Vec::new());
-    for step in std::iter::once(None).chain(run.steps.iter().map(Some)) {
-        let left = step.map_or(equations, |step| &step.remaining);
-        so_far.extend(step.and_then(|step| step.binding.clone()));
-        let state = match algorithm {
-            _ if step.is_some_and(|step| step.rule.fails()) => "fail".to_owned(),
-            Algorithm::BuenosAires | Algorithm::Siegen if left.is_empty() => "∅".to_owned(),
-            Algorithm::BuenosAires | Algorithm::Siegen => notation.equations(left),
-            Algorithm::Florence => format!(
-                "unify({}){}",
-                notation.equations(left),
-                join(so_far.iter().rev().map(|binding| format!(" ∘ {}", single(binding))), "")
-            ),
-            Algorithm::PortoAlegre => {
-                let pairs = join(
-                    left.iter()
-                        .map(|equation| format!("({}, {})", notation.ty(&equation.left), notation.ty(&equation.right))),
-                    ", ",
-                );
-                format!("Unify({}, [{pairs}])", notation.substitution(&so_far.iter().cloned().collect()))
-            }
-        };
-        let lead = if step.is_none() {
-            "  "
-        } else if algorithm.swaps() {
-            "↦ "
-        } else {
-            "= "
-        };
-        rows.push(Row::new(0, format!("{lead}{state}"), step.map(remark).unwrap_or_default()));
-    }
-    let mut blocks = vec![
-        Block::step(if algorithm.swaps() { "Unification (Martelli-Montanari)" } else { "Unification" }),
-        Block::Rows(rows),
-    ];
-    blocks.extend(match &run.unifier {
-        None => vec![Block::text("There is no unifier.")],
-        Some(unifier) if so_far.len() < 2 => {
-            vec![Block::text("The most general unifier is"), Block::lines(&notation.substitution(unifier))]
-        }
-        Some(unifier) => {
-            let composition = match algorithm {
-                Algorithm::PortoAlegre => {
-                    format!("{}, applied first to last", notation.substitution(&so_far.iter().cloned().collect()))
-                }
-                _ => join(so_far.iter().rev().map(single), " ∘ "),
-            };
-            vec![
-                Block::text("The most general unifier is"),
-                Block::lines(&format!("  {composition}\n= {}", notation.substitution(unifier))),
-            ]
-        }
-    });
-    Ok((blocks, run))
+/// The run that the course's own strategy makes.
+pub fn unify(equations: &[Equation], algorithm: Algorithm) -> Result<Run, Limit> {
+    run(equations, algorithm.strategy(), &mut Budget::default())
 }
 
-fn rule_name(step: &Step, algorithm: Algorithm) -> String {
-    match (algorithm, step.rule) {
-        (Algorithm::BuenosAires | Algorithm::Siegen, rule) => format!("({}) {}", rule.number(), rule.name()),
-        (_, Rule::Delete) => "both sides are the same".to_owned(),
-        (_, Rule::Eliminate) => "bind".to_owned(),
-        (_, rule) => rule.name().to_owned(),
+/// The steps of a run that started from `equations`, and its result.
+pub fn explain(equations: &[Equation], run: &Run, algorithm: Algorithm, notation: &Notation) -> Vec<Block> {
+    let writer = RunWriter { algorithm, notation };
+    let title = if algorithm.swaps() { "Unification (Martelli-Montanari)" } else { "Unification" };
+    let mut blocks = vec![Block::step(title), Block::Rows(writer.rows(equations, run))];
+    match &run.unifier {
+        Some(unifier) => {
+            blocks.push(Block::text("The most general unifier is"));
+            blocks.push(Block::lines(&writer.unifier(unifier, &run.bindings())));
+        }
+        None => blocks.push(Block::text("There is no unifier.")),
+    }
+    blocks
+}
+
+struct RunWriter<'a> {
+    algorithm: Algorithm,
+    notation: &'a Notation,
+}
+
+impl RunWriter<'_> {
+    fn rows(&self, equations: &[Equation], run: &Run) -> Vec<Row> {
+        // Martelli-Montanari rewrites a set, while the other two are functions whose calls are all equal.
+        let sign = if self.algorithm.swaps() { "↦" } else { "=" };
+        let mut rows = vec![Row::new(0, format!("  {}", self.state(equations, &[])), "")];
+        let mut bindings = Vec::new();
+        for step in &run.steps {
+            if let Some(binding) = &step.binding {
+                bindings.push(binding.clone());
+            }
+            let state = if step.rule.fails() { "fail".to_owned() } else { self.state(&step.remaining, &bindings) };
+            rows.push(Row::new(0, format!("{sign} {state}"), self.remark(step)));
+        }
+        rows
+    }
+
+    /// The equations that remain, and the bindings so far where the course carries them along.
+    fn state(&self, remaining: &[Equation], bindings: &[(Name, Type)]) -> String {
+        match self.algorithm {
+            Algorithm::BuenosAires | Algorithm::Siegen if remaining.is_empty() => "∅".to_owned(),
+            Algorithm::BuenosAires | Algorithm::Siegen => self.notation.equations(remaining),
+            Algorithm::Florence => {
+                let call = format!("unify({})", self.notation.equations(remaining));
+                if bindings.is_empty() { call } else { format!("{call} ∘ {}", self.composition(bindings)) }
+            }
+            Algorithm::PortoAlegre => {
+                let pairs = join(remaining.iter().map(|equation| self.pair(equation)), ", ");
+                format!("Unify({}, [{pairs}])", self.list(bindings))
+            }
+        }
+    }
+
+    fn remark(&self, step: &Step) -> String {
+        let rule = self.rule_name(step.rule);
+        if let Some(binding) = &step.binding {
+            format!("{rule} `{}`", self.binding(binding))
+        } else if step.rule.fails() {
+            format!("{rule} on `{}`", self.notation.equation(&step.equation))
+        } else {
+            rule
+        }
+    }
+
+    fn rule_name(&self, rule: Rule) -> String {
+        match (self.algorithm, rule) {
+            (Algorithm::BuenosAires | Algorithm::Siegen, _) => format!("({}) {}", rule.number(), rule.name()),
+            (_, Rule::Delete) => "both sides are the same".to_owned(),
+            (_, Rule::Eliminate) => "bind".to_owned(),
+            (_, _) => rule.name().to_owned(),
+        }
+    }
+
+    /// The unifier, after the bindings that it is made of if there are several.
+    fn unifier(&self, unifier: &Substitution, bindings: &[(Name, Type)]) -> String {
+        let unifier = self.notation.substitution(unifier);
+        if bindings.len() < 2 {
+            return unifier;
+        }
+        let made_of = match self.algorithm {
+            Algorithm::PortoAlegre => format!("{}, applied first to last", self.list(bindings)),
+            Algorithm::BuenosAires | Algorithm::Siegen | Algorithm::Florence => self.composition(bindings),
+        };
+        format!("  {made_of}\n= {unifier}")
+    }
+
+    /// `Sₙ ∘ … ∘ S₁`
+    fn composition(&self, bindings: &[(Name, Type)]) -> String {
+        join(bindings.iter().rev().map(|binding| self.binding(binding)), " ∘ ")
+    }
+
+    fn binding(&self, binding: &(Name, Type)) -> String {
+        self.list(std::slice::from_ref(binding))
+    }
+
+    fn list(&self, bindings: &[(Name, Type)]) -> String {
+        self.notation.substitution(&bindings.iter().cloned().collect())
+    }
+
+    fn pair(&self, equation: &Equation) -> String {
+        format!("({}, {})", self.notation.ty(&equation.left), self.notation.ty(&equation.right))
     }
 }

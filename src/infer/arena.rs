@@ -44,6 +44,7 @@ pub struct Arena {
     visited: Vec<u32>,
     walks: u32,
     pub budget: Budget,
+    /// Only a mistake that is made on purpose sets this.
     pub skips_occurs_check: bool,
 }
 
@@ -64,8 +65,11 @@ impl Arena {
     }
 
     pub fn applied(&mut self, head: Head, arguments: &[Id]) -> Id {
-        let head = self.add(Node::Constructor(head));
-        arguments.iter().fold(head, |function, argument| self.add(Node::Apply(function, *argument)))
+        let mut applied = self.add(Node::Constructor(head));
+        for argument in arguments {
+            applied = self.add(Node::Apply(applied, *argument));
+        }
+        applied
     }
 
     pub fn node(&self, id: Id) -> &Node {
@@ -89,7 +93,8 @@ impl Arena {
 
     /// What is applied, and its arguments.
     pub fn spine(&mut self, id: Id) -> (Id, Vec<Id>) {
-        let (mut head, mut arguments) = (self.find(id), Vec::new());
+        let mut head = self.find(id);
+        let mut arguments = Vec::new();
         while let Node::Apply(function, argument) = *self.node(head) {
             arguments.push(argument);
             head = self.find(function);
@@ -101,19 +106,30 @@ impl Arena {
     /// The arguments of `id`, if it is known to be made by `wanted`.
     pub fn arguments_of(&mut self, id: Id, wanted: &Head) -> Option<Vec<Id>> {
         let (head, arguments) = self.spine(id);
-        matches!(self.node(head), Node::Constructor(head) if head == wanted).then_some(arguments)
+        match self.node(head) {
+            Node::Constructor(head) if head == wanted => Some(arguments),
+            _ => None,
+        }
     }
 
+    /// The level of `id`, if it is a variable that nothing has bound yet.
     pub fn level(&mut self, id: Id) -> Option<Level> {
         let id = self.find(id);
         if let Node::Variable(level) = *self.node(id) { Some(level) } else { None }
     }
 
+    pub fn is_unknown(&mut self, id: Id) -> bool {
+        self.level(id).is_some()
+    }
+
     pub fn rigid_names(&self) -> Vec<Name> {
-        self.nodes
-            .iter()
-            .filter_map(|node| if let Node::Rigid(name, _) = node { Some(name.clone()) } else { None })
-            .collect()
+        let mut names = Vec::new();
+        for node in &self.nodes {
+            if let Node::Rigid(name, _) = node {
+                names.push(name.clone());
+            }
+        }
+        names
     }
 
     pub fn unify(&mut self, left: Id, right: Id) -> Result<(), Failure> {
@@ -167,12 +183,16 @@ impl Arena {
     /// The variables of a type, rigid or not, each once and from left to right.
     pub fn leaves(&mut self, ty: Id) -> Result<Vec<Id>, Limit> {
         self.walks += 1;
-        let (mut leaves, mut waiting, mut next) = (Vec::new(), Vec::new(), Some(ty));
+        let mut leaves = Vec::new();
+        // The next node is kept out of `waiting`, so that a type of one node needs no allocation for it.
+        let mut next = Some(ty);
+        let mut waiting = Vec::new();
         while let Some(id) = next.take().or_else(|| waiting.pop()) {
             let id = self.find(id);
-            if std::mem::replace(&mut self.visited[id.0 as usize], self.walks) == self.walks {
+            if self.visited[id.0 as usize] == self.walks {
                 continue;
             }
+            self.visited[id.0 as usize] = self.walks;
             self.budget.spend(1)?;
             match *self.node(id) {
                 Node::Variable(_) | Node::Rigid(..) => leaves.push(id),
@@ -193,14 +213,20 @@ impl Arena {
         Ok(leaves)
     }
 
-    /// Moves the variables deeper than `level` to `target`: to [`GENERIC`] to generalise them, or to `level` to pin them.
-    pub fn move_deeper(&mut self, ty: Id, level: Level, target: Level) -> Result<(), Limit> {
-        self.deeper_than(ty, level)?.into_iter().for_each(|variable| self.set(variable, Node::Variable(target)));
+    /// Moves the variables deeper than `level` out to it, so that leaving a definition there does not generalise them.
+    pub fn pin(&mut self, ty: Id, level: Level) -> Result<(), Limit> {
+        for variable in self.deeper_than(ty, level)? {
+            self.set(variable, Node::Variable(level));
+        }
         Ok(())
     }
 
     /// A copy with a new variable of `level` for each generic one. `copies` carries the choice from call to call.
-    pub fn instantiate(
+    pub fn instantiate(&mut self, ty: Id, level: Level, copies: &mut FxHashMap<Id, Id>) -> Result<Id, Limit> {
+        self.instantiate_at(ty, level, copies, 0)
+    }
+
+    fn instantiate_at(
         &mut self,
         ty: Id,
         level: Level,
@@ -216,8 +242,8 @@ impl Arena {
         let copy = match *self.node(ty) {
             Node::Variable(GENERIC) => self.add(Node::Variable(level)),
             Node::Apply(function, argument) => {
-                let function = self.instantiate(function, level, copies, depth + 1)?;
-                let argument = self.instantiate(argument, level, copies, depth + 1)?;
+                let function = self.instantiate_at(function, level, copies, depth + 1)?;
+                let argument = self.instantiate_at(argument, level, copies, depth + 1)?;
                 self.add(Node::Apply(function, argument))
             }
             _ => return Ok(ty),

@@ -4,54 +4,121 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inferred;
 use super::arena::{Arena, GENERIC, Id, Node};
-use super::engine::{Engine, ScopeEntry, Typed};
+use super::classes::Constraint;
+use super::engine::{Engine, NamedType, ScopeEntry};
 use crate::base::Name;
 use crate::base::limits::{DEPTH, Limit, TYPE_NODES};
 use crate::language::Language;
 use crate::language::dialect::WeakNames;
 use crate::syntax::types::{Head, Predicate, Scheme, Sort, Type};
 
+impl Engine<'_> {
+    /// All that inference found, given the type of the term. Variables are named in the order in which they are
+    /// exported, so the order here is the order in which a judgment is read.
+    pub fn export_result(&mut self, ty: Id, constraints: &[Constraint]) -> Result<Inferred, Limit> {
+        let fixed = self.fixed_variables();
+        let unknowns = if self.problem.is_open { std::mem::take(&mut self.named) } else { Vec::new() };
+        let assumptions = std::mem::take(&mut self.assumptions);
+        let binders = std::mem::take(&mut self.binders);
+        let subterms = std::mem::take(&mut self.subterms);
+        let loose_uses = std::mem::take(&mut self.mistakes.loose_uses);
+
+        let mut exporter = Exporter::for_result(self, fixed);
+        exporter.note_constraints(constraints);
+        for entry in &binders {
+            exporter.note_constraints(&entry.constraints);
+        }
+        let mut inferred = Inferred {
+            assumptions: exporter.named_types(assumptions)?,
+            scheme: exporter.scheme(ty, constraints)?,
+            unknowns: exporter.named_types(unknowns)?.into_iter().collect(),
+            binders: FxHashMap::default(),
+            subterms: FxHashMap::default(),
+            loose_uses: Vec::new(),
+        };
+        for entry in &binders {
+            inferred.binders.insert(entry.binder, exporter.scheme_of_entry(entry)?);
+        }
+        for (span, ty) in subterms {
+            inferred.subterms.insert(span, exporter.ty(ty)?);
+        }
+        for ty in loose_uses {
+            inferred.loose_uses.push(exporter.ty(ty)?);
+        }
+        Ok(inferred)
+    }
+
+    /// The rigid variables of the context, which keep their names in the result.
+    fn fixed_variables(&self) -> Vec<NamedType> {
+        if self.problem.is_open {
+            return Vec::new();
+        }
+        let free = self.problem.context.free_variables();
+        self.named.iter().filter(|variable| free.contains(&variable.name)).cloned().collect()
+    }
+}
+
 pub struct Exporter<'a> {
     arena: &'a mut Arena,
     language: &'a Language,
+    purpose: Purpose,
     names: FxHashMap<Id, Name>,
     next_name: Box<dyn FnMut(Sort) -> Name + 'a>,
-    /// Whether every rigid variable keeps the name that it was written with.
-    keeps_rigid_names: bool,
-    shows_weak: bool,
+    given_out: FxHashSet<Name>,
     weak_so_far: usize,
+    /// The variables that range over equality types only.
     equality: FxHashSet<Id>,
     /// The usual letter for each variable whose class has one.
     letters: FxHashMap<Id, Name>,
-    given_out: FxHashSet<Name>,
+    /// The nodes so far of the type that is being exported.
     size: usize,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    /// Every rigid variable keeps the name that it was written with.
+    Message,
+    Result,
+    /// A result in which the variables that the value restriction left over are marked.
+    ResultWithWeakVariables,
+}
+
 impl<'a> Exporter<'a> {
-    fn new(engine: &'a mut Engine<'_>, taken: &[Name], keeps_rigid_names: bool) -> Exporter<'a> {
+    pub fn for_message(engine: &'a mut Engine<'_>) -> Exporter<'a> {
+        let taken = engine.arena.rigid_names();
+        Exporter::new(engine, &taken, Purpose::Message)
+    }
+
+    fn for_result(engine: &'a mut Engine<'_>, fixed: Vec<NamedType>) -> Exporter<'a> {
+        let purpose = if engine.shows_weak_variables() { Purpose::ResultWithWeakVariables } else { Purpose::Result };
+        let taken: Vec<Name> = fixed.iter().map(|variable| variable.name.clone()).collect();
+        let mut exporter = Exporter::new(engine, &taken, purpose);
+        for variable in fixed {
+            exporter.names.insert(variable.ty, variable.name);
+        }
+        exporter
+    }
+
+    fn new(engine: &'a mut Engine<'_>, taken: &[Name], purpose: Purpose) -> Exporter<'a> {
         Exporter {
-            shows_weak: engine.shows_weak_variables() && !keeps_rigid_names,
             arena: &mut engine.arena,
             language: engine.language,
+            purpose,
             names: FxHashMap::default(),
             next_name: Box::new(engine.language.notation.fresh_variables(taken)),
-            keeps_rigid_names,
+            given_out: taken.iter().cloned().collect(),
             weak_so_far: 0,
             equality: FxHashSet::default(),
             letters: FxHashMap::default(),
-            given_out: taken.iter().cloned().collect(),
             size: 0,
         }
     }
 
-    pub fn for_message(engine: &'a mut Engine<'_>) -> Exporter<'a> {
-        let taken = engine.arena.rigid_names();
-        Exporter::new(engine, &taken, true)
-    }
-
     /// Goes on from the names that an earlier exporter gave.
     pub fn continuing(mut self, names: FxHashMap<Id, Name>) -> Exporter<'a> {
-        names.iter().for_each(|_| drop((self.next_name)(Sort::Ordinary)));
+        for _ in 0..names.len() {
+            (self.next_name)(Sort::Ordinary);
+        }
         Exporter { names, ..self }
     }
 
@@ -61,126 +128,117 @@ impl<'a> Exporter<'a> {
 
     pub fn ty(&mut self, id: Id) -> Result<Type, Limit> {
         self.size = 0;
-        let ty = self.at_depth(id, 0)?;
+        let ty = self.ty_at_depth(id, 0)?;
         self.arena.budget.spend(self.size)?;
         Ok(ty)
     }
 
-    fn at_depth(&mut self, id: Id, depth: usize) -> Result<Type, Limit> {
+    fn ty_at_depth(&mut self, id: Id, depth: usize) -> Result<Type, Limit> {
         self.size += 1;
         TYPE_NODES.check(self.size)?;
         DEPTH.check(depth)?;
         let (head, arguments) = self.arena.spine(id);
         let head = match self.arena.node(head) {
             Node::Constructor(head) => head.clone(),
-            Node::Rigid(name, _) if self.keeps_rigid_names => Head::Variable(name.clone()),
-            _ => Head::Variable(self.name(head)),
+            Node::Rigid(name, _) if self.purpose == Purpose::Message => Head::Variable(name.clone()),
+            _ => Head::Variable(self.name_of(head)),
         };
-        Ok(Type::new(
-            head,
-            arguments.into_iter().map(|argument| self.at_depth(argument, depth + 1)).collect::<Result<_, _>>()?,
-        ))
-    }
-
-    fn name(&mut self, variable: Id) -> Name {
-        if let Some(name) = self.names.get(&variable) {
-            return name.clone();
+        let mut exported = Vec::with_capacity(arguments.len());
+        for argument in arguments {
+            exported.push(self.ty_at_depth(argument, depth + 1)?);
         }
-        let is_weak = self.shows_weak && self.arena.level(variable) == Some(0);
-        let sort = if self.equality.contains(&variable) { Sort::Equality } else { Sort::Ordinary };
-        let mut tries = 0..;
-        let name = loop {
-            let name = match (self.language.typing.weak, self.letters.get(&variable), tries.next()) {
-                (Some(WeakNames::Numbered), ..) if is_weak => {
-                    self.weak_so_far += 1;
-                    format!("'_weak{}", self.weak_so_far).into()
-                }
-                _ if is_weak => (self.next_name)(Sort::Weak),
-                (_, Some(letter), Some(number @ 1..)) => format!("{letter}{number}").into(),
-                (_, Some(letter), _) => letter.clone(),
-                (_, None, _) => (self.next_name)(sort),
-            };
-            if self.given_out.insert(name.clone()) {
-                break name;
-            }
-        };
-        self.names.insert(variable, name.clone());
-        name
+        Ok(Type::new(head, exported))
     }
 
-    fn note_constraints(&mut self, predicates: &[(Name, Id)]) {
-        for (class, subject) in predicates {
-            let letter = self.language.classes.get(class).and_then(|class| class.letter.clone());
-            self.letters.extend(letter.map(|letter| (self.arena.find(*subject), letter)));
-            if Some(class) == self.language.typing.equality.as_ref() {
-                self.equality.insert(self.arena.find(*subject));
-            }
+    fn named_types(&mut self, named: Vec<NamedType>) -> Result<Vec<(Name, Type)>, Limit> {
+        let mut exported = Vec::new();
+        for NamedType { name, ty } in named {
+            exported.push((name, self.ty(ty)?));
         }
+        Ok(exported)
     }
 
-    /// A type with the constraints on its own variables, in the order of those variables.
-    fn scheme(&mut self, ty: Id, constraints: &[(Name, Id)]) -> Result<Scheme, Limit> {
+    /// A type with the constraints on its own variables. Equality shows in the names of variables instead.
+    fn scheme(&mut self, ty: Id, constraints: &[Constraint]) -> Result<Scheme, Limit> {
         let body = self.ty(ty)?;
         let mut predicates = Vec::new();
-        for (class, subject) in
-            constraints.iter().filter(|(class, _)| Some(class) != self.language.typing.equality.as_ref())
-        {
-            predicates.push(Predicate { class: class.clone(), subject: self.ty(*subject)? });
+        for constraint in constraints {
+            if self.is_equality(constraint) {
+                continue;
+            }
+            let subject = self.ty(constraint.subject)?;
+            if subject.variables().iter().any(|variable| body.mentions(variable)) {
+                predicates.push(Predicate { class: constraint.class.clone(), subject });
+            }
         }
-        predicates.retain(|predicate| predicate.subject.variables().iter().any(|variable| body.mentions(variable)));
         self.arena.budget.spend(predicates.len() * predicates.len())?;
         predicates.sort();
         Ok(Scheme { bound: Vec::new(), predicates: self.language.classes.simplify(&predicates), body })
     }
 
-    fn binder(&mut self, entry: &ScopeEntry) -> Result<Scheme, Limit> {
-        let mut scheme = self.scheme(entry.ty, &entry.predicates)?;
+    fn scheme_of_entry(&mut self, entry: &ScopeEntry) -> Result<Scheme, Limit> {
+        let mut scheme = self.scheme(entry.ty, &entry.constraints)?;
         if entry.is_generic {
-            scheme.bound = self
-                .arena
-                .deeper_than(entry.ty, GENERIC - 1)?
-                .into_iter()
-                .map(|variable| self.name(variable))
-                .collect();
+            for variable in self.arena.deeper_than(entry.ty, GENERIC - 1)? {
+                scheme.bound.push(self.name_of(variable));
+            }
         }
         Ok(scheme)
     }
-}
 
-impl Engine<'_> {
-    pub fn finish(&mut self, ty: Id, predicates: &[(Name, Id)]) -> Typed<Inferred> {
-        let (problem, named) = (self.problem, std::mem::take(&mut self.named));
-        let of_context = |name: &Name| problem.context.free_variables().contains(name);
-        let fixed: Vec<(Name, Id)> =
-            named.iter().filter(|(name, _)| !problem.is_open && of_context(name)).cloned().collect();
-        let (assumptions, loose_uses) = (std::mem::take(&mut self.assumptions), std::mem::take(&mut self.loose_uses));
-        let (subterms, binders) = (std::mem::take(&mut self.subterms), std::mem::take(&mut self.binders));
+    /// Notes what the constraints say of how their variables are to be named.
+    fn note_constraints(&mut self, constraints: &[Constraint]) {
+        for constraint in constraints {
+            let variable = self.arena.find(constraint.subject);
+            if let Some(class) = self.language.classes.get(&constraint.class)
+                && let Some(letter) = &class.letter
+            {
+                self.letters.insert(variable, letter.clone());
+            }
+            if self.is_equality(constraint) {
+                self.equality.insert(variable);
+            }
+        }
+    }
 
-        let mut exporter = Exporter::new(self, &fixed.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>(), false);
-        exporter.names.extend(fixed.into_iter().map(|(name, id)| (id, name)));
-        exporter.note_constraints(predicates);
-        binders.iter().for_each(|entry| exporter.note_constraints(&entry.predicates));
-        let with_name = |exporter: &mut Exporter<'_>, (name, id): (Name, Id)| Ok::<_, Limit>((name, exporter.ty(id)?));
-        Ok(Inferred {
-            assumptions: assumptions
-                .into_iter()
-                .map(|pair| with_name(&mut exporter, pair))
-                .collect::<Result<_, _>>()?,
-            scheme: exporter.scheme(ty, predicates)?,
-            unknowns: named
-                .into_iter()
-                .filter(|_| problem.is_open)
-                .map(|pair| with_name(&mut exporter, pair))
-                .collect::<Result<_, _>>()?,
-            binders: binders
-                .iter()
-                .map(|entry| Ok::<_, Limit>((entry.binder, exporter.binder(entry)?)))
-                .collect::<Result<_, _>>()?,
-            subterms: subterms
-                .into_iter()
-                .map(|(span, id)| Ok::<_, Limit>((span, exporter.ty(id)?)))
-                .collect::<Result<_, _>>()?,
-            loose_uses: loose_uses.into_iter().map(|id| exporter.ty(id)).collect::<Result<_, _>>()?,
-        })
+    fn is_equality(&self, constraint: &Constraint) -> bool {
+        Some(&constraint.class) == self.language.typing.equality.as_ref()
+    }
+
+    fn name_of(&mut self, variable: Id) -> Name {
+        if let Some(name) = self.names.get(&variable) {
+            return name.clone();
+        }
+        let mut attempt = 0;
+        loop {
+            let name = self.candidate_name(variable, attempt);
+            if self.given_out.insert(name.clone()) {
+                self.names.insert(variable, name.clone());
+                return name;
+            }
+            attempt += 1;
+        }
+    }
+
+    /// The next name to try for a variable, after `attempt` others turned out to be taken.
+    fn candidate_name(&mut self, variable: Id, attempt: usize) -> Name {
+        if self.purpose == Purpose::ResultWithWeakVariables && self.arena.level(variable) == Some(0) {
+            return self.next_weak_name();
+        }
+        if let Some(letter) = self.letters.get(&variable) {
+            return if attempt == 0 { letter.clone() } else { format!("{letter}{attempt}").into() };
+        }
+        let sort = if self.equality.contains(&variable) { Sort::Equality } else { Sort::Ordinary };
+        (self.next_name)(sort)
+    }
+
+    fn next_weak_name(&mut self) -> Name {
+        match self.language.typing.weak {
+            Some(WeakNames::Numbered) => {
+                self.weak_so_far += 1;
+                format!("'_weak{}", self.weak_so_far).into()
+            }
+            Some(WeakNames::Lettered) | None => (self.next_name)(Sort::Weak),
+        }
     }
 }

@@ -2,32 +2,45 @@
 //!
 //! Inference never sees a path, a score or a dialect's name. All its state lives in one [`engine::Engine`] value, and
 //! what it hands out is plain, finished types.
+//!
+//! Start at `rules` for terms and `patterns` for patterns. `let_binding` and `generalise` hold the rule for `let`, and
+//! `value_restriction`, `signatures`, `classes` and `selections` are the steps that some languages add to it. `import`
+//! and `export` carry types into the `arena` and out of it. Rules that are wrong on purpose are all in `mistakes`.
 
 mod arena;
-mod bindings;
+mod classes;
 mod engine;
+mod equations;
 pub mod error;
 mod export;
 pub mod given;
+mod generalise;
+mod import;
+mod let_binding;
+mod mistakes;
 mod patterns;
-mod predicates;
-mod schemes;
+mod rules;
+mod selections;
+mod signatures;
+#[cfg(test)]
+mod tests;
 mod value_restriction;
 
 use rustc_hash::FxHashMap;
 
 use self::engine::Engine;
+pub use self::equations::LocatedEquation;
 use self::error::TypeError;
+pub use self::mistakes::Mistake;
 pub use self::value_restriction::ValueTest;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::text::likely_meant;
 use crate::base::{Name, Span};
 use crate::language::Language;
-use crate::language::settings::LetRule;
+use crate::syntax::terms::forms::Form;
 use crate::syntax::terms::{Term, TermKind};
-use crate::syntax::types::Context;
 use crate::syntax::types::substitution::Substitution;
-use crate::syntax::types::{EMPTY_CONTEXT, Equation, Scheme, Type};
+use crate::syntax::types::{Context, EMPTY_CONTEXT, Scheme, Type};
 
 /// A term to type, and on what terms.
 #[derive(Clone, Copy)]
@@ -42,20 +55,6 @@ pub struct TypingProblem<'a> {
     pub mistake: Option<Mistake>,
     /// Whether to keep the type of every subterm and binder.
     pub keeps_parts: bool,
-}
-
-/// One rule to get wrong on purpose, as a student might.
-#[derive(Clone, Copy, Debug)]
-pub enum Mistake {
-    Let(LetRule),
-    /// `let` also generalises variables that are free in the context.
-    OverGeneralise,
-    SkipOccursCheck,
-    /// Each use of the name bound at `binder` may have any type, except the one at `kept`.
-    LooseUses {
-        binder: Span,
-        kept: Option<Span>,
-    },
 }
 
 /// What inference found. All its types share one naming of variables.
@@ -86,41 +85,39 @@ impl<'a> TypingProblem<'a> {
     }
 
     pub fn infer(self) -> Result<Inferred, Box<TypeError>> {
-        Engine::new(self).run()
-    }
-
-    /// The equations that the engine solves, in order and up to any that fails, each with the subterm that asked for it.
-    pub fn equations(self) -> Vec<(Span, Equation)> {
         let mut engine = Engine::new(self);
-        engine.equations = Some(Vec::new());
-        // A failure is the caller's to report, from `infer`; here it only ends the list.
-        drop(engine.run());
-        engine.equations.unwrap_or_default()
+        engine.type_declarations()?;
+        engine.type_term()
     }
 }
 
 /// Notes an error for a declaration that has no type, and for a form that uses a name that does not exist.
 pub fn check_language(language: &Language, diagnostics: &Diagnostics) {
     for form in &language.grammar.forms {
-        for term in form.means.subterms() {
-            let missing = match &term.kind {
-                TermKind::Global(name) if !language.defines(name) => Some(name.clone()),
-                TermKind::Builtin(builtin) if !language.builtins.contains_key(builtin) => Some(builtin.spelling()),
-                _ => None,
-            };
-            if let Some(name) = missing {
-                let help = likely_meant(&name, language.global_names()).map(|meant| format!("did you mean `{meant}`?"));
-                let diagnostic =
-                    form.source.error_at(term.span, format!("`{name}` is not a constant of this language"));
-                diagnostics.add(diagnostic.help(help.unwrap_or_else(|| "give its type in `constants`".to_owned())));
-            }
-        }
+        check_form(form, language, diagnostics);
     }
     let nothing = Term::unit(Span::default());
     let mut engine = Engine::new(TypingProblem::new(language, &nothing));
     for (text, groups) in &language.definitions {
-        if let Err(error) = engine.define(groups) {
-            return diagnostics.add(error.diagnostic(text, language));
+        if let Err(error) = engine.declare(groups) {
+            diagnostics.add(error.diagnostic(text, language));
+            return;
         }
+    }
+}
+
+fn check_form(form: &Form, language: &Language, diagnostics: &Diagnostics) {
+    for term in form.means.subterms() {
+        let missing = match &term.kind {
+            TermKind::Global(name) if !language.defines(name) => name.clone(),
+            TermKind::Builtin(builtin) if !language.builtins.contains_key(builtin) => builtin.spelling(),
+            _ => continue,
+        };
+        let help = match likely_meant(&missing, language.global_names()) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => "give its type in `constants`".to_owned(),
+        };
+        let message = format!("`{missing}` is not a constant of this language");
+        diagnostics.add(form.source.error_at(term.span, message).help(help));
     }
 }

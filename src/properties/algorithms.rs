@@ -30,7 +30,7 @@ fn each_course_algorithm_agrees_with_the_engine() {
         if let Some(unifier) = &run.unifier {
             let bindings = run.bindings();
             let stages = porto_alegre::applysubs(&bindings, &ty, &mut Budget::default()).unwrap();
-            prop_assert_eq!(stages.last().map_or(&ty, |(_, ty)| ty), &unifier.apply(&ty));
+            prop_assert_eq!(stages.last().map_or(&ty, |stage| &stage.ty), &unifier.apply(&ty));
         }
         Ok(())
     });

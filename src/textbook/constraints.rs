@@ -1,73 +1,24 @@
 //! Constraint generation, `Γ ⊢ t : T | C`. Buenos Aires, Florence and Porto Alegre agree on the rules that they share,
 //! so those stand here once; each course's file says which it has, what it calls them, and where it departs.
 //!
-//! A constant that is written with its arguments, as in `succ(M)`, `hd e` or `a + b`, has the obvious rule: take a new
-//! instance of its type, and equate each argument's type with its parameter's.
+//! Above each arm stands its rule, with its names in the notes: Buenos Aires' case of I, Florence's CT rule, and the
+//! construct in Porto Alegre's `collect`. The premises are left out: each subterm tᵢ has `Γ ⊢ tᵢ : Tᵢ | Cᵢ`.
+
+mod constants;
 
 use std::rc::Rc;
 
-use super::{global_scheme, names_in_use, unbound_name};
+use super::courses::Rules;
+use super::derivation::{Construct, Derivation};
+use super::names_in_use;
+use crate::base::Name;
 use crate::base::limits::{Budget, DEPTH, Limit};
-use crate::base::{Name, Span};
 use crate::infer::ValueTest;
+use crate::language::Language;
 use crate::language::settings::LetRule;
-use crate::language::{ConstantKind, Language};
-use crate::syntax::terms::{Builtin, Group, Literal, Pattern, PatternKind, Term, TermKind};
-use crate::syntax::types::Context;
+use crate::syntax::terms::{Binding, Group, Literal, Pattern, PatternKind, Term, TermKind};
 use crate::syntax::types::substitution::Substitution;
-use crate::syntax::types::{Equation, Scheme, Sort, Type};
-
-/// What sets one course's generation apart.
-pub struct Rules {
-    /// What the notes call the rule for a construct, if they have one.
-    pub name: fn(&Construct) -> Option<&'static str>,
-    /// Whether a rule's own equations come before those of its premises.
-    pub own_first: bool,
-    /// The type and equations for a constant with arguments of these types, where the obvious rule is not the notes'.
-    pub special: fn(&Construct, &[Type]) -> Option<Typed>,
-}
-
-/// A type, and the equations under which a term has it.
-type Typed = (Type, Vec<Equation>);
-
-pub static NO_NOTES: Rules = Rules { name: |_| None, own_first: false, special: |_, _| None };
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Construct {
-    Variable,
-    Truth(bool),
-    Numeral,
-    Abstraction {
-        is_annotated: bool,
-    },
-    Application,
-    If,
-    Let,
-    LetRec,
-    /// A `let` whose definition is typed anew at each use.
-    LetPoly,
-    Pair,
-    Nil,
-    Cons,
-    Raise,
-    Try,
-    /// A constant with this many arguments.
-    Constant(Name, usize),
-    Other(&'static str),
-}
-
-/// One use of a rule, and the uses above it.
-#[derive(Clone, Debug)]
-pub struct Derivation {
-    pub construct: Construct,
-    pub span: Span,
-    /// The names that the term has bound so far.
-    pub bound: Context,
-    pub ty: Type,
-    pub fresh: Vec<Name>,
-    pub equations: Vec<Equation>,
-    pub premises: Vec<Derivation>,
-}
+use crate::syntax::types::{Context, Equation, Scheme, Sort, Type};
 
 #[derive(Clone, Debug)]
 pub struct Generated {
@@ -93,22 +44,30 @@ pub fn generate(language: &Language, rules: &Rules, term: &Term, context: &Conte
     let expanded = term.expanded()?;
     let next_name = Box::new(language.notation.fresh_variables(&names_in_use(term, context)));
     let mut generator = Generator { language, rules, context, next_name, budget: Budget::default(), depth: 0 };
-    let derivation = generator.term(&expanded, &Vec::new())?;
-    let (mut equations, mut follows_notes) = (Vec::new(), true);
-    derivation.gather(rules, &mut equations, &mut follows_notes);
+    let derivation = generator.derive(&expanded, &Vec::new())?;
+    let equations = derivation.all_equations(rules.order);
+    let follows_notes = derivation.follows_notes(rules);
     Ok(Generated { derivation, equations, follows_notes })
 }
 
-impl Derivation {
-    fn gather(&self, rules: &Rules, equations: &mut Vec<Equation>, follows_notes: &mut bool) {
-        *follows_notes &= (rules.name)(&self.construct).is_some();
-        equations.extend(self.equations.iter().filter(|_| rules.own_first).cloned());
-        self.premises.iter().for_each(|premise| premise.gather(rules, equations, follows_notes));
-        equations.extend(self.equations.iter().filter(|_| !rules.own_first).cloned());
-    }
+struct Generator<'a> {
+    language: &'a Language,
+    rules: &'a Rules,
+    /// The part of Γ that was given. What the term binds is in a [`Scope`].
+    context: &'a Context,
+    next_name: Box<dyn FnMut(Sort) -> Name + 'a>,
+    budget: Budget,
+    depth: usize,
 }
 
-type Scope<'t> = Vec<(Name, Meaning<'t>)>;
+/// The names that the term has bound, innermost last.
+type Scope<'t> = Vec<BoundName<'t>>;
+
+#[derive(Clone)]
+struct BoundName<'t> {
+    name: Name,
+    meaning: Meaning<'t>,
+}
 
 #[derive(Clone)]
 enum Meaning<'t> {
@@ -117,286 +76,326 @@ enum Meaning<'t> {
     Definition(&'t Group, Rc<Scope<'t>>),
 }
 
-struct Generator<'a> {
-    language: &'a Language,
-    rules: &'a Rules,
-    context: &'a Context,
-    next_name: Box<dyn FnMut(Sort) -> Name + 'a>,
-    budget: Budget,
-    depth: usize,
+/// What one use of a rule has gathered so far.
+#[derive(Default)]
+struct RuleUse {
+    fresh: Vec<Name>,
+    equations: Vec<Equation>,
+    premises: Vec<Derivation>,
 }
 
+impl RuleUse {
+    fn equate(&mut self, left: Type, right: Type) {
+        self.equations.push(Equation::new(left, right));
+    }
+}
+
+/// Which rule applied to a term, and the type that it gave.
+struct Conclusion {
+    construct: Construct,
+    ty: Type,
+}
+
+type Concluded = Result<Conclusion, Stopped>;
+
 impl Generator<'_> {
-    fn term<'t>(&mut self, term: &'t Term, scope: &Scope<'t>) -> Result<Derivation, Stopped> {
+    fn derive<'t>(&mut self, term: &'t Term, scope: &Scope<'t>) -> Result<Derivation, Stopped> {
         DEPTH.check(self.depth / 2)?;
         self.budget.spend(50 + 10 * scope.len())?;
-        let typed = |(name, meaning): &(Name, Meaning<'_>)| {
-            if let Meaning::Type(ty) = meaning { Some((name.clone(), ty.clone().into())) } else { None }
-        };
-        let mut rule = Derivation {
-            construct: Construct::Variable,
-            span: term.span,
-            bound: scope.iter().filter_map(typed).collect(),
-            ty: Type::tuple(Vec::new()),
-            fresh: Vec::new(),
-            equations: Vec::new(),
-            premises: Vec::new(),
-        };
+        let mut rule = RuleUse::default();
         self.depth += 1;
-        (rule.construct, rule.ty) = self.conclude(term, scope, &mut rule)?;
+        let Conclusion { construct, ty } = self.conclude(term, scope, &mut rule)?;
         self.depth -= 1;
-        self.budget.spend(rule.ty.size())?;
-        Ok(rule)
+        self.budget.spend(ty.size())?;
+        let RuleUse { fresh, equations, premises } = rule;
+        Ok(Derivation { construct, span: term.span, bound: monomorphic_names(scope), ty, fresh, equations, premises })
     }
 
-    fn conclude<'t>(
-        &mut self,
-        term: &'t Term,
-        scope: &Scope<'t>,
-        rule: &mut Derivation,
-    ) -> Result<(Construct, Type), Stopped> {
-        if let Some((constant, arguments)) = self.primitive(term, scope) {
-            return self.constant(constant, &arguments, scope, rule);
+    fn conclude<'t>(&mut self, term: &'t Term, scope: &Scope<'t>, rule: &mut RuleUse) -> Concluded {
+        // I(8) to I(10), CT-Succ, CT-Pred, CT-IsZero, binop, cons, hd, tl, isempty, try. For example:
+        //     Γ ⊢ succ t₁ : Nat | C₁ ∪ {T₁ = Nat}
+        let (head, arguments) = term.spine();
+        if self.is_constant_with_arguments(term, head, arguments.len(), scope) {
+            return self.constant(head, &arguments, scope, rule);
         }
-        Ok(match &term.kind {
-            TermKind::Variable(name) => match scope.iter().rfind(|(bound, _)| bound == name) {
-                Some((_, Meaning::Type(ty))) => (Construct::Variable, ty.clone()),
-                Some((_, Meaning::Definition(group, outer))) => {
-                    let copy = self.group(group, outer, rule)?;
-                    let Some((_, Meaning::Type(ty))) = copy.into_iter().rfind(|(bound, _)| bound == name) else {
-                        return Err(Stopped::Unbound(name.clone()));
-                    };
-                    (Construct::LetPoly, ty)
-                }
-                None => match self.context.lookup(name) {
-                    Some(scheme) if scheme.bound.is_empty() => (Construct::Variable, scheme.body.clone()),
-                    Some(scheme) => (Construct::Other("instance"), self.instance(scheme, rule)),
-                    None => self.constant(term, &[], scope, rule)?,
-                },
-            },
-            TermKind::Global(_) | TermKind::Builtin(_) => self.constant(term, &[], scope, rule)?,
-            TermKind::Literal(literal, word) => {
-                let construct = if *literal == Literal::Bool {
-                    Construct::Truth(word.eq_ignore_ascii_case("true"))
-                } else {
-                    Construct::Numeral
-                };
-                (construct, self.instance(&self.language.literal(*literal).clone().closed(), rule))
-            }
-            TermKind::Lambda(pattern, body) => {
-                let mut inner = scope.clone();
-                let from = self.pattern(pattern, &mut inner, rule);
-                let construct = match pattern.as_name() {
-                    Some(_) => Construct::Abstraction { is_annotated: pattern.annotation().is_some() },
-                    None => Construct::Other("abs"),
-                };
-                (construct, Type::arrow(from, self.premise(body, &inner, rule)?))
-            }
+        match &term.kind {
+            // I(3), CT-Var, id:   Γ ⊢ x : T | {},  where x : T is in Γ
+            TermKind::Variable(name) => self.variable(term, name, scope, rule),
+            // I(7), nil, raise:   Γ ⊢ c : T | {},  where T is the type of c with fresh variables
+            TermKind::Global(_) | TermKind::Builtin(_) => self.constant(term, &[], scope, rule),
+            // I(1), I(2), CT-True, CT-False, bval:   Γ ⊢ true : Bool | {}
+            // I(7), CT-Zero, nval:                   Γ ⊢ 0 : Nat | {}
+            TermKind::Literal(literal, word) => Ok(self.literal(*literal, word, rule)),
+            // I(6), CT-Abs:    Γ ⊢ λx : T. t₁ : T → T₁ | C₁,  with x : T in Γ for t₁
+            // CT-AbsInf, fn:   Γ ⊢ λx. t₁ : X → T₁ | C₁,  with x : X in Γ for t₁,  X fresh
+            TermKind::Lambda(pattern, body) => self.abstraction(pattern, body, scope, rule),
+            // I(5), CT-App, app:   Γ ⊢ t₁ t₂ : X | C₁ ∪ C₂ ∪ {T₁ = T₂ → X},  X fresh
             TermKind::Apply(function, argument) => {
-                let function = self.premise(function, scope, rule)?;
-                (Construct::Application, self.application(function, argument, scope, rule)?)
+                let function_type = self.premise(function, scope, rule)?;
+                let ty = self.apply(function_type, argument, scope, rule)?;
+                Ok(Conclusion { construct: Construct::Application, ty })
             }
-            TermKind::Infix(parts) => {
-                let operator = self.premise(&parts[0], scope, rule)?;
-                let partial = self.application(operator, &parts[1], scope, rule)?;
-                (Construct::Other("app"), self.application(partial, &parts[2], scope, rule)?)
-            }
-            TermKind::If(parts) => {
-                let (condition, yes) = (self.premise(&parts[0], scope, rule)?, self.premise(&parts[1], scope, rule)?);
-                let no = self.premise(&parts[2], scope, rule)?;
-                let truth = self.language.literal(Literal::Bool).body.clone();
-                rule.equations.extend([Equation::new(condition, truth), Equation::new(yes.clone(), no)]);
-                (Construct::If, yes)
-            }
-            TermKind::Let(group, body) => {
-                let (mut inner, outer) = (self.group(group, scope, rule)?, scope.len());
-                let mut construct = if group.is_recursive { Construct::LetRec } else { Construct::Let };
-                for binding in group.bindings.iter().filter(|binding| self.generalises(&binding.value, group, scope)) {
-                    let meaning = Meaning::Definition(group, Rc::new(scope.clone()));
-                    let is_its_own = |name: &Name| binding.pattern.names().iter().any(|(own, _)| *own == name);
-                    inner[outer..]
-                        .iter_mut()
-                        .filter(|(name, _)| is_its_own(name))
-                        .for_each(|entry| entry.1 = meaning.clone());
-                    construct = Construct::LetPoly;
-                }
-                let is_plain =
-                    matches!(&group.bindings[..], [only] if matches!(only.pattern.kind, PatternKind::Name(_)));
-                (
-                    if is_plain || construct == Construct::LetPoly { construct } else { Construct::Other("let") },
-                    self.premise(body, &inner, rule)?,
-                )
-            }
-            TermKind::Rec(pattern, body) => {
-                let mut inner = scope.clone();
-                let (own, found) = (self.pattern(pattern, &mut inner, rule), self.premise(body, &inner, rule)?);
-                rule.equations.push(Equation::new(own.clone(), found));
-                (Construct::Other("rec"), own)
-            }
-            TermKind::Tuple(parts) => {
-                let types = parts.iter().map(|part| self.premise(part, scope, rule)).collect::<Result<_, _>>()?;
-                (if parts.len() == 2 { Construct::Pair } else { Construct::Other("tuple") }, Type::tuple(types))
-            }
-            TermKind::List(elements) => {
-                let element = self.fresh(rule);
-                for part in elements {
-                    let found = self.premise(part, scope, rule)?;
-                    rule.equations.push(Equation::new(found, element.clone()));
-                }
-                (if elements.is_empty() { Construct::Nil } else { Construct::Other("list") }, Type::list(element))
-            }
+            // For an operator t₀ that is no constant, the same rule twice:
+            //     Γ ⊢ t₁ t₀ t₂ : Y | C₀ ∪ C₁ ∪ C₂ ∪ {T₀ = T₁ → X, X = T₂ → Y},  X and Y fresh
+            TermKind::Infix(parts) => self.infix(parts, scope, rule),
+            // I(4), CT-If, if:   Γ ⊢ if t₁ then t₂ else t₃ : T₂ | C₁ ∪ C₂ ∪ C₃ ∪ {T₁ = Bool, T₂ = T₃}
+            TermKind::If(parts) => self.conditional(parts, scope, rule),
+            // let:      Γ ⊢ let x = t₁ in t₂ : T₂ | C₁ ∪ C₂ ∪ {X = T₁},  with x : X in Γ for t₂,  X fresh
+            // letrec:   the same, with x : X in Γ for t₁ too
+            TermKind::Let(group, body) => self.let_in(group, body, scope, rule),
+            // Not in the notes:   Γ ⊢ rec x. t₁ : X | C₁ ∪ {X = T₁},  with x : X in Γ for t₁,  X fresh
+            TermKind::Rec(pattern, body) => self.recursion(pattern, body, scope, rule),
+            // pair:   Γ ⊢ (t₁, t₂) : T₁ × T₂ | C₁ ∪ C₂
+            TermKind::Tuple(parts) => self.tuple(parts, scope, rule),
+            // nil, for n = 0:   Γ ⊢ [t₁, …, tₙ] : X list | C₁ ∪ … ∪ Cₙ ∪ {T₁ = X, …, Tₙ = X},  X fresh
+            TermKind::List(elements) => self.list(elements, scope, rule),
+            // Not in the notes:   Γ ⊢ (t₁ : T) : T | C₁ ∪ {T₁ = T}
             TermKind::Annotated(inner, scheme) => {
                 let found = self.premise(inner, scope, rule)?;
-                rule.equations.push(Equation::new(found, scheme.body.clone()));
-                (Construct::Other("annotation"), scheme.body.clone())
+                rule.equate(found, scheme.body.clone());
+                Ok(Conclusion { construct: Construct::Other, ty: scheme.body.clone() })
             }
             TermKind::Match(..)
             | TermKind::Cases(_)
             | TermKind::Construct(..)
             | TermKind::Select(_)
-            | TermKind::Form(..) => {
-                unreachable!("the term is of the teaching grammar, with its forms expanded")
-            }
-        })
+            | TermKind::Form(..) => unreachable!("the term is of the teaching grammar, with its forms expanded"),
+        }
     }
 
-    fn generalises(&self, value: &Term, group: &Group, scope: &Scope<'_>) -> bool {
+    /// Looks for the name among those that the term binds, then in the context, and then among the constants.
+    fn variable<'t>(&mut self, term: &Term, name: &Name, scope: &Scope<'t>, rule: &mut RuleUse) -> Concluded {
+        match meaning_in(scope, name) {
+            Some(Meaning::Type(ty)) => Ok(Conclusion { construct: Construct::Variable, ty: ty.clone() }),
+            Some(Meaning::Definition(group, outer)) => self.copy_of_definition(name, group, outer, rule),
+            None => match self.context.lookup(name) {
+                Some(scheme) => {
+                    let construct = if scheme.bound.is_empty() { Construct::Variable } else { Construct::Other };
+                    Ok(Conclusion { construct, ty: self.instance(scheme, rule) })
+                }
+                None => self.constant(term, &[], scope, rule),
+            },
+        }
+    }
+
+    /// A polymorphic name is typed as if its definition stood in its place, with fresh variables each time.
+    fn copy_of_definition<'t>(
+        &mut self,
+        name: &Name,
+        group: &'t Group,
+        outer: &Scope<'t>,
+        rule: &mut RuleUse,
+    ) -> Concluded {
+        let copy = self.bind_group(group, outer, rule)?;
+        let Some(Meaning::Type(ty)) = meaning_in(&copy, name) else { return Err(Stopped::Unbound(name.clone())) };
+        Ok(Conclusion { construct: Construct::LetPoly, ty: ty.clone() })
+    }
+
+    fn literal(&mut self, literal: Literal, word: &str, rule: &mut RuleUse) -> Conclusion {
+        let construct = match literal {
+            Literal::Bool => Construct::Truth(word.eq_ignore_ascii_case("true")),
+            Literal::Int | Literal::Float | Literal::Char | Literal::String => Construct::Numeral,
+        };
+        let scheme = self.language.literal(literal).clone().closed();
+        Conclusion { construct, ty: self.instance(&scheme, rule) }
+    }
+
+    fn abstraction<'t>(
+        &mut self,
+        pattern: &Pattern,
+        body: &'t Term,
+        scope: &Scope<'t>,
+        rule: &mut RuleUse,
+    ) -> Concluded {
+        let mut inner = scope.clone();
+        let parameter_type = self.bind_pattern(pattern, &mut inner, rule);
+        let body_type = self.premise(body, &inner, rule)?;
+        let construct = match pattern.as_name() {
+            Some(_) => Construct::Abstraction { is_annotated: pattern.annotation().is_some() },
+            None => Construct::Other,
+        };
+        Ok(Conclusion { construct, ty: Type::arrow(parameter_type, body_type) })
+    }
+
+    /// The X of the rule for application, given T₁ and t₂.
+    fn apply<'t>(
+        &mut self,
+        function_type: Type,
+        argument: &'t Term,
+        scope: &Scope<'t>,
+        rule: &mut RuleUse,
+    ) -> Result<Type, Stopped> {
+        let argument_type = self.premise(argument, scope, rule)?;
+        let result = self.fresh(rule);
+        rule.equate(function_type, Type::arrow(argument_type, result.clone()));
+        Ok(result)
+    }
+
+    fn infix<'t>(&mut self, parts: &'t [Term; 3], scope: &Scope<'t>, rule: &mut RuleUse) -> Concluded {
+        let [operator, left, right] = parts;
+        let operator_type = self.premise(operator, scope, rule)?;
+        let partial = self.apply(operator_type, left, scope, rule)?;
+        let ty = self.apply(partial, right, scope, rule)?;
+        Ok(Conclusion { construct: Construct::Other, ty })
+    }
+
+    fn conditional<'t>(&mut self, parts: &'t [Term; 3], scope: &Scope<'t>, rule: &mut RuleUse) -> Concluded {
+        let [condition, yes, no] = parts;
+        let condition_type = self.premise(condition, scope, rule)?;
+        let yes_type = self.premise(yes, scope, rule)?;
+        let no_type = self.premise(no, scope, rule)?;
+        rule.equate(condition_type, self.language.literal(Literal::Bool).body.clone());
+        rule.equate(yes_type.clone(), no_type);
+        Ok(Conclusion { construct: Construct::If, ty: yes_type })
+    }
+
+    /// The definitions are typed here in any case, so that an error in one that is never used still shows.
+    fn let_in<'t>(&mut self, group: &'t Group, body: &'t Term, scope: &Scope<'t>, rule: &mut RuleUse) -> Concluded {
+        let mut inner = self.bind_group(group, scope, rule)?;
+        let polymorphic = self.polymorphic_bindings(group, scope);
+        for binding in &polymorphic {
+            let definition = Meaning::Definition(group, Rc::new(scope.clone()));
+            let names = binding.pattern.names();
+            for bound in &mut inner[scope.len()..] {
+                if names.iter().any(|(name, _)| **name == bound.name) {
+                    bound.meaning = definition.clone();
+                }
+            }
+        }
+        let ty = self.premise(body, &inner, rule)?;
+
+        let binds_one_name = matches!(&group.bindings[..], [only] if matches!(only.pattern.kind, PatternKind::Name(_)));
+        let construct = if !polymorphic.is_empty() {
+            Construct::LetPoly
+        } else if !binds_one_name {
+            Construct::Other
+        } else if group.is_recursive {
+            Construct::LetRec
+        } else {
+            Construct::Let
+        };
+        Ok(Conclusion { construct, ty })
+    }
+
+    /// The bindings that the language's `let` rule generalises.
+    fn polymorphic_bindings<'t>(&self, group: &'t Group, scope: &Scope<'_>) -> Vec<&'t Binding> {
         match self.language.let_rule {
-            LetRule::Mono => false,
-            LetRule::Poly => true,
+            LetRule::Mono => Vec::new(),
+            LetRule::Poly => group.bindings.iter().collect(),
             LetRule::Value => {
-                let bound = self.context.names().chain(scope.iter().map(|(name, _)| name));
-                ValueTest::new(self.language, bound).inside(group).is_value(value)
+                let in_scope = self.context.names().chain(scope.iter().map(|bound| &bound.name));
+                let mut value_test = ValueTest::new(self.language, in_scope).inside(group);
+                group.bindings.iter().filter(|binding| value_test.is_value(&binding.value)).collect()
             }
         }
     }
 
-    fn premise<'t>(&mut self, term: &'t Term, scope: &Scope<'t>, rule: &mut Derivation) -> Result<Type, Stopped> {
-        let premise = self.term(term, scope)?;
+    fn recursion<'t>(&mut self, pattern: &Pattern, body: &'t Term, scope: &Scope<'t>, rule: &mut RuleUse) -> Concluded {
+        let mut inner = scope.clone();
+        let ty = self.bind_pattern(pattern, &mut inner, rule);
+        let body_type = self.premise(body, &inner, rule)?;
+        rule.equate(ty.clone(), body_type);
+        Ok(Conclusion { construct: Construct::Other, ty })
+    }
+
+    fn tuple<'t>(&mut self, parts: &'t [Term], scope: &Scope<'t>, rule: &mut RuleUse) -> Concluded {
+        let mut types = Vec::new();
+        for part in parts {
+            types.push(self.premise(part, scope, rule)?);
+        }
+        let construct = if parts.len() == 2 { Construct::Pair } else { Construct::Other };
+        Ok(Conclusion { construct, ty: Type::tuple(types) })
+    }
+
+    fn list<'t>(&mut self, elements: &'t [Term], scope: &Scope<'t>, rule: &mut RuleUse) -> Concluded {
+        let element_type = self.fresh(rule);
+        for element in elements {
+            let found = self.premise(element, scope, rule)?;
+            rule.equate(found, element_type.clone());
+        }
+        let construct = if elements.is_empty() { Construct::Nil } else { Construct::Other };
+        Ok(Conclusion { construct, ty: Type::list(element_type) })
+    }
+
+    /// Derives `Γ ⊢ tᵢ : Tᵢ | Cᵢ` as a premise of the rule, and gives Tᵢ.
+    fn premise<'t>(&mut self, term: &'t Term, scope: &Scope<'t>, rule: &mut RuleUse) -> Result<Type, Stopped> {
+        let premise = self.derive(term, scope)?;
         let ty = premise.ty.clone();
         rule.premises.push(premise);
         Ok(ty)
     }
 
-    fn application<'t>(
-        &mut self,
-        function: Type,
-        argument: &'t Term,
-        scope: &Scope<'t>,
-        rule: &mut Derivation,
-    ) -> Result<Type, Stopped> {
-        let (argument, result) = (self.premise(argument, scope, rule)?, self.fresh(rule));
-        rule.equations.push(Equation::new(function, Type::arrow(argument, result.clone())));
-        Ok(result)
-    }
-
     /// The scope after a group whose names each have one type.
-    fn group<'t>(&mut self, group: &'t Group, scope: &Scope<'t>, rule: &mut Derivation) -> Result<Scope<'t>, Stopped> {
+    fn bind_group<'t>(
+        &mut self,
+        group: &'t Group,
+        scope: &Scope<'t>,
+        rule: &mut RuleUse,
+    ) -> Result<Scope<'t>, Stopped> {
         let mut inner = scope.clone();
-        let types: Vec<Type> =
-            group.bindings.iter().map(|binding| self.pattern(&binding.pattern, &mut inner, rule)).collect();
+        let mut types = Vec::new();
+        for binding in &group.bindings {
+            types.push(self.bind_pattern(&binding.pattern, &mut inner, rule));
+        }
+        let scope_of_definitions = if group.is_recursive { &inner } else { scope };
         for (binding, ty) in group.bindings.iter().zip(types) {
-            let found = self.premise(&binding.value, if group.is_recursive { &inner } else { scope }, rule)?;
-            rule.equations.push(Equation::new(ty, found));
+            let found = self.premise(&binding.value, scope_of_definitions, rule)?;
+            rule.equate(ty, found);
         }
         Ok(inner)
     }
 
-    fn pattern(&mut self, pattern: &Pattern, scope: &mut Scope<'_>, rule: &mut Derivation) -> Type {
+    /// Adds a pattern's names to the scope, and gives its type. A name has its annotation, or else a fresh variable.
+    fn bind_pattern(&mut self, pattern: &Pattern, scope: &mut Scope<'_>, rule: &mut RuleUse) -> Type {
         let ty = match &pattern.kind {
-            PatternKind::Typed(inner, ty) if matches!(inner.kind, PatternKind::Name(_) | PatternKind::Wildcard) => {
-                ty.clone()
-            }
-            PatternKind::Typed(inner, ty) => {
-                let found = self.pattern(inner, scope, rule);
-                rule.equations.push(Equation::new(found, ty.clone()));
-                return ty.clone();
+            PatternKind::Typed(inner, written) => {
+                if !matches!(inner.kind, PatternKind::Name(_) | PatternKind::Wildcard) {
+                    let found = self.bind_pattern(inner, scope, rule);
+                    rule.equate(found, written.clone());
+                    return written.clone();
+                }
+                written.clone()
             }
             PatternKind::Tuple(parts) => {
-                Type::tuple(parts.iter().map(|part| self.pattern(part, scope, rule)).collect())
+                let mut types = Vec::new();
+                for part in parts {
+                    types.push(self.bind_pattern(part, scope, rule));
+                }
+                Type::tuple(types)
             }
             _ => self.fresh(rule),
         };
-        scope.extend(pattern.as_name().map(|name| (name.clone(), Meaning::Type(ty.clone()))));
+        if let Some(name) = pattern.as_name() {
+            scope.push(BoundName { name: name.clone(), meaning: Meaning::Type(ty.clone()) });
+        }
         ty
     }
 
-    /// The constant and its arguments, if the term is one that is written together with them.
-    fn primitive<'t>(&self, term: &'t Term, scope: &Scope<'t>) -> Option<(&'t Term, Vec<&'t Term>)> {
-        let (head, arguments) = term.spine();
-        if arguments.is_empty() {
-            return None;
-        }
-        let scheme = match &head.kind {
-            TermKind::Variable(name) if scope.iter().any(|(bound, _)| bound == name) || self.context.contains(name) => {
-                return None;
-            }
-            TermKind::Variable(name) | TermKind::Global(name) => &self.language.constants.get(name)?.scheme,
-            TermKind::Builtin(builtin) => self.language.builtins.get(builtin)?,
-            _ => return None,
-        };
-        let is_prefix = head.name().is_some_and(|name| self.language.grammar.style.prefixes.contains(name));
-        let is_one_construct = matches!(term.kind, TermKind::Infix(_))
-            || head.span == term.span
-            || arguments.len() == 1 && is_prefix
-            || (self.rules.name)(&self.construct_of(head, arguments.len())).is_some();
-        let has_room = scheme.body.uncurried().0.len() >= arguments.len();
-        (is_one_construct && has_room).then_some((head, arguments))
+    /// The scheme's body with a fresh variable for each quantified one.
+    fn instance(&mut self, scheme: &Scheme, rule: &mut RuleUse) -> Type {
+        let renaming: Substitution = scheme.bound.iter().map(|variable| (variable.clone(), self.fresh(rule))).collect();
+        renaming.apply(&scheme.body)
     }
 
-    /// Which construct a constant is, when it is written with this many arguments.
-    fn construct_of(&self, constant: &Term, arguments: usize) -> Construct {
-        if constant.as_builtin() == Some(Builtin::Try) && arguments == 2 {
-            return Construct::Try;
-        }
-        let Some(name) = constant.name() else { return Construct::Other("built-in") };
-        let is_declared = self.language.declared_names().any(|declared| declared == name);
-        match self.language.constants.get(name).map(|found| found.kind) {
-            Some(ConstantKind::Cons) if arguments == 2 && !is_declared => Construct::Cons,
-            Some(ConstantKind::Raise) if arguments == 0 && !is_declared => Construct::Raise,
-            _ => Construct::Constant(name.clone(), arguments),
-        }
-    }
-
-    fn constant<'t>(
-        &mut self,
-        constant: &Term,
-        arguments: &[&'t Term],
-        scope: &Scope<'t>,
-        rule: &mut Derivation,
-    ) -> Result<(Construct, Type), Stopped> {
-        let scheme = global_scheme(self.language, constant).ok_or_else(|| Stopped::Unbound(unbound_name(constant)))?;
-        let types =
-            arguments.iter().map(|argument| self.premise(argument, scope, rule)).collect::<Result<Vec<_>, _>>()?;
-        let construct = self.construct_of(constant, arguments.len());
-        if let Some((ty, equations)) = (self.rules.special)(&construct, &types) {
-            rule.equations.extend(equations);
-            return Ok((construct, ty));
-        }
-        let mut ty = self.instance(&scheme, rule);
-        for argument in types {
-            let (parameter, result) = match ty.as_arrow() {
-                Some((parameter, result)) => (parameter.clone(), result.clone()),
-                None => return Err(Stopped::Unbound(unbound_name(constant))),
-            };
-            rule.equations.push(Equation::new(argument, parameter));
-            ty = result;
-        }
-        Ok((construct, ty))
-    }
-
-    fn instance(&mut self, scheme: &Scheme, rule: &mut Derivation) -> Type {
-        scheme
-            .bound
-            .iter()
-            .map(|variable| (variable.clone(), self.fresh(rule)))
-            .collect::<Substitution>()
-            .apply(&scheme.body)
-    }
-
-    fn fresh(&mut self, rule: &mut Derivation) -> Type {
+    fn fresh(&mut self, rule: &mut RuleUse) -> Type {
         let name = (self.next_name)(Sort::Ordinary);
         rule.fresh.push(name.clone());
         Type::variable(name)
     }
+}
+
+fn meaning_in<'s, 't>(scope: &'s Scope<'t>, name: &Name) -> Option<&'s Meaning<'t>> {
+    let bound = scope.iter().rfind(|bound| bound.name == *name)?;
+    Some(&bound.meaning)
+}
+
+/// The part of the scope that can be written as a context. A polymorphic name has a definition in place of a type.
+fn monomorphic_names(scope: &Scope<'_>) -> Context {
+    let mut context = Context::default();
+    for bound in scope {
+        if let Meaning::Type(ty) = &bound.meaning {
+            context.assume(bound.name.clone(), ty.clone().into());
+        }
+    }
+    context
 }

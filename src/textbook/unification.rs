@@ -1,7 +1,11 @@
 //! Unification as rewriting a list of equations. The courses share these rules, and differ in which they apply next.
+//!
+//! Above each arm of [`step`] stands its rule, with Buenos Aires' number and name for it. G is the other equations. The
+//! branches of Florence's `unify` and the lines of Porto Alegre's `Unify` are the same rules, without (3).
 
 use rustc_hash::FxHashSet;
 
+use super::porto_alegre;
 use crate::base::Name;
 use crate::base::limits::{Budget, Limit};
 use crate::syntax::types::substitution::Substitution;
@@ -52,7 +56,14 @@ impl Rule {
     }
 
     pub fn name(self) -> &'static str {
-        ["decompose", "delete", "swap", "eliminate", "clash", "occurs check"][self as usize]
+        match self {
+            Rule::Decompose => "decompose",
+            Rule::Delete => "delete",
+            Rule::Swap => "swap",
+            Rule::Eliminate => "eliminate",
+            Rule::Clash => "clash",
+            Rule::OccursCheck => "occurs check",
+        }
     }
 
     pub fn fails(self) -> bool {
@@ -61,13 +72,20 @@ impl Rule {
 
     /// The one rule that applies to an equation.
     pub fn for_equation(Equation { left, right }: &Equation) -> Rule {
-        match (left.as_variable(), right.as_variable()) {
-            (Some(_), _) if left == right => Rule::Delete,
-            (Some(variable), _) if right.mentions(variable) => Rule::OccursCheck,
-            (Some(_), _) => Rule::Eliminate,
-            (None, Some(_)) => Rule::Swap,
-            (None, None) if decompose(left, right).is_some() => Rule::Decompose,
-            (None, None) => Rule::Clash,
+        if let Some(variable) = left.as_variable() {
+            if left == right {
+                Rule::Delete
+            } else if right.mentions(variable) {
+                Rule::OccursCheck
+            } else {
+                Rule::Eliminate
+            }
+        } else if right.as_variable().is_some() {
+            Rule::Swap
+        } else if decompose(left, right).is_some() {
+            Rule::Decompose
+        } else {
+            Rule::Clash
         }
     }
 
@@ -80,69 +98,6 @@ impl Rule {
     }
 }
 
-/// The equations between the arguments of two types with one constructor. `f a` meets any type with an argument.
-fn decompose(left: &Type, right: &Type) -> Option<Vec<Equation>> {
-    let is_applied_variable = |ty: &Type| matches!(ty.head, Head::Variable(_));
-    if is_applied_variable(left) || is_applied_variable(right) {
-        let ((left_last, left_rest), (right_last, right_rest)) =
-            (left.arguments.split_last()?, right.arguments.split_last()?);
-        let rest = Equation::new(
-            Type::new(left.head.clone(), left_rest.to_vec()),
-            Type::new(right.head.clone(), right_rest.to_vec()),
-        );
-        return Some(vec![rest, Equation::new(left_last.clone(), right_last.clone())]);
-    }
-    let pairs =
-        left.arguments.iter().zip(&right.arguments).map(|(left, right)| Equation::new(left.clone(), right.clone()));
-    (left.head == right.head && left.arguments.len() == right.arguments.len()).then(|| pairs.collect())
-}
-
-/// The variable that an equation would bind, and its type. The left side is preferred.
-pub fn binding_of(equation: &Equation) -> Option<(Name, Type)> {
-    let bind = |variable: &Type, ty: &Type| Some((variable.as_variable()?.clone(), ty.clone()));
-    bind(&equation.left, &equation.right).or_else(|| bind(&equation.right, &equation.left))
-}
-
-/// Makes a move, which must be one that applies.
-pub fn step(equations: &[Equation], Move { rule, index, appends }: Move, budget: &mut Budget) -> Result<Step, Limit> {
-    budget.spend(equations.iter().map(Equation::size).sum())?;
-    let mut remaining = equations.to_vec();
-    let equation = remaining.remove(index);
-    let binding = binding_of(&equation).filter(|_| rule == Rule::Eliminate);
-    match rule {
-        Rule::Decompose => {
-            let at = if appends { remaining.len() } else { index };
-            remaining.splice(at..at, decompose(&equation.left, &equation.right).unwrap_or_default());
-        }
-        Rule::Swap => remaining.insert(index, equation.flipped()),
-        Rule::Eliminate => {
-            let substitution: Substitution = binding.iter().cloned().collect();
-            for other in &mut remaining {
-                *other = Equation::new(
-                    substitution.apply_within(&other.left, budget)?,
-                    substitution.apply_within(&other.right, budget)?,
-                );
-            }
-        }
-        Rule::Delete | Rule::Clash | Rule::OccursCheck => {}
-    }
-    Ok(Step { rule, equation, binding, remaining })
-}
-
-pub fn run(equations: &[Equation], strategy: Strategy, budget: &mut Budget) -> Result<Run, Limit> {
-    let mut steps: Vec<Step> = Vec::new();
-    loop {
-        let remaining = steps.last().map_or(equations, |last| &last.remaining);
-        if steps.last().is_some_and(|last| last.rule.fails()) {
-            return Ok(Run { steps, unifier: None });
-        } else if remaining.is_empty() {
-            let run = Run { steps, unifier: None };
-            return Ok(Run { unifier: Some(Substitution::in_turn(&run.bindings(), budget)?), ..run });
-        }
-        steps.push(step(remaining, strategy(remaining), budget)?);
-    }
-}
-
 impl Run {
     /// The bindings in the order in which they were made, none applied to another.
     pub fn bindings(&self) -> Vec<(Name, Type)> {
@@ -151,28 +106,129 @@ impl Run {
 }
 
 pub fn most_general_unifier(equations: &[Equation]) -> Result<Option<Substitution>, Limit> {
-    Ok(run(equations, super::porto_alegre::unify, &mut Budget::default())?.unifier)
+    Ok(run(equations, porto_alegre::unify, &mut Budget::default())?.unifier)
+}
+
+/// Makes the strategy's moves until no equation is left, or one fails.
+pub fn run(equations: &[Equation], strategy: Strategy, budget: &mut Budget) -> Result<Run, Limit> {
+    let mut run = Run { steps: Vec::new(), unifier: None };
+    loop {
+        let remaining = match run.steps.last() {
+            Some(last) if last.rule.fails() => return Ok(run),
+            Some(last) => &last.remaining,
+            None => equations,
+        };
+        if remaining.is_empty() {
+            run.unifier = Some(Substitution::in_turn(&run.bindings(), budget)?);
+            return Ok(run);
+        }
+        let next = step(remaining, strategy(remaining), budget)?;
+        run.steps.push(next);
+    }
+}
+
+/// Makes a move, which must be one that applies.
+pub fn step(equations: &[Equation], Move { rule, index, appends }: Move, budget: &mut Budget) -> Result<Step, Limit> {
+    budget.spend(equations.iter().map(Equation::size).sum())?;
+    let mut remaining = equations.to_vec();
+    let equation = remaining.remove(index);
+    let mut binding = None;
+    match rule {
+        // (1) Descomposición:   {C(σ₁, …, σₙ) ≟ C(τ₁, …, τₙ)} ∪ G  ↦  {σ₁ ≟ τ₁, …, σₙ ≟ τₙ} ∪ G
+        Rule::Decompose => {
+            let parts = decompose(&equation.left, &equation.right).unwrap_or_default();
+            let place = if appends { remaining.len() } else { index };
+            remaining.splice(place..place, parts);
+        }
+        // (2) Eliminación de par trivial:   {X ≟ X} ∪ G  ↦  G.   Florence drops any τ ≟ τ in this way.
+        Rule::Delete => {}
+        // (3) Swap:   {σ ≟ X} ∪ G  ↦  {X ≟ σ} ∪ G,  σ no variable
+        Rule::Swap => remaining.insert(index, equation.flipped()),
+        // (4) Eliminación de variable:   {X ≟ σ} ∪ G  ↦  G{X := σ},  X not in σ
+        Rule::Eliminate => {
+            binding = binding_of(&equation);
+            let substitution: Substitution = binding.iter().cloned().collect();
+            for other in &mut remaining {
+                other.left = substitution.apply_within(&other.left, budget)?;
+                other.right = substitution.apply_within(&other.right, budget)?;
+            }
+        }
+        // (5) Colisión:   {C(…) ≟ C′(…)} ∪ G  ↦  fail,  C ≠ C′
+        Rule::Clash => {}
+        // (6) Occurs check:   {X ≟ σ} ∪ G  ↦  fail,  X in σ and σ ≠ X
+        Rule::OccursCheck => {}
+    }
+    Ok(Step { rule, equation, binding, remaining })
+}
+
+/// The variable that an equation would bind, and its type. The left side is preferred.
+pub fn binding_of(equation: &Equation) -> Option<(Name, Type)> {
+    if let Some(variable) = equation.left.as_variable() {
+        return Some((variable.clone(), equation.right.clone()));
+    }
+    let variable = equation.right.as_variable()?;
+    Some((variable.clone(), equation.left.clone()))
+}
+
+/// The equations between the arguments of two types with one constructor.
+fn decompose(left: &Type, right: &Type) -> Option<Vec<Equation>> {
+    if matches!(left.head, Head::Variable(_)) || matches!(right.head, Head::Variable(_)) {
+        return decompose_last_argument(left, right);
+    }
+    if left.head != right.head || left.arguments.len() != right.arguments.len() {
+        return None;
+    }
+    let pairs = left.arguments.iter().zip(&right.arguments);
+    Some(pairs.map(|(left, right)| Equation::new(left.clone(), right.clone())).collect())
+}
+
+/// `f a` meets any type with an argument: `f a ≟ Either e b` gives `f ≟ Either e` and `a ≟ b`.
+fn decompose_last_argument(left: &Type, right: &Type) -> Option<Vec<Equation>> {
+    let (left_last, left_rest) = left.arguments.split_last()?;
+    let (right_last, right_rest) = right.arguments.split_last()?;
+    let left_function = Type::new(left.head.clone(), left_rest.to_vec());
+    let right_function = Type::new(right.head.clone(), right_rest.to_vec());
+    Some(vec![Equation::new(left_function, right_function), Equation::new(left_last.clone(), right_last.clone())])
 }
 
 /// Whether some legal run ends in `failure`. Only the order of eliminations matters, so only that is searched.
 pub fn can_fail_by(equations: &[Equation], failure: Rule, budget: &mut Budget) -> Result<bool, Limit> {
-    let (mut waiting, mut seen) = (vec![equations.to_vec()], FxHashSet::default());
-    while let Some(mut state) = waiting.pop() {
-        let is_harmless =
-            |equation: &Equation| matches!(Rule::for_equation(equation), Rule::Decompose | Rule::Delete | Rule::Swap);
-        while let Some(index) = state.iter().position(is_harmless) {
-            state = step(&state, Move { rule: Rule::for_equation(&state[index]), index, appends: false }, budget)?
-                .remaining;
-        }
-        state.sort();
-        state.dedup();
+    let mut waiting = vec![equations.to_vec()];
+    let mut seen = FxHashSet::default();
+    while let Some(state) = waiting.pop() {
+        let state = simplified(state, budget)?;
         if state.iter().any(|equation| Rule::for_equation(equation) == failure) {
             return Ok(true);
-        } else if seen.insert(state.clone()) {
-            for index in (0..state.len()).filter(|index| Rule::for_equation(&state[*index]) == Rule::Eliminate) {
-                waiting.push(step(&state, Move { rule: Rule::Eliminate, index, appends: false }, budget)?.remaining);
+        }
+        if !seen.insert(state.clone()) {
+            continue;
+        }
+        for (index, equation) in state.iter().enumerate() {
+            if Rule::for_equation(equation) == Rule::Eliminate {
+                let eliminated = step(&state, Move { rule: Rule::Eliminate, index, appends: false }, budget)?;
+                waiting.push(eliminated.remaining);
             }
         }
     }
     Ok(false)
+}
+
+/// The equations after every step that neither binds nor fails, in an order that is the same for equal sets.
+fn simplified(mut equations: Vec<Equation>, budget: &mut Budget) -> Result<Vec<Equation>, Limit> {
+    while let Some(harmless) = harmless_move(&equations) {
+        equations = step(&equations, harmless, budget)?.remaining;
+    }
+    equations.sort();
+    equations.dedup();
+    Ok(equations)
+}
+
+fn harmless_move(equations: &[Equation]) -> Option<Move> {
+    for (index, equation) in equations.iter().enumerate() {
+        let rule = Rule::for_equation(equation);
+        if matches!(rule, Rule::Decompose | Rule::Delete | Rule::Swap) {
+            return Some(Move { rule, index, appends: false });
+        }
+    }
+    None
 }

@@ -6,6 +6,7 @@ use super::arena::{Id, Node};
 use super::engine::Engine;
 use crate::base::Name;
 use crate::base::limits::Limit;
+use crate::language::settings::LetRule;
 use crate::language::{ConstantKind, Language};
 use crate::syntax::terms::{Builtin, Group, Term, TermKind};
 
@@ -126,24 +127,31 @@ impl Engine<'_> {
         }
     }
 
-    /// Pins the variables of a non-value's type to the present level. A dialect may spare those that are only covariant.
+    /// Pins the variables of a non-value's type to the present level. A dialect may spare those that are only
+    /// covariant, since no cell can be written through them.
     pub fn restrict(&mut self, ty: Id) -> Result<(), Limit> {
         if !self.language.typing.generalise_covariant {
-            return self.arena.move_deeper(ty, self.level, self.level);
+            return self.arena.pin(ty, self.level);
         }
-        let (mut waiting, mut seen) = (vec![ty], FxHashSet::default());
+        let mut waiting = vec![ty];
+        let mut seen = FxHashSet::default();
         while let Some(ty) = waiting.pop() {
             let (head, arguments) = self.arena.spine(ty);
             let Node::Constructor(head) = self.arena.node(head).clone() else { continue };
             for (index, argument) in arguments.into_iter().enumerate() {
                 if !self.language.is_covariant(&head, index) {
-                    self.arena.move_deeper(argument, self.level, self.level)?;
+                    self.arena.pin(argument, self.level)?;
                 } else if seen.insert(self.arena.find(argument)) {
                     waiting.push(argument);
                 }
             }
         }
         Ok(())
+    }
+
+    /// Whether the result marks the variables that the restriction has pinned, as in `'_weak1`.
+    pub fn shows_weak_variables(&self) -> bool {
+        self.language.typing.weak.is_some() && self.let_rule == LetRule::Value && !self.problem.is_open
     }
 }
 
