@@ -4,8 +4,6 @@ use unicode_normalization::UnicodeNormalization;
 
 /// The plain character that `c` stands for. Two characters fold together only if a reader would take them as one.
 pub fn fold(c: char) -> char {
-    const LOOK_ALIKES: &str = "аеорсхуіѕјАВЕКМНОРСТХУΑΒΕΖΗΙΚΜΝΟΡΤΥΧοɑµ⍺∝";
-    const PLAIN: &str = "aeopcxyisjABEKMHOPCTXYABEZHIKMNOPTYXoαμαα";
     match c {
         '`' => '\'',
         '\0'..='\x7f' | '→' | '×' | 'α'..='ξ' | 'π'..='ω' => c,
@@ -20,11 +18,35 @@ pub fn fold(c: char) -> char {
         c if c.is_whitespace() => ' ',
         // Subscripts, full-width forms, mathematical letters, and Greek variants. Superscripts and ℕ mean more.
         '₀'..='₉' | '\u{ff01}'..='\u{ff5e}' | '\u{1d400}'..='\u{1d7ff}' | 'ϵ' | 'ϕ' | 'ϑ' | 'ℎ' | '\u{37e}' => {
-            let plain = std::iter::once(c).nfkc().next().unwrap_or(c);
-            if ('\u{1d538}'..='\u{1d56b}').contains(&c) || plain == c { c } else { fold(plain) }
+            fold_compatibility_form(c)
         }
-        c => LOOK_ALIKES.chars().zip(PLAIN.chars()).find(|(alike, _)| *alike == c).map_or(c, |(_, plain)| plain),
+        _ => fold_look_alike(c),
     }
+}
+
+fn fold_compatibility_form(c: char) -> char {
+    let plain = std::iter::once(c).nfkc().next().unwrap_or(c);
+    if plain == c || is_double_struck(c) {
+        return c;
+    }
+    fold(plain)
+}
+
+/// Letters of other alphabets that are drawn like a Latin or Greek one.
+fn fold_look_alike(c: char) -> char {
+    const LOOK_ALIKES: &str = "аеорсхуіѕјАВЕКМНОРСТХУΑΒΕΖΗΙΚΜΝΟΡΤΥΧοɑµ⍺∝";
+    const PLAIN: &str = "aeopcxyisjABEKMHOPCTXYABEZHIKMNOPTYXoαμαα";
+    for (look_alike, plain) in LOOK_ALIKES.chars().zip(PLAIN.chars()) {
+        if look_alike == c {
+            return plain;
+        }
+    }
+    c
+}
+
+/// Letters like 𝔹, which name a set and are not the plain letter.
+pub fn is_double_struck(c: char) -> bool {
+    matches!(c, '\u{1d538}'..='\u{1d56b}')
 }
 
 pub const GREEK: [(&str, char); 24] = [
@@ -62,13 +84,16 @@ pub fn greek_letter(name: &str) -> Option<char> {
 
 /// The length of the `(* … *)` comment that `text` starts with, or nothing if it is never closed.
 pub fn nested_comment_length(text: &str, open: &str, close: &str) -> Option<usize> {
-    let (mut at, mut depth) = (0, 0);
+    let mut at = 0;
+    let mut depth = 0;
     while at < text.len() {
         let rest = &text.as_bytes()[at..];
         if rest.starts_with(open.as_bytes()) {
-            (at, depth) = (at + open.len(), depth + 1);
+            at += open.len();
+            depth += 1;
         } else if rest.starts_with(close.as_bytes()) {
-            (at, depth) = (at + close.len(), depth - 1);
+            at += close.len();
+            depth -= 1;
             if depth <= 0 {
                 return Some(at);
             }

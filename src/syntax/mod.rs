@@ -7,6 +7,7 @@ pub mod types;
 use crate::base::Span;
 use crate::base::diagnostic::{Diagnostic, Text};
 use crate::base::limits::Limit;
+use crate::base::text::clip;
 
 /// Why some text could not be read, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,14 +29,12 @@ impl SyntaxError {
     }
 
     /// "expected `)`, but found `]`", where `found` is a span of `text`.
-    pub fn expected(wanted: &str, found: Span, text: &str) -> SyntaxError {
-        SyntaxError::new(
-            found,
-            match found.of(text) {
-                "" => format!("expected {wanted}, but it ends here"),
-                token => format!("expected {wanted}, but found `{}`", crate::base::text::clip(token, 40)),
-            },
-        )
+    pub fn expected(expected: &str, found: Span, text: &str) -> SyntaxError {
+        let token = found.of(text);
+        if token.is_empty() {
+            return SyntaxError::new(found, format!("expected {expected}, but it ends here"));
+        }
+        SyntaxError::new(found, format!("expected {expected}, but found `{}`", clip(token, 40)))
     }
 
     pub fn help(self, help: impl Into<String>) -> SyntaxError {

@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::names::TypeNames;
 use crate::base::text::is_invisible;
 use crate::base::{Name, Span};
-use crate::syntax::characters::{fold, greek_letter, nested_comment_length};
+use crate::syntax::characters::{fold, greek_letter, is_double_struck, nested_comment_length};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -79,180 +79,186 @@ impl<'a> Lexer<'a> {
     pub fn next_token(&mut self) -> (Token, Span) {
         self.skip_blanks();
         let start = self.at;
-        let token = match self.bump() {
-            None => Token::End,
-            Some(c) if c.is_alphabetic() || c == '_' => self.word(start, ""),
-            Some(c) => self.sign(c).map_or_else(|| self.marked_word(c), Token::Sign),
-        };
+        let token = self.token();
         (token, Span::new(start, self.at))
     }
 
+    fn token(&mut self) -> Token {
+        let start = self.at;
+        let Some(first) = self.bump() else { return Token::End };
+        if starts_word(first) {
+            return self.word(start, "");
+        }
+        match self.sign(first) {
+            Some(sign) => Token::Sign(sign),
+            None => self.marked_word(first),
+        }
+    }
+
+    /// Reads the rest of the sign whose `first` character has been taken.
     fn sign(&mut self, first: char) -> Option<Sign> {
-        Some(match first {
-            '(' => Sign::OpenRound,
-            ')' => Sign::CloseRound,
-            '-' if self.eat(">") || self.eat("->") || self.eat("-->") || self.eat("→") => Sign::Arrow,
-            '→' => Sign::Arrow,
-            '*' | '×' => Sign::Times,
-            '+' => Sign::Plus,
-            '[' => Sign::OpenSquare,
-            ']' => Sign::CloseSquare,
-            '{' => Sign::OpenCurly,
-            '}' => Sign::CloseCurly,
-            ',' => Sign::Comma,
-            '.' => Sign::Dot,
-            ':' if self.eat("=") => Sign::Becomes,
-            ':' => {
-                self.eat(":");
-                Sign::Colon
+        if first == '=' && self.at_query_variable() {
+            return Some(Sign::Equals);
+        }
+        for (spelling, sign) in long_signs(first) {
+            if self.eat(&spelling[1..]) {
+                return Some(*sign);
             }
-            '=' if self.eat(">") => Sign::Implies,
-            '=' => {
-                let mut ahead = self.clone();
-                let variable_follows = ahead.eat("?")
-                    && ahead
-                        .peek()
-                        .is_some_and(|c| c.is_ascii_digit() || c.is_alphabetic() && self.uses_query_variables)
-                    && !matches!(ahead.word(ahead.at, ""), Token::Known(_));
-                let _ = variable_follows || self.eat("?") || self.eat(".=");
-                Sign::Equals
-            }
-            '⇒' | '⟹' => Sign::Implies,
-            '?' if self.eat("=") => Sign::Equals,
-            '≟' | '≐' => Sign::Equals,
-            '<' if self.eat("-") => Sign::Becomes,
-            '|' if self.eat("->") || self.eat("→") => Sign::Becomes,
-            '←' | '↦' | '⟼' | '≔' | '⟵' => Sign::Becomes,
-            '|' | '∣' => Sign::Bar,
-            '/' => Sign::Slash,
-            '∘' | '°' | '◦' | '○' => Sign::Compose,
-            '∪' => Sign::Union,
-            '∅' | '⌀' => Sign::Empty,
-            '∀' => Sign::Forall,
-            '\\' if self.eat("to") || self.eat("rightarrow") => Sign::Arrow,
-            '\\' if self.eat("times") => Sign::Times,
-            _ => return None,
-        })
+        }
+        short_sign(first)
+    }
+
+    /// Whether a `?` comes next and starts a variable, as in `X =?1`. In `X =?Int` it belongs to the sign `=?`.
+    fn at_query_variable(&self) -> bool {
+        let mut ahead = self.clone();
+        if !ahead.eat("?") {
+            return false;
+        }
+        let Some(first) = ahead.peek() else { return false };
+        let could_be_variable = first.is_ascii_digit() || (first.is_alphabetic() && self.uses_query_variables);
+        could_be_variable && !matches!(ahead.word(ahead.at, ""), Token::Known(_))
     }
 
     /// A word behind a sigil (`'a`, `''a`, `?1`) or a LaTeX backslash.
     fn marked_word(&mut self, mark: char) -> Token {
+        let is_doubled = mark == '\'' && self.eat("'");
         let sigil = match mark {
-            '\'' if self.eat("'") => "''",
+            '\'' if is_doubled => "''",
             '\'' => "'",
             '"' => "''",
             '?' => "?",
             '\\' => "",
             _ => return Token::Stray(mark),
         };
-        if !self.peek().is_some_and(|c| c.is_alphabetic() || c == '_' || mark == '?' && c.is_ascii_digit()) {
+        let Some(first) = self.peek() else { return Token::Stray(mark) };
+        let is_numbered = mark == '?' && first.is_ascii_digit();
+        if !starts_word(first) && !is_numbered {
             return Token::Stray(mark);
         }
-        self.uses_query_variables |= mark == '?';
-        let word_start = self.at;
-        match self.word(word_start, sigil) {
+        if mark == '?' {
+            self.uses_query_variables = true;
+        }
+        match self.word(self.at, sigil) {
             // `\x` starts a term, not a type.
             Token::Variable(name) if mark == '\\' && name.is_ascii() => Token::Stray(mark),
             token => token,
         }
     }
 
+    /// Reads the word that begins at `start`, just after its `sigil`.
     fn word(&mut self, start: usize, sigil: &str) -> Token {
-        let bytes = self.text.as_bytes();
-        let plain_end = start + bytes[start..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
-        if matches!(bytes.get(plain_end), None | Some(b' ' | b')' | b'-' | b',' | b']' | b'*')) && plain_end > start {
-            self.at = plain_end;
-            return self.classify(sigil, &self.text[start..plain_end]);
+        if let Some(word) = plain_word(&self.text[start..]) {
+            self.at = start + word.len();
+            return self.classify(sigil, word);
         }
         self.at = start;
-        let mut word = String::new();
-        while let Some(c) = self.peek() {
-            let is_accent = ('\u{300}'..='\u{36f}').contains(&c);
-            if c == '{' && word.ends_with('_') && self.braced_index(&mut word) {
-                continue;
-            } else if !(c.is_alphabetic() || c.is_ascii_digit() || c == '_' || c == '\'' || is_accent) {
-                break;
-            }
-            word.push(c);
-            self.bump();
-        }
-        if !word.is_ascii() {
-            word = word.nfc().collect();
-        }
+        let word = self.folded_word();
         self.classify(sigil, &word)
     }
 
-    /// Reads the `{12}` of `X_{12}`.
-    fn braced_index(&mut self, word: &mut String) -> bool {
-        let Some(rest) = self.text[self.at..].strip_prefix('{') else { return false };
-        let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
-        let is_index = digits > 0 && rest[digits..].starts_with('}');
-        if is_index {
-            word.push_str(&rest[..digits]);
-            self.at += digits + 2;
-        }
-        is_index
-    }
-
-    fn classify(&self, sigil: &str, word: &str) -> Token {
-        if sigil.is_empty() {
-            let spelled_out = match word {
-                "forall" | "Forall" => return Token::Sign(Sign::Forall),
-                "Ø" | "ø" => return Token::Sign(Sign::Empty),
-                "ℕ" => "Nat",
-                "ℤ" => "Int",
-                "𝔹" => "Bool",
-                word => word,
-            };
-            let known = if self.exact_case { self.names.find_exact(spelled_out) } else { self.names.find(spelled_out) };
-            if let Some(index) = known {
-                return Token::Known(index);
-            } else if spelled_out != word {
-                return Token::Word(word.into());
+    /// Reads a word with its look-alikes folded, its accents composed and the braces of its index dropped.
+    fn folded_word(&mut self) -> String {
+        let mut word = String::new();
+        while let Some(c) = self.peek() {
+            if continues_word(c) {
+                word.push(c);
+                self.bump();
+            } else if word.ends_with('_')
+                && let Some(digits) = self.braced_index()
+            {
+                word.push_str(digits);
+            } else {
+                break;
             }
         }
-        let unmarked = word.trim_start_matches('_');
-        let letters_end = unmarked.find(|c: char| !c.is_alphabetic()).unwrap_or(unmarked.len());
-        let (letters, index) = unmarked.split_at(letters_end);
-        let underscores = &word[..word.len() - unmarked.len()];
-        let greek = if letters.len() > 1 { greek_letter(letters) } else { None };
-        let is_index = |index: &str| index.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_' || byte == b'\'');
-        let is_short = letters.chars().nth(2).is_none() && !letters.is_empty() && is_index(index);
-        let is_variable = !sigil.is_empty()
-            || (is_short && !self.exact_case || greek.is_some() || !underscores.is_empty() && !unmarked.is_empty())
-                && !NOT_VARIABLES.iter().any(|refused| refused.eq_ignore_ascii_case(word))
-                && !letters.contains(|c| matches!(c, '\u{2100}'..='\u{214f}' | '\u{1d538}'..='\u{1d56b}'))
-            || self.names.higher_kinded && word.starts_with(char::is_lowercase) && !NOT_VARIABLES.contains(&word);
-        if !is_variable {
+        if word.is_ascii() { word } else { word.nfc().collect() }
+    }
+
+    /// Reads the `{12}` of `X_{12}`, and gives its digits.
+    fn braced_index(&mut self) -> Option<&'a str> {
+        let inside = self.text[self.at..].strip_prefix('{')?;
+        let (digits, after) = inside.split_at(inside.bytes().take_while(u8::is_ascii_digit).count());
+        if digits.is_empty() || !after.starts_with('}') {
+            return None;
+        }
+        self.at += digits.len() + "{}".len();
+        Some(digits)
+    }
+
+    /// Behind a sigil every word is a variable. A bare word is first a known name, then perhaps a variable.
+    fn classify(&self, sigil: &str, word: &str) -> Token {
+        if sigil.is_empty()
+            && let Some(token) = self.reserved_word(word)
+        {
+            return token;
+        }
+        let parts = WordParts::of(word);
+        if sigil.is_empty() && !self.is_variable(&parts) {
             return Token::Word(word.into());
         }
-        let index =
-            index.strip_prefix('_').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit())).unwrap_or(index);
-        Token::Variable(match greek {
-            Some(letter) => format_smolstr!("{sigil}{underscores}{letter}{index}"),
-            None if sigil.is_empty() && underscores.len() + letters.len() + index.len() == word.len() => word.into(),
-            None => Name::from_iter([sigil, underscores, letters, index]),
-        })
+        Token::Variable(parts.variable_name(sigil))
+    }
+
+    /// The token for a word that spells a sign, or names a type or class.
+    fn reserved_word(&self, word: &str) -> Option<Token> {
+        match word {
+            "forall" | "Forall" => Some(Token::Sign(Sign::Forall)),
+            "Ø" | "ø" => Some(Token::Sign(Sign::Empty)),
+            "ℕ" => Some(self.set_symbol(word, "Nat")),
+            "ℤ" => Some(self.set_symbol(word, "Int")),
+            "𝔹" => Some(self.set_symbol(word, "Bool")),
+            _ => self.known(word),
+        }
+    }
+
+    /// A symbol like ℕ is never a variable, even in a language that lacks the type that it stands for.
+    fn set_symbol(&self, symbol: &str, name: &str) -> Token {
+        self.known(name).unwrap_or_else(|| Token::Word(symbol.into()))
+    }
+
+    fn known(&self, word: &str) -> Option<Token> {
+        let index = if self.exact_case { self.names.find_exact(word) } else { self.names.find(word) };
+        index.map(Token::Known)
+    }
+
+    /// Whether a word with no sigil, which names no type, is a variable.
+    fn is_variable(&self, parts: &WordParts<'_>) -> bool {
+        let word = parts.word;
+        if self.names.higher_kinded && word.starts_with(char::is_lowercase) && !NOT_VARIABLES.contains(&word) {
+            return true;
+        }
+        if NOT_VARIABLES.iter().any(|refused| refused.eq_ignore_ascii_case(word)) {
+            return false;
+        }
+        if parts.letters.contains(is_set_symbol) {
+            return false;
+        }
+        if parts.greek.is_some() || parts.is_weak() {
+            return true;
+        }
+        // In Haskell source a short word with a capital is the name of a type.
+        parts.is_short() && !self.exact_case
     }
 
     fn skip_blanks(&mut self) {
-        loop {
-            let rest = &self.text[self.at..];
-            let after_blank = || self.text[..self.at].ends_with(char::is_whitespace);
-            self.at += match rest.as_bytes() {
-                [b' ' | b'\t' | b'\n' | b'\r', ..] => 1,
-                [b'(', b'*', ..] => match nested_comment_length(rest, "(*", "*)") {
-                    Some(length) => length,
-                    None => return,
-                },
-                [b'-', b'-', b' ', ..] => rest.find('\n').unwrap_or(rest.len()),
-                [b'#', b' ', ..] if after_blank() => rest.find('\n').unwrap_or(rest.len()),
-                [0x80..=0xff, ..] => match rest.chars().next() {
-                    Some(c) if c.is_whitespace() || is_invisible(c) => c.len_utf8(),
-                    _ => return,
-                },
-                _ => return,
-            };
+        while let Some(length) = self.blank_length() {
+            self.at += length;
+        }
+    }
+
+    /// The length of the blank character or the comment that comes next, if one does.
+    fn blank_length(&self) -> Option<usize> {
+        let rest = &self.text[self.at..];
+        match rest.as_bytes() {
+            [b' ' | b'\t' | b'\n' | b'\r', ..] => Some(1),
+            [b'(', b'*', ..] => nested_comment_length(rest, "(*", "*)"),
+            [b'-', b'-', b' ', ..] => Some(line_length(rest)),
+            [b'#', b' ', ..] if self.text[..self.at].ends_with(char::is_whitespace) => Some(line_length(rest)),
+            [0x80..=0xff, ..] => {
+                let c = rest.chars().next()?;
+                if c.is_whitespace() || is_invisible(c) { Some(c.len_utf8()) } else { None }
+            }
+            _ => None,
         }
     }
 
@@ -276,12 +282,132 @@ impl<'a> Lexer<'a> {
         Some(c)
     }
 
+    /// Takes `expected` if all of it comes next, and otherwise nothing.
     fn eat(&mut self, expected: &str) -> bool {
         let start = self.at;
-        let found = expected.chars().all(|c| self.bump() == Some(c));
-        if !found {
-            self.at = start;
+        for c in expected.chars() {
+            if self.bump() != Some(c) {
+                self.at = start;
+                return false;
+            }
         }
-        found
+        true
+    }
+}
+
+/// The signs of several characters that start with `first`, which is then always one byte long.
+fn long_signs(first: char) -> &'static [(&'static str, Sign)] {
+    match first {
+        '-' => &[("->", Sign::Arrow), ("-->", Sign::Arrow), ("--->", Sign::Arrow), ("-→", Sign::Arrow)],
+        ':' => &[(":=", Sign::Becomes), ("::", Sign::Colon)],
+        '=' => &[("=>", Sign::Implies), ("=?", Sign::Equals), ("=.=", Sign::Equals)],
+        '?' => &[("?=", Sign::Equals)],
+        '<' => &[("<-", Sign::Becomes)],
+        '|' => &[("|->", Sign::Becomes), ("|→", Sign::Becomes)],
+        '\\' => &[(r"\to", Sign::Arrow), (r"\rightarrow", Sign::Arrow), (r"\times", Sign::Times)],
+        _ => &[],
+    }
+}
+
+/// The sign that `c` is by itself.
+fn short_sign(c: char) -> Option<Sign> {
+    let sign = match c {
+        '(' => Sign::OpenRound,
+        ')' => Sign::CloseRound,
+        '[' => Sign::OpenSquare,
+        ']' => Sign::CloseSquare,
+        '{' => Sign::OpenCurly,
+        '}' => Sign::CloseCurly,
+        '→' => Sign::Arrow,
+        '*' | '×' => Sign::Times,
+        '+' => Sign::Plus,
+        ',' => Sign::Comma,
+        '.' => Sign::Dot,
+        ':' => Sign::Colon,
+        '⇒' | '⟹' => Sign::Implies,
+        '=' | '≟' | '≐' => Sign::Equals,
+        '←' | '↦' | '⟼' | '≔' | '⟵' => Sign::Becomes,
+        '|' | '∣' => Sign::Bar,
+        '/' => Sign::Slash,
+        '∘' | '°' | '◦' | '○' => Sign::Compose,
+        '∪' => Sign::Union,
+        '∅' | '⌀' => Sign::Empty,
+        '∀' => Sign::Forall,
+        _ => return None,
+    };
+    Some(sign)
+}
+
+fn starts_word(c: char) -> bool {
+    c.is_alphabetic() || c == '_'
+}
+
+fn continues_word(c: char) -> bool {
+    let is_accent = ('\u{300}'..='\u{36f}').contains(&c);
+    starts_word(c) || c.is_ascii_digit() || c == '\'' || is_accent
+}
+
+/// Letters like ℝ and 𝔸, which name sets.
+fn is_set_symbol(c: char) -> bool {
+    matches!(c, '\u{2100}'..='\u{214f}') || is_double_struck(c)
+}
+
+/// The word that `text` starts with, if it is ASCII and plainly ends. Most are, and these need no copy.
+fn plain_word(text: &str) -> Option<&str> {
+    let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    let plainly_ends = matches!(text.as_bytes().get(length), None | Some(b' ' | b')' | b'-' | b',' | b']' | b'*'));
+    if length > 0 && plainly_ends { Some(&text[..length]) } else { None }
+}
+
+fn line_length(text: &str) -> usize {
+    text.find('\n').unwrap_or(text.len())
+}
+
+/// A word taken apart as a variable would be: `_alpha_1` is `_`, `alpha` and `_1`.
+struct WordParts<'a> {
+    word: &'a str,
+    underscores: &'a str,
+    letters: &'a str,
+    /// All that follows the letters.
+    index: &'a str,
+    /// The Greek letter whose name the letters spell.
+    greek: Option<char>,
+}
+
+impl<'a> WordParts<'a> {
+    fn of(word: &'a str) -> WordParts<'a> {
+        let rest = word.trim_start_matches('_');
+        let underscores = &word[..word.len() - rest.len()];
+        let letters_end = rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len());
+        let (letters, index) = rest.split_at(letters_end);
+        let greek = if letters.len() > 1 { greek_letter(letters) } else { None };
+        WordParts { word, underscores, letters, index, greek }
+    }
+
+    /// One or two letters, and then only digits, underscores and primes.
+    fn is_short(&self) -> bool {
+        let has_few_letters = !self.letters.is_empty() && self.letters.chars().nth(2).is_none();
+        has_few_letters && self.index.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_' || byte == b'\'')
+    }
+
+    /// Underscores and then something more, as in `_weak1`.
+    fn is_weak(&self) -> bool {
+        !self.underscores.is_empty() && self.underscores.len() < self.word.len()
+    }
+
+    /// The one name for all spellings of the variable: `X1` for `X_1`, and `α` for `alpha`.
+    fn variable_name(&self, sigil: &str) -> Name {
+        let index = match self.index.strip_prefix('_') {
+            Some(number) if number.starts_with(|c: char| c.is_ascii_digit()) => number,
+            _ => self.index,
+        };
+        if let Some(letter) = self.greek {
+            return format_smolstr!("{sigil}{}{letter}{index}", self.underscores);
+        }
+        let is_as_written = sigil.is_empty() && index.len() == self.index.len();
+        if is_as_written {
+            return self.word.into();
+        }
+        Name::from_iter([sigil, self.underscores, self.letters, index])
     }
 }

@@ -7,6 +7,8 @@ pub mod parser;
 pub mod printer;
 pub mod sets;
 pub mod substitution;
+#[cfg(test)]
+mod tests;
 
 pub use self::context::{Context, EMPTY_CONTEXT};
 use crate::base::Name;
@@ -81,7 +83,11 @@ impl Type {
 
     /// The curried function from `parameters` to `result`.
     pub fn function(parameters: impl IntoIterator<Item = Type, IntoIter: DoubleEndedIterator>, result: Type) -> Type {
-        parameters.into_iter().rfold(result, |to, from| Type::arrow(from, to))
+        let mut function = result;
+        for parameter in parameters.into_iter().rev() {
+            function = Type::arrow(parameter, function);
+        }
+        function
     }
 
     pub fn tuple(parts: Vec<Type>) -> Type {
@@ -109,7 +115,8 @@ impl Type {
 
     /// The parameters and the final result of a curried function.
     pub fn uncurried(&self) -> (Vec<&Type>, &Type) {
-        let (mut parameters, mut result) = (Vec::new(), self);
+        let mut parameters = Vec::new();
+        let mut result = self;
         while let Some((from, to)) = result.as_arrow() {
             parameters.push(from);
             result = to;
@@ -147,10 +154,13 @@ impl Type {
 
     /// The type with each variable replaced, all at once, by what `replacement` gives for it.
     pub fn replace(&self, replacement: &impl Fn(&Name) -> Option<Type>) -> Type {
-        let arguments = self.arguments.iter().map(|argument| argument.replace(replacement));
-        let replaced = if let Head::Variable(name) = &self.head { replacement(name) } else { None };
+        let replaced = match &self.head {
+            Head::Variable(name) => replacement(name),
+            _ => None,
+        };
         let mut result = replaced.unwrap_or_else(|| Type::new(self.head.clone(), Vec::new()));
-        result.arguments.extend(arguments);
+        // A replacement may bring arguments of its own: `f a` with `f := Either e` is `Either e a`.
+        result.arguments.extend(self.arguments.iter().map(|argument| argument.replace(replacement)));
         result
     }
 }
@@ -158,13 +168,15 @@ impl Type {
 /// Each variable of the types once, in order of appearance.
 pub fn variables_of<'a>(types: impl IntoIterator<Item = &'a Type>) -> Vec<Name> {
     let mut seen = rustc_hash::FxHashSet::default();
-    let heads = types.into_iter().flat_map(Type::subtrees).map(|subtree| &subtree.head);
-    heads
-        .filter_map(|head| match head {
-            Head::Variable(name) if seen.insert(name) => Some(name.clone()),
-            _ => None,
-        })
-        .collect()
+    let mut variables = Vec::new();
+    for subtree in types.into_iter().flat_map(Type::subtrees) {
+        if let Head::Variable(name) = &subtree.head
+            && seen.insert(name)
+        {
+            variables.push(name.clone());
+        }
+    }
+    variables
 }
 
 impl Sort {
@@ -206,9 +218,11 @@ impl Scheme {
 
     /// The scheme with `change` applied to its body and predicates. The quantifier is left as it is.
     pub fn map(&self, change: impl Fn(&Type) -> Type) -> Scheme {
-        let predicates =
-            self.predicates.iter().map(|p| Predicate { class: p.class.clone(), subject: change(&p.subject) });
-        Scheme { bound: self.bound.clone(), predicates: predicates.collect(), body: change(&self.body) }
+        let mut predicates = Vec::new();
+        for Predicate { class, subject } in &self.predicates {
+            predicates.push(Predicate { class: class.clone(), subject: change(subject) });
+        }
+        Scheme { bound: self.bound.clone(), predicates, body: change(&self.body) }
     }
 }
 

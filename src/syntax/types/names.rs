@@ -34,7 +34,9 @@ pub enum Meaning {
 
 impl TypeNames {
     pub fn declare(&mut self, name: Name, arity: usize, meaning: Meaning) {
-        self.has_single_letters |= name.len() == 1;
+        if name.len() == 1 {
+            self.has_single_letters = true;
+        }
         self.exact.insert(name.clone(), self.entries.len());
         // A lone letter in the other case is a variable: `t` is not the type `T`.
         if name.chars().count() > 1 {
@@ -49,14 +51,22 @@ impl TypeNames {
     }
 
     pub fn find_exact(&self, word: &str) -> Option<usize> {
-        if word.len() == 1 && !self.has_single_letters { None } else { self.exact.get(word).copied() }
+        // Most words in a type are variables of one letter, which need no look-up.
+        if word.len() == 1 && !self.has_single_letters {
+            return None;
+        }
+        self.exact.get(word).copied()
     }
 
+    /// The name as it is written, or else in any case.
     pub fn find(&self, word: &str) -> Option<usize> {
-        self.find_exact(word).or_else(|| {
-            let could_be_a_name = word.len() > 1;
-            could_be_a_name.then(|| self.any_case.get(&word.to_lowercase_smolstr()).copied())?
-        })
+        if let Some(index) = self.find_exact(word) {
+            return Some(index);
+        }
+        if word.len() <= 1 {
+            return None;
+        }
+        self.any_case.get(&word.to_lowercase_smolstr()).copied()
     }
 
     pub fn entry(&self, index: usize) -> &TypeName {

@@ -7,8 +7,8 @@ use super::lexer::{Lexer, Sign, Token};
 use super::names::{Meaning, TypeName, TypeNames};
 use super::substitution::Substitution;
 use super::{Head, Predicate, Scheme, Type};
-use crate::base::limits::{Budget, DEPTH, TYPE_NODES};
-use crate::base::text::{count, likely_meant};
+use crate::base::limits::{Budget, DEPTH, Limit, TYPE_NODES};
+use crate::base::text::{clip, count, likely_meant};
 use crate::base::{Name, Span};
 use crate::syntax::{Parse, SyntaxError};
 
@@ -24,8 +24,16 @@ pub struct TypeParser<'a> {
     depth: usize,
     /// Nodes that synonyms have expanded to so far.
     pub expanded: usize,
+    origin: Origin,
+}
+
+/// Where the type is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    /// In an answer or a setting.
+    Alone,
     /// Inside source code `_` is a type, and a word after a type belongs to the term around it.
-    in_source: bool,
+    Source,
 }
 
 /// Reads all of `text` as one scheme.
@@ -35,37 +43,59 @@ pub fn parse_scheme(text: &str, names: &TypeNames) -> Parse<Scheme> {
 
 impl<'a> TypeParser<'a> {
     pub fn new(text: &'a str, within: Span, names: &'a TypeNames) -> TypeParser<'a> {
-        TypeParser::start(text, within, names, false)
+        TypeParser::start(text, within, names, Origin::Alone)
     }
 
     pub fn in_source(text: &'a str, within: Span, names: &'a TypeNames) -> TypeParser<'a> {
-        TypeParser::start(text, within, names, true)
+        TypeParser::start(text, within, names, Origin::Source)
     }
 
-    fn start(text: &'a str, within: Span, names: &'a TypeNames, in_source: bool) -> TypeParser<'a> {
-        let lexer = Lexer::new(text, within, names);
-        let mut lexer = if in_source { lexer.for_source() } else { lexer };
+    fn start(text: &'a str, within: Span, names: &'a TypeNames, origin: Origin) -> TypeParser<'a> {
+        let mut lexer = Lexer::new(text, within, names);
+        if origin == Origin::Source {
+            lexer = lexer.for_source();
+        }
         let (token, span) = lexer.next_token();
-        TypeParser { text, token, span, taken_to: within.start, names, lexer, depth: 0, expanded: 0, in_source }
+        TypeParser { text, token, span, taken_to: within.start, names, lexer, depth: 0, expanded: 0, origin }
     }
 
     /// Reads with `read`, and insists that nothing is left over.
     pub fn all<T>(mut self, read: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
         let value = read(&mut self)?;
-        if self.token == Token::End { Ok(value) } else { Err(self.unexpected("nothing more")) }
+        if self.token != Token::End {
+            return Err(self.unexpected("nothing more"));
+        }
+        Ok(value)
     }
 
+    /// `∀a b. (Eq a, Ord b) => τ`, where the quantifier and the constraints may be left out.
     pub fn scheme(&mut self) -> Parse<Scheme> {
+        let bound = self.quantifiers()?;
+        let predicates = self.predicates()?;
+        let body = self.ty()?;
+        Ok(Scheme { bound, predicates, body })
+    }
+
+    /// `∀a b.`, `∀a, b.`, `∀a ∀b.` or `∀a. ∀b.`
+    fn quantifiers(&mut self) -> Parse<Vec<Name>> {
         let mut bound = Vec::new();
         while self.eat(Sign::Forall) {
             bound.push(self.variable()?);
-            while self.eat(Sign::Comma) || self.eat(Sign::Forall) || matches!(self.token, Token::Variable(_)) {
+            while matches!(self.token, Token::Variable(_) | Token::Sign(Sign::Comma | Sign::Forall)) {
+                if self.at(Sign::Comma) || self.at(Sign::Forall) {
+                    self.advance();
+                }
                 bound.push(self.variable()?);
             }
             self.expect(Sign::Dot, "`.` after the quantified variables")?;
         }
+        Ok(bound)
+    }
+
+    /// `(Eq a, Ord b) =>` or `Eq a => Ord b =>`
+    fn predicates(&mut self) -> Parse<Vec<Predicate>> {
         let mut predicates = Vec::new();
-        while self.at_context() {
+        while self.at_predicates() {
             if self.eat(Sign::OpenRound) {
                 predicates.extend(self.separated(Sign::CloseRound, "`)`", Self::predicate)?);
             } else {
@@ -73,14 +103,19 @@ impl<'a> TypeParser<'a> {
             }
             self.expect(Sign::Implies, "`=>` after the constraints")?;
         }
-        Ok(Scheme { bound, predicates, body: self.ty()? })
+        Ok(predicates)
     }
 
-    fn at_context(&self) -> bool {
-        let is_class = |token: &Token| matches!(token, Token::Known(index) if matches!(self.names.entry(*index).meaning, Meaning::Class));
-        is_class(&self.token) || self.at(Sign::OpenRound) && is_class(&self.second())
+    fn at_predicates(&self) -> bool {
+        if self.at(Sign::OpenRound) { self.is_class(&self.second()) } else { self.is_class(&self.token) }
     }
 
+    fn is_class(&self, token: &Token) -> bool {
+        let Token::Known(index) = token else { return false };
+        matches!(self.names.entry(*index).meaning, Meaning::Class)
+    }
+
+    /// `Eq a`
     fn predicate(&mut self) -> Parse<Predicate> {
         let Some(TypeName { name, meaning: Meaning::Class, .. }) = self.known() else {
             return Err(self.unexpected("a class"));
@@ -89,13 +124,17 @@ impl<'a> TypeParser<'a> {
         Ok(Predicate { class: name.clone(), subject: self.atom()? })
     }
 
+    /// `σ → τ`, or anything tighter.
     pub fn ty(&mut self) -> Parse<Type> {
         let start = self.span;
         self.limited(start, DEPTH.check(self.depth))?;
         self.depth += 1;
-        let from = self.sum()?;
-        let ty = if self.eat(Sign::Arrow) { Type::arrow(from, self.ty()?) } else { from };
+        let mut ty = self.sum()?;
+        if self.eat(Sign::Arrow) {
+            ty = Type::arrow(ty, self.ty()?);
+        }
         self.depth -= 1;
+        // Synonyms and postfix constructors deepen a type without any recursion here.
         if self.depth == 0 {
             self.limited(start, DEPTH.check(ty.depth()))?;
         }
@@ -116,8 +155,7 @@ impl<'a> TypeParser<'a> {
     }
 
     fn product(&mut self) -> Parse<Type> {
-        let mut factors = self.factors()?;
-        Ok(if factors.len() == 1 { factors.remove(0) } else { Type::tuple(factors) })
+        Ok(tuple_unless_single(self.factors()?))
     }
 
     /// The types between the `*` signs of a product.
@@ -137,109 +175,132 @@ impl<'a> TypeParser<'a> {
     }
 
     fn application(&mut self) -> Parse<Type> {
-        let start = self.span;
-        let mut ty = match self.constructor_with_arguments() {
-            Some(entry) => {
-                self.advance();
-                let ty = self.prefix_arguments(entry, start)?;
-                if self.constructor_with_arguments().is_some() && !self.text[..self.taken_to].ends_with(')') {
-                    return Err(
-                        SyntaxError::new(start.to(self.span), "this can be read in two ways").help("add brackets")
-                    );
-                }
-                ty
-            }
-            None => {
-                let mut ty = self.atom()?;
-                while self.names.higher_kinded && matches!(ty.head, Head::Variable(_)) && self.starts_atom(&self.token)
-                {
-                    if self.constructor_with_arguments().is_some() && ty.arguments.is_empty() {
-                        break;
-                    }
-                    ty.arguments.push(self.atom()?);
-                }
-                ty
-            }
+        let ty = match self.constructor_with_arguments() {
+            Some(constructor) => self.prefix_application(constructor)?,
+            None => self.atom_or_applied_variable()?,
         };
-        let mut chained = 0;
-        while let Some(entry) = self.constructor_with_arguments() {
-            chained += 1;
-            self.limited(self.span, DEPTH.check(chained))?;
-            let arguments =
-                if entry.arity > 1 && ty.head == Head::Tuple(entry.arity) { ty.arguments } else { vec![ty] };
-            let name = self.span;
-            self.advance();
-            ty = self.construct(entry, arguments, name)?;
+        self.postfix_applications(ty)
+    }
+
+    /// `Either a b` or `Either(a, b)`
+    fn prefix_application(&mut self, constructor: &TypeName) -> Parse<Type> {
+        let name = self.span;
+        self.advance();
+        let mut arguments = Vec::new();
+        while arguments.len() < constructor.arity && self.starts_atom(&self.token) {
+            arguments.push(self.atom()?);
+        }
+        if arguments.len() == 1 {
+            arguments = spread_arguments(constructor, arguments.remove(0));
+        }
+        let ty = self.construct(constructor, arguments, name)?;
+
+        // `Maybe a list` could be a list of options or an option of a list.
+        let ends_in_bracket = self.text[..self.taken_to].ends_with(')');
+        if self.constructor_with_arguments().is_some() && !ends_in_bracket {
+            return Err(SyntaxError::new(name.to(self.span), "this can be read in two ways").help("add brackets"));
         }
         Ok(ty)
     }
 
-    /// The arguments of `Either a b` or `Either(a, b)`.
-    fn prefix_arguments(&mut self, entry: &TypeName, name: Span) -> Parse<Type> {
-        let mut arguments = Vec::new();
-        while arguments.len() < entry.arity && self.starts_atom(&self.token) {
-            arguments.push(self.atom()?);
+    /// An atom, or in Haskell a variable with its arguments, as in `m a`.
+    fn atom_or_applied_variable(&mut self) -> Parse<Type> {
+        let mut ty = self.atom()?;
+        let takes_arguments = self.names.higher_kinded && matches!(ty.head, Head::Variable(_));
+        while takes_arguments && self.starts_atom(&self.token) {
+            let is_postfix = ty.arguments.is_empty() && self.constructor_with_arguments().is_some();
+            if is_postfix {
+                break;
+            }
+            ty.arguments.push(self.atom()?);
         }
-        if entry.arity > 1 && arguments.len() == 1 && arguments[0].head == Head::Tuple(entry.arity) {
-            arguments = arguments.remove(0).arguments;
-        }
-        self.construct(entry, arguments, name)
+        Ok(ty)
     }
 
+    /// The constructors that follow `ty`, as in `a list option` or `(a, b) either`.
+    fn postfix_applications(&mut self, mut ty: Type) -> Parse<Type> {
+        let mut chained = 0;
+        while let Some(constructor) = self.constructor_with_arguments() {
+            let name = self.span;
+            chained += 1;
+            self.limited(name, DEPTH.check(chained))?;
+            self.advance();
+            ty = self.construct(constructor, spread_arguments(constructor, ty), name)?;
+        }
+        Ok(ty)
+    }
+
+    /// The type that `entry`, written at `name`, makes of its arguments.
     fn construct(&mut self, entry: &TypeName, arguments: Vec<Type>, name: Span) -> Parse<Type> {
         if arguments.len() != entry.arity {
             let cause = format!("`{}` takes {}", name.of(self.text), count(entry.arity, "argument"));
-            return Err(
-                SyntaxError::new(name, cause).help("give it each one, with brackets around any that is compound")
-            );
+            let help = "give it each one, with brackets around any that is compound";
+            return Err(SyntaxError::new(name, cause).help(help));
         }
         match &entry.meaning {
             Meaning::Constructor(head) => Ok(Type::new(head.clone(), arguments)),
             Meaning::Synonym { parameters, body } => {
-                self.limited(name, TYPE_NODES.check(self.expanded))?;
                 let given: Substitution = parameters.iter().cloned().zip(arguments).collect();
-                let ty = self.limited(name, given.apply_within(body, &mut Budget::default()))?;
-                self.expanded += ty.size();
-                self.limited(name, TYPE_NODES.check(self.expanded))?;
-                Ok(ty)
+                self.expand_synonym(body, &given, name)
             }
-            Meaning::Class => Err(SyntaxError::new(name, format!("`{}` is a class, not a type", entry.name))
-                .help(format!("a constraint goes in front, as in `{} a => a`", entry.name))),
+            Meaning::Class => {
+                let cause = format!("`{}` is a class, not a type", entry.name);
+                let help = format!("a constraint goes in front, as in `{} a => a`", entry.name);
+                Err(SyntaxError::new(name, cause).help(help))
+            }
         }
     }
 
+    fn expand_synonym(&mut self, body: &Type, given: &Substitution, name: Span) -> Parse<Type> {
+        self.limited(name, TYPE_NODES.check(self.expanded))?;
+        let ty = self.limited(name, given.apply_within(body, &mut Budget::default()))?;
+        self.expanded += ty.size();
+        self.limited(name, TYPE_NODES.check(self.expanded))?;
+        Ok(ty)
+    }
+
+    /// A variable, a constructor that takes no arguments, or something in brackets.
     pub fn atom(&mut self) -> Parse<Type> {
-        let (token, open) = (self.token.clone(), self.span);
-        if !self.starts_atom(&token) {
+        if !self.starts_atom(&self.token) {
             return Err(self.unexpected("a type"));
         }
+        let token = self.token.clone();
+        let span = self.span;
         self.advance();
         match token {
             Token::Variable(name) => Ok(Type::variable(name)),
-            Token::Known(index) => self.construct(self.names.entry(index), Vec::new(), open),
-            Token::Sign(Sign::OpenSquare) => {
-                let element = self.ty()?;
-                self.close(Sign::CloseSquare, open)?;
-                Ok(Type::list(element))
-            }
-            Token::Sign(_) if self.eat(Sign::CloseRound) => Ok(Type::tuple(Vec::new())),
-            Token::Sign(_) => {
-                let mut parts = vec![self.ty()?];
-                while self.eat(Sign::Comma) {
-                    parts.push(self.ty()?);
-                }
-                self.close(Sign::CloseRound, open)?;
-                Ok(if parts.len() == 1 { parts.remove(0) } else { Type::tuple(parts) })
-            }
-            // Each `_` is a variable of its own, under a name that nobody can write.
-            Token::Word(_) | Token::Stray(_) | Token::End => Ok(Type::variable(format!("%{}", open.start))),
+            Token::Known(index) => self.construct(self.names.entry(index), Vec::new(), span),
+            Token::Sign(Sign::OpenSquare) => self.in_square_brackets(span),
+            Token::Sign(Sign::OpenRound) => self.in_round_brackets(span),
+            // Only `_` is left. Each is a variable of its own, under a name that nobody can write.
+            _ => Ok(Type::variable(format!("%{}", span.start))),
         }
+    }
+
+    /// The rest of `[τ]`, after the bracket at `open`.
+    fn in_square_brackets(&mut self, open: Span) -> Parse<Type> {
+        let element = self.ty()?;
+        self.close(Sign::CloseSquare, "`]`", open)?;
+        Ok(Type::list(element))
+    }
+
+    /// The rest of `()`, `(τ)` or `(σ, τ)`, after the bracket at `open`.
+    fn in_round_brackets(&mut self, open: Span) -> Parse<Type> {
+        if self.eat(Sign::CloseRound) {
+            return Ok(Type::tuple(Vec::new()));
+        }
+        let mut parts = vec![self.ty()?];
+        while self.eat(Sign::Comma) {
+            parts.push(self.ty()?);
+        }
+        self.close(Sign::CloseRound, "`)`", open)?;
+        Ok(tuple_unless_single(parts))
     }
 
     pub fn starts_atom(&self, token: &Token) -> bool {
         match token {
             Token::Variable(_) | Token::Known(_) | Token::Sign(Sign::OpenRound | Sign::OpenSquare) => true,
-            Token::Word(word) => self.in_source && word == "_",
+            Token::Word(word) => self.origin == Origin::Source && word == "_",
             Token::Sign(_) | Token::Stray(_) | Token::End => false,
         }
     }
@@ -283,12 +344,10 @@ impl<'a> TypeParser<'a> {
         found
     }
 
-    fn close(&mut self, bracket: Sign, open: Span) -> Parse<()> {
-        let shown = if bracket == Sign::CloseRound { "`)`" } else { "`]`" };
+    fn close(&mut self, bracket: Sign, shown: &str, open: Span) -> Parse<()> {
         if self.token == Token::End {
-            return Err(
-                SyntaxError::new(open, "this bracket is never closed").help(format!("add {shown} where it ends"))
-            );
+            let help = format!("add {shown} where it ends");
+            return Err(SyntaxError::new(open, "this bracket is never closed").help(help));
         }
         self.expect(bracket, shown)
     }
@@ -320,31 +379,20 @@ impl<'a> TypeParser<'a> {
         self.advance();
     }
 
+    /// The token after the present one.
     pub fn second(&self) -> Token {
         self.lexer.clone().next_token().0
     }
 
-    pub fn limited<T>(&self, span: Span, result: Result<T, crate::base::limits::Limit>) -> Parse<T> {
+    pub fn limited<T>(&self, span: Span, result: Result<T, Limit>) -> Parse<T> {
         result.map_err(|limit| SyntaxError::limit(span, limit))
     }
 
     /// The error for the present token, with the likeliest way to mend it.
-    pub fn unexpected(&self, wanted: &str) -> SyntaxError {
-        let error = SyntaxError::expected(wanted, self.span, self.text);
+    pub fn unexpected(&self, expected: &str) -> SyntaxError {
+        let error = SyntaxError::expected(expected, self.span, self.text);
         match &self.token {
-            Token::Word(word) if word.eq_ignore_ascii_case("or") => {
-                SyntaxError::new(self.span, "this gives two answers").help("keep the one that you mean")
-            }
-            Token::Word(word) => {
-                let error =
-                    SyntaxError::new(self.span, format!("`{}` is not a type here", crate::base::text::clip(word, 40)));
-                match likely_meant(word, self.names.names().chain(["untypable"])) {
-                    Some(meant) => error.help(format!("did you mean `{meant}`?")),
-                    None => {
-                        error.help("a variable has one or two letters, or a quote in front; a remark goes after `# `")
-                    }
-                }
-            }
+            Token::Word(word) => self.unknown_word(word),
             Token::Sign(Sign::Implies) | Token::Stray('>' | '-') => error.help("a function arrow is written `->`"),
             Token::Sign(Sign::CloseRound | Sign::CloseSquare) => error.help("check that the brackets pair up"),
             Token::Sign(Sign::Comma) => error.help("a tuple needs brackets, as in `(a, b)`"),
@@ -355,4 +403,27 @@ impl<'a> TypeParser<'a> {
             Token::Sign(_) | Token::Stray(_) => error.help("remove it, or put a remark after `# `"),
         }
     }
+
+    fn unknown_word(&self, word: &str) -> SyntaxError {
+        if word.eq_ignore_ascii_case("or") {
+            return SyntaxError::new(self.span, "this gives two answers").help("keep the one that you mean");
+        }
+        let error = SyntaxError::new(self.span, format!("`{}` is not a type here", clip(word, 40)));
+        match likely_meant(word, self.names.names().chain(["untypable"])) {
+            Some(meant) => error.help(format!("did you mean `{meant}`?")),
+            None => error.help("a variable has one or two letters, or a quote in front; a remark goes after `# `"),
+        }
+    }
+}
+
+fn tuple_unless_single(mut parts: Vec<Type>) -> Type {
+    if parts.len() == 1 { parts.remove(0) } else { Type::tuple(parts) }
+}
+
+/// The arguments that one written type gives a constructor. To one that takes two, `(a, b)` is both of them.
+fn spread_arguments(constructor: &TypeName, written: Type) -> Vec<Type> {
+    if constructor.arity > 1 && written.head == Head::Tuple(constructor.arity) {
+        return written.arguments;
+    }
+    vec![written]
 }

@@ -7,6 +7,7 @@ use super::{Context, Equation, Head, Scheme, Type};
 use crate::base::limits::Budget;
 use crate::base::text::is_invisible;
 use crate::base::{Name, Span};
+use crate::syntax::characters::fold;
 use crate::syntax::{Parse, SyntaxError};
 
 /// How a course reads substitutions that are written one after another.
@@ -27,48 +28,82 @@ pub struct Written {
     pub is_worked_out: bool,
 }
 
+/// One binding of a substitution, as it was written.
+struct Binding {
+    variable: Name,
+    ty: Type,
+    /// Whether it was written `(X, τ)`.
+    is_pair: bool,
+}
+
+/// Which of two substitutions that are written one after another applies first.
+enum Order {
+    LeftFirst,
+    RightFirst,
+}
+
+const BINDING_HELP: &str = "write a binding as `X := τ`";
+
 impl TypeParser<'_> {
+    /// `σ = τ`
     pub fn equation(&mut self) -> Parse<Equation> {
         let left = self.ty()?;
         self.expect(Sign::Equals, "`=`")?;
         Ok(Equation::new(left, self.ty()?))
     }
 
+    /// Whether a whole equation comes next. Its left side may open with a bracket, just as a pair or a list does.
+    fn at_equation(&self) -> bool {
+        self.clone().equation().is_ok()
+    }
+
     /// An equation, or the pair `(σ, τ)`.
     fn listed_equation(&mut self) -> Parse<Equation> {
-        if self.clone().equation().is_ok() || !self.eat(Sign::OpenRound) {
+        if !self.at(Sign::OpenRound) || self.at_equation() {
             return self.equation();
         }
+        self.advance();
         let left = self.ty()?;
         self.expect(Sign::Comma, "`,`")?;
         let right = self.ty()?;
-        self.expect(Sign::CloseRound, "`)`").map(|()| Equation::new(left, right))
+        self.expect(Sign::CloseRound, "`)`")?;
+        Ok(Equation::new(left, right))
     }
 
     /// `{σ = τ, …}`, `[(σ, τ), …]`, `∅`, or a union of these. The braces may be left out.
     pub fn equations(&mut self) -> Parse<Vec<Equation>> {
-        let mut equations = Vec::new();
-        loop {
-            if self.eat(Sign::OpenCurly) {
-                equations.extend(self.separated(Sign::CloseCurly, "`}`", Self::equation)?);
-            } else if self.at(Sign::OpenSquare) && self.clone().equation().is_err() {
-                self.advance();
-                equations.extend(self.separated(Sign::CloseSquare, "`]`", Self::listed_equation)?);
-            } else if !self.eat(Sign::Empty) {
-                equations.push(self.equation()?);
-            }
-            if !self.eat_union() {
-                return Ok(equations);
-            }
+        let mut equations = self.equation_set()?;
+        while self.eat_union() {
+            equations.extend(self.equation_set()?);
         }
+        Ok(equations)
+    }
+
+    fn equation_set(&mut self) -> Parse<Vec<Equation>> {
+        if self.eat(Sign::Empty) {
+            return Ok(Vec::new());
+        }
+        if self.eat(Sign::OpenCurly) {
+            return self.separated(Sign::CloseCurly, "`}`", Self::equation);
+        }
+        if self.at(Sign::OpenSquare) && !self.at_equation() {
+            self.advance();
+            return self.separated(Sign::CloseSquare, "`]`", Self::listed_equation);
+        }
+        Ok(vec![self.equation()?])
     }
 
     fn eat_union(&mut self) -> bool {
-        let is_letter = matches!(&self.token, Token::Variable(name) if name == "U");
-        if is_letter {
+        self.eat_letters("U") || self.eat(Sign::Union) || self.eat_separator()
+    }
+
+    /// Takes letters that stand for a sign here, though the lexer reads them as a variable.
+    fn eat_letters(&mut self, letters: &str) -> bool {
+        let found = matches!(&self.token, Token::Variable(name) if name == letters);
+        if found {
             self.advance();
         }
-        is_letter || self.eat(Sign::Union) || self.eat_separator()
+        found
     }
 
     /// A substitution, perhaps composed of several, and perhaps followed by `=` and what it comes to.
@@ -87,115 +122,152 @@ impl TypeParser<'_> {
         Ok(written)
     }
 
+    /// `s₂ ∘ s₁`, or where the course writes it so, `s₁ s₂`.
     fn composition(&mut self, habits: Composition) -> Parse<Written> {
         let mut budget = Budget::default();
-        let mut written = self.factor(habits, &mut budget)?;
+        let mut written = self.single_substitution(habits, &mut budget)?;
         loop {
             let sign = self.span;
-            let right_first = self.at(Sign::Compose) || matches!(&self.token, Token::Variable(name) if name == "o");
-            if right_first {
-                self.advance();
-            } else if !(habits.side_by_side && (self.at(Sign::OpenSquare) || self.at(Sign::OpenCurly))) {
-                return Ok(written);
-            }
-            let (left, right) = (written.meaning, self.factor(habits, &mut budget)?.meaning);
-            let meaning = if right_first { right.then(&left, &mut budget) } else { left.then(&right, &mut budget) };
-            written = Written { meaning: self.limited(sign, meaning)?, is_worked_out: false };
+            let Some(order) = self.eat_composition(habits) else { return Ok(written) };
+            let left = written.meaning;
+            let right = self.single_substitution(habits, &mut budget)?.meaning;
+            let composed = match order {
+                Order::LeftFirst => left.then(&right, &mut budget),
+                Order::RightFirst => right.then(&left, &mut budget),
+            };
+            written = Written { meaning: self.limited(sign, composed)?, is_worked_out: false };
         }
     }
 
-    fn factor(&mut self, habits: Composition, budget: &mut Budget) -> Parse<Written> {
+    fn eat_composition(&mut self, habits: Composition) -> Option<Order> {
+        if self.eat(Sign::Compose) || self.eat_letters("o") {
+            return Some(Order::RightFirst);
+        }
+        if habits.side_by_side && (self.at(Sign::OpenSquare) || self.at(Sign::OpenCurly)) {
+            return Some(Order::LeftFirst);
+        }
+        None
+    }
+
+    fn single_substitution(&mut self, habits: Composition, budget: &mut Budget) -> Parse<Written> {
         let start = self.span;
-        let mut are_pairs = false;
-        let mut binding = |parser: &mut Self| parser.binding(&mut are_pairs);
-        let bindings = if self.eat(Sign::OpenCurly) {
-            self.separated(Sign::CloseCurly, "`}`", binding)?
-        } else if self.eat(Sign::OpenSquare) {
-            self.separated(Sign::CloseSquare, "`]`", binding)?
-        } else if self.eat(Sign::Empty) {
-            Vec::new()
-        } else if self.token == Token::Variable("id".into()) {
-            self.advance();
-            Vec::new()
-        } else {
-            let mut bindings = vec![binding(self)?];
-            while self.eat_separator() {
-                bindings.push(binding(self)?);
-            }
-            bindings
-        };
+        let written = self.bindings()?;
+        let has_pairs = written.iter().any(|binding| binding.is_pair);
+        let bindings: Vec<(Name, Type)> = written.into_iter().map(|binding| (binding.variable, binding.ty)).collect();
         let at_once: Substitution = bindings.iter().cloned().collect();
-        if are_pairs && habits.pairs_in_turn {
-            let meaning = self.limited(start, Substitution::in_turn(&bindings, budget))?;
-            return Ok(Written { is_worked_out: meaning == at_once, meaning });
+        if has_pairs && habits.pairs_in_turn {
+            let in_turn = self.limited(start, Substitution::in_turn(&bindings, budget))?;
+            return Ok(Written { is_worked_out: in_turn == at_once, meaning: in_turn });
         }
-        match bindings.iter().find(|(variable, ty)| at_once.get(variable) != Some(ty)) {
-            Some((variable, _)) => {
-                let error =
-                    SyntaxError::new(Span::new(start.start, self.taken_to), format!("`{variable}` is bound twice"));
-                Err(error.help("give each variable one type"))
+        for (variable, ty) in &bindings {
+            if at_once.get(variable) != Some(ty) {
+                let span = Span::new(start.start, self.taken_to);
+                let error = SyntaxError::new(span, format!("`{variable}` is bound twice"));
+                return Err(error.help("give each variable one type"));
             }
-            None => Ok(Written { meaning: at_once, is_worked_out: true }),
         }
+        Ok(Written { meaning: at_once, is_worked_out: true })
     }
 
-    fn binding(&mut self, is_pair: &mut bool) -> Parse<(Name, Type)> {
+    /// Bindings in braces, in square brackets or in neither; or `∅` or `id` for none.
+    fn bindings(&mut self) -> Parse<Vec<Binding>> {
+        if self.eat(Sign::OpenCurly) {
+            return self.separated(Sign::CloseCurly, "`}`", Self::binding);
+        }
+        if self.eat(Sign::OpenSquare) {
+            return self.separated(Sign::CloseSquare, "`]`", Self::binding);
+        }
+        if self.eat(Sign::Empty) || self.eat_letters("id") {
+            return Ok(Vec::new());
+        }
+        let mut bindings = vec![self.binding()?];
+        while self.eat_separator() {
+            bindings.push(self.binding()?);
+        }
+        Ok(bindings)
+    }
+
+    /// `τ/X`, `X := τ`, `X = τ` or `(X, τ)`
+    fn binding(&mut self) -> Parse<Binding> {
         let start = self.span.start;
         let first = self.ty()?;
         let span = Span::new(start, self.taken_to);
-        let (variable, ty) = if self.eat(Sign::Slash) {
-            return Ok((self.variable()?, first));
-        } else if self.eat(Sign::Becomes) || self.eat(Sign::Equals) {
-            (first, self.ty()?)
-        } else if let (Head::Tuple(2), [variable, ty], true) =
-            (&first.head, &first.arguments[..], span.of(self.text).contains(','))
+        if self.eat(Sign::Slash) {
+            return Ok(Binding { variable: self.variable()?, ty: first, is_pair: false });
+        }
+        if self.eat(Sign::Becomes) || self.eat(Sign::Equals) {
+            let ty = self.ty()?;
+            return Ok(Binding { variable: bound_variable(&first, span)?, ty, is_pair: false });
+        }
+        // The product `X × τ` is the same tree as the pair, but has no comma.
+        if let (Head::Tuple(2), [variable, ty]) = (&first.head, &first.arguments[..])
+            && span.of(self.text).contains(',')
         {
-            *is_pair = true;
-            (variable.clone(), ty.clone())
-        } else {
-            return Err(self.unexpected("`:=`").help("write a binding as `X := τ`"));
-        };
-        let error = || SyntaxError::new(span, "only a variable can be bound").help("write a binding as `X := τ`");
-        Ok((variable.as_variable().ok_or_else(error)?.clone(), ty))
+            return Ok(Binding { variable: bound_variable(variable, span)?, ty: ty.clone(), is_pair: true });
+        }
+        Err(self.unexpected("`:=`").help(BINDING_HELP))
     }
 
     /// `x : τ`, where the name may be an `(operator)`.
     pub fn assumption(&mut self) -> Parse<(Name, Scheme)> {
         // The tokens are no help here: to them `(**)` is a comment.
         let rest = self.text[self.taken_to..].trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
-        let length = match rest.strip_prefix('(').and_then(|inner| inner.find(')')) {
-            Some(inside) => inside + 2,
-            None if rest.starts_with(['!', '~']) => 1,
-            None => rest.find(|c: char| !(c.is_alphanumeric() || "_'.%".contains(c))).unwrap_or(rest.len()),
-        };
+        let length = name_length(rest);
         let name = rest[..length].trim_start_matches('(').trim_end_matches(')').trim();
         if name.is_empty() || self.token == Token::End {
             return Err(self.unexpected("a name").help("write each entry as `x : τ`"));
         }
         self.skip_to(self.text.len() - rest.len() + length);
         self.expect(Sign::Colon, "`:`")?;
-        Ok((name.chars().map(crate::syntax::characters::fold).collect(), self.scheme()?))
+        Ok((name.chars().map(fold).collect(), self.scheme()?))
     }
 
-    /// The Γ of a judgment: assumptions, in any number of pairs of braces.
+    /// The Γ of a judgment: assumptions, in any number of pairs of braces, perhaps after `Γ =`.
     pub fn context(&mut self) -> Parse<Context> {
-        let mut entries = Vec::new();
-        if matches!(&self.token, Token::Variable(name) if name.starts_with('Γ'))
-            && self.second() == Token::Sign(Sign::Equals)
-        {
+        let at_gamma = matches!(&self.token, Token::Variable(name) if name.starts_with('Γ'));
+        if at_gamma && self.second() == Token::Sign(Sign::Equals) {
             self.advance();
             self.advance();
         }
+        let mut assumptions = Vec::new();
         while self.token != Token::End {
-            if self.eat(Sign::OpenCurly) {
-                entries.extend(self.separated(Sign::CloseCurly, "`}`", Self::assumption)?);
-            } else if !self.eat(Sign::Empty) {
-                entries.push(self.assumption()?);
-            }
+            assumptions.extend(self.assumption_set()?);
             if !self.eat_union() {
                 break;
             }
         }
-        Ok(entries.into_iter().collect())
+        Ok(assumptions.into_iter().collect())
     }
+
+    fn assumption_set(&mut self) -> Parse<Vec<(Name, Scheme)>> {
+        if self.eat(Sign::Empty) {
+            return Ok(Vec::new());
+        }
+        if self.eat(Sign::OpenCurly) {
+            return self.separated(Sign::CloseCurly, "`}`", Self::assumption);
+        }
+        Ok(vec![self.assumption()?])
+    }
+}
+
+/// The variable on the left of a binding, which was written at `span`.
+fn bound_variable(left: &Type, span: Span) -> Parse<Name> {
+    match left.as_variable() {
+        Some(variable) => Ok(variable.clone()),
+        None => Err(SyntaxError::new(span, "only a variable can be bound").help(BINDING_HELP)),
+    }
+}
+
+/// The length of the term's name, or of the operator with its brackets, that `text` starts with.
+fn name_length(text: &str) -> usize {
+    if text.starts_with('(')
+        && let Some(close) = text.find(')')
+    {
+        return close + 1;
+    }
+    if text.starts_with(['!', '~']) {
+        return 1;
+    }
+    let is_in_name = |c: char| c.is_alphanumeric() || "_'.%".contains(c);
+    text.find(|c| !is_in_name(c)).unwrap_or(text.len())
 }

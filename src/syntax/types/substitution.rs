@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Head, Scheme, Type, variables_of};
+use super::{Head, Predicate, Scheme, Type, variables_of};
 use crate::base::Name;
 use crate::base::limits::{Budget, DEPTH, Limit, TYPE_NODES};
 
@@ -48,7 +48,10 @@ impl Substitution {
     pub fn apply_within(&self, ty: &Type, budget: &mut Budget) -> Result<Type, Limit> {
         let mut size = 0;
         for subtree in ty.subtrees() {
-            size += if let Head::Variable(name) = &subtree.head { self.get(name).map_or(1, Type::size) } else { 1 };
+            size += match &subtree.head {
+                Head::Variable(name) => self.get(name).map_or(1, Type::size),
+                _ => 1,
+            };
             TYPE_NODES.check(size)?;
         }
         budget.spend(size)?;
@@ -66,16 +69,24 @@ impl Substitution {
         budget.spend(self.bindings.len() + incoming.len() * scheme.bound.len())?;
         let mut bound = scheme.bound.clone();
         for index in 0..bound.len() {
-            let mut renamed = bound[index].clone();
-            if incoming.contains(&renamed) {
-                while incoming.contains(&renamed) || free.contains(&renamed) || bound.contains(&renamed) {
-                    renamed = format!("{renamed}'").into();
-                }
-                restricted.bind(std::mem::replace(&mut bound[index], renamed.clone()), Type::variable(renamed));
+            let variable = bound[index].clone();
+            if !incoming.contains(&variable) {
+                continue;
             }
+            let mut renamed = variable.clone();
+            while incoming.contains(&renamed) || free.contains(&renamed) || bound.contains(&renamed) {
+                renamed = format!("{renamed}'").into();
+            }
+            bound[index] = renamed.clone();
+            restricted.bind(variable, Type::variable(renamed));
         }
-        scheme.types().try_for_each(|ty| restricted.apply_within(ty, budget).map(drop))?;
-        Ok(Scheme { bound, ..scheme.map(|ty| restricted.apply(ty)) })
+
+        let body = restricted.apply_within(&scheme.body, budget)?;
+        let mut predicates = Vec::new();
+        for Predicate { class, subject } in &scheme.predicates {
+            predicates.push(Predicate { class: class.clone(), subject: restricted.apply_within(subject, budget)? });
+        }
+        Ok(Scheme { bound, predicates, body })
     }
 
     /// The substitution that does this one first and then `later`: `later ∘ self`.
@@ -92,19 +103,24 @@ impl Substitution {
 
     /// The substitution that makes each binding in turn.
     pub fn in_turn(bindings: &[(Name, Type)], budget: &mut Budget) -> Result<Substitution, Limit> {
-        bindings.iter().try_fold(Substitution::default(), |so_far, (variable, ty)| {
-            so_far.then(&Substitution::single(variable.clone(), ty.clone()), budget)
-        })
+        let mut composed = Substitution::default();
+        for (variable, ty) in bindings {
+            composed = composed.then(&Substitution::single(variable.clone(), ty.clone()), budget)?;
+        }
+        Ok(composed)
     }
 }
 
 /// Two substitutions are equal when they do the same to every type.
 impl PartialEq for Substitution {
     fn eq(&self, other: &Substitution) -> bool {
-        self.bindings.iter().chain(&other.bindings).all(|(name, _)| {
-            let variable = Type::variable(name.clone());
-            self.get(name).unwrap_or(&variable) == other.get(name).unwrap_or(&variable)
-        })
+        for (name, _) in self.bindings.iter().chain(&other.bindings) {
+            let unchanged = Type::variable(name.clone());
+            if self.get(name).unwrap_or(&unchanged) != other.get(name).unwrap_or(&unchanged) {
+                return false;
+            }
+        }
+        true
     }
 }
 
