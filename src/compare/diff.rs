@@ -1,5 +1,6 @@
 //! Where two types differ, as stretches of their printed text.
 
+use rustc_hash::FxHashSet;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::Comparer;
@@ -29,76 +30,180 @@ const MOST_TOKENS_ALIGNED: usize = 400;
 impl Comparer<'_> {
     /// A renaming of the reference into the submitted type's variables, so that only real differences remain.
     pub fn renaming_into(&self, submitted: &Scheme, reference: &Scheme) -> Substitution {
-        let mut pairs = Vec::new();
-        pair_variables(&submitted.body, &reference.body, &mut pairs);
-        let (mut renaming, mut used) = (Substitution::default(), rustc_hash::FxHashSet::default());
-        for (theirs, ours) in pairs {
-            let is_free = !self.rigid.contains(ours) && !self.rigid.contains(theirs) && renaming.get(ours).is_none();
-            if is_free && Sort::of(ours) == Sort::of(theirs) && used.insert(theirs) {
-                renaming.bind(ours.clone(), Type::variable(theirs.clone()));
-            }
-        }
+        let mut renaming = self.renaming_by_place(&submitted.body, &reference.body);
+
+        // The other variables get names that the student has not used, in the student's own style.
         let mut taken = submitted.variables();
-        let variables = taken.first().and_then(style_of).unwrap_or(self.language.notation.variables);
-        let notation = Notation { variables, ..self.language.notation.clone() };
+        let style = taken.first().and_then(style_of).unwrap_or(self.language.notation.variables);
+        let notation = Notation { variables: style, ..self.language.notation.clone() };
         taken.extend_from_slice(self.rigid);
         let mut fresh = notation.fresh_variables(&taken);
-        for variable in reference.variables().into_iter().filter(|variable| !self.rigid.contains(variable)) {
-            let keeps_its_name = Sort::of(&variable) == Sort::Weak && !taken.contains(&variable);
-            if renaming.get(&variable).is_none() && !keeps_its_name {
-                renaming.bind(variable.clone(), Type::variable(fresh(Sort::of(&variable))));
+        for variable in reference.variables() {
+            let sort = Sort::of(&variable);
+            let keeps_its_name = self.rigid.contains(&variable) || (sort == Sort::Weak && !taken.contains(&variable));
+            if !keeps_its_name && renaming.get(&variable).is_none() {
+                renaming.bind(variable, Type::variable(fresh(sort)));
             }
+        }
+        renaming
+    }
+
+    /// Gives variables of the reference the names that stand in their places in the submitted type, one to one.
+    fn renaming_by_place(&self, submitted: &Type, reference: &Type) -> Substitution {
+        let mut pairs = Vec::new();
+        pair_variables(submitted, reference, &mut pairs);
+        let mut renaming = Substitution::default();
+        let mut used = FxHashSet::default();
+        for VariablePair { submitted, reference } in pairs {
+            let is_rigid = self.rigid.contains(submitted) || self.rigid.contains(reference);
+            let is_paired = used.contains(submitted) || renaming.get(reference).is_some();
+            if is_rigid || is_paired || Sort::of(submitted) != Sort::of(reference) {
+                continue;
+            }
+            used.insert(submitted);
+            renaming.bind(reference.clone(), Type::variable(submitted.clone()));
         }
         renaming
     }
 }
 
-fn pair_variables<'a>(submitted: &'a Type, reference: &'a Type, pairs: &mut Vec<(&'a Name, &'a Name)>) {
-    match (&submitted.head, &reference.head) {
-        (Head::Variable(theirs), Head::Variable(ours)) => pairs.push((theirs, ours)),
-        (theirs, ours) if theirs == ours => {}
-        // A stray list or a lost arrow still leaves variables that the student meant as ours.
-        _ => {
-            let leaf = |ty: &'a Type| ty.subtrees().find_map(Type::as_variable);
-            let is_wrapped = |ty: &Type| ty.arguments.len() == 1 || ty.as_arrow().is_some();
-            let both_are_compound = !submitted.arguments.is_empty() && !reference.arguments.is_empty();
-            if both_are_compound
-                || is_wrapped(submitted) != is_wrapped(reference) && submitted.size().abs_diff(reference.size()) == 1
-            {
-                pairs.extend(leaf(submitted).zip(leaf(reference)));
-            }
-            return;
+/// Two variables that stand in the same place.
+struct VariablePair<'a> {
+    submitted: &'a Name,
+    reference: &'a Name,
+}
+
+fn pair_variables<'a>(submitted: &'a Type, reference: &'a Type, pairs: &mut Vec<VariablePair<'a>>) {
+    if let (Head::Variable(submitted), Head::Variable(reference)) = (&submitted.head, &reference.head) {
+        pairs.push(VariablePair { submitted, reference });
+    } else if submitted.head != reference.head {
+        if is_near_miss(submitted, reference)
+            && let Some(submitted) = first_variable(submitted)
+            && let Some(reference) = first_variable(reference)
+        {
+            pairs.push(VariablePair { submitted, reference });
         }
+        return;
     }
-    submitted.arguments.iter().zip(&reference.arguments).for_each(|(theirs, ours)| pair_variables(theirs, ours, pairs));
+    for (submitted, reference) in submitted.arguments.iter().zip(&reference.arguments) {
+        pair_variables(submitted, reference, pairs);
+    }
+}
+
+/// A stray list or a lost arrow still leaves variables that the student meant as the reference's.
+fn is_near_miss(submitted: &Type, reference: &Type) -> bool {
+    if is_compound(submitted) && is_compound(reference) {
+        return true;
+    }
+    let is_wrapped = |ty: &Type| ty.arguments.len() == 1 || ty.as_arrow().is_some();
+    is_wrapped(submitted) != is_wrapped(reference) && submitted.size().abs_diff(reference.size()) == 1
+}
+
+fn is_compound(ty: &Type) -> bool {
+    !ty.arguments.is_empty()
+}
+
+fn first_variable(ty: &Type) -> Option<&Name> {
+    ty.subtrees().find_map(Type::as_variable)
 }
 
 fn style_of(variable: &Name) -> Option<Variables> {
-    Some(match variable.chars().next()? {
-        '\'' => Variables::Quoted,
-        'X' if variable.len() > 1 => Variables::Numbered,
-        'A'..='Z' => Variables::Capitals,
-        'a'..='z' => Variables::Letters,
-        'α'..='ω' => Variables::Greek,
-        _ => return None,
-    })
+    match variable.chars().next()? {
+        '\'' => Some(Variables::Quoted),
+        'X' if variable.len() > 1 => Some(Variables::Numbered),
+        'A'..='Z' => Some(Variables::Capitals),
+        'a'..='z' => Some(Variables::Letters),
+        'α'..='ω' => Some(Variables::Greek),
+        _ => None,
+    }
 }
 
 /// Compares two schemes whose variables have been brought into line.
 pub fn diff(submitted: &Scheme, reference: &Scheme, notation: &Notation) -> Diff {
-    let side = |own: &Scheme, other: &Scheme| {
-        let printed = notation.laid_out(own);
-        let lone = own
-            .predicates
-            .iter()
-            .zip(&printed.predicates)
-            .filter(|(predicate, _)| !other.predicates.contains(predicate));
-        Side { marks: lone.map(|(_, span)| *span).collect(), printed, next: 0 }
+    let mut walk = Walk {
+        submitted: Side::new(submitted, reference, notation),
+        reference: Side::new(reference, submitted, notation),
+        parting: None,
     };
-    let mut walk = Walk { sides: [side(submitted, reference), side(reference, submitted)], parting: None };
     walk.compare(&submitted.body, &reference.body);
-    let [submitted, reference] = walk.sides.map(|side| Marked { text: side.printed.text, marks: side.marks });
-    Diff { submitted, reference, parting: walk.parting }
+    Diff { submitted: walk.submitted.into_marked(), reference: walk.reference.into_marked(), parting: walk.parting }
+}
+
+/// A walk over both types at once, in the order of [`Type::subtrees`].
+struct Walk {
+    submitted: Side,
+    reference: Side,
+    parting: Option<(Type, Type)>,
+}
+
+impl Walk {
+    fn compare(&mut self, submitted: &Type, reference: &Type) {
+        let agrees = submitted.head == reference.head && submitted.arguments.len() == reference.arguments.len();
+        if !agrees || is_shifted(submitted, reference) {
+            self.mark_difference(submitted, reference);
+            return;
+        }
+        self.submitted.next += 1;
+        self.reference.next += 1;
+        for (submitted, reference) in submitted.arguments.iter().zip(&reference.arguments) {
+            self.compare(submitted, reference);
+        }
+    }
+
+    fn mark_difference(&mut self, submitted: &Type, reference: &Type) {
+        if self.parting.is_none() {
+            self.parting = Some((submitted.clone(), reference.clone()));
+        }
+        let submitted_span = self.submitted.pass_over(submitted);
+        let reference_span = self.reference.pass_over(reference);
+        if is_compound(submitted)
+            && is_compound(reference)
+            && let Some(unshared) = self.unshared_tokens(submitted_span, reference_span)
+        {
+            self.submitted.marks.extend(unshared.submitted);
+            self.reference.marks.extend(unshared.reference);
+        } else {
+            self.submitted.marks.push(submitted_span);
+            self.reference.marks.push(reference_span);
+        }
+    }
+
+    /// The runs of tokens that the two stretches do not share, if they share most of them.
+    fn unshared_tokens(&self, submitted_span: Span, reference_span: Span) -> Option<Unshared> {
+        let submitted = tokens(&self.submitted.printed.text, submitted_span);
+        let reference = tokens(&self.reference.printed.text, reference_span);
+        if submitted.len() > MOST_TOKENS_ALIGNED || reference.len() > MOST_TOKENS_ALIGNED {
+            return None;
+        }
+        let operations =
+            capture_diff_slices(Algorithm::Myers, &self.submitted.texts(&submitted), &self.reference.texts(&reference));
+        if similar::diff_ratio(&operations, submitted.len(), reference.len()) < 0.5 {
+            return None;
+        }
+        let mut unshared = Unshared::default();
+        for operation in operations {
+            if operation.tag() == DiffTag::Equal {
+                continue;
+            }
+            if let Some(run) = covering(&submitted[operation.old_range()]) {
+                unshared.submitted.push(run);
+            }
+            if let Some(run) = covering(&reference[operation.new_range()]) {
+                unshared.reference.push(run);
+            }
+        }
+        Some(unshared)
+    }
+}
+
+#[derive(Default)]
+struct Unshared {
+    submitted: Vec<Span>,
+    reference: Vec<Span>,
+}
+
+fn covering(tokens: &[Span]) -> Option<Span> {
+    Some(tokens.first()?.to(*tokens.last()?))
 }
 
 struct Side {
@@ -108,76 +213,68 @@ struct Side {
     next: usize,
 }
 
-struct Walk {
-    sides: [Side; 2],
-    parting: Option<(Type, Type)>,
-}
-
-impl Walk {
-    fn compare(&mut self, submitted: &Type, reference: &Type) {
-        let agrees = submitted.head == reference.head && submitted.arguments.len() == reference.arguments.len();
-        let spans = self.sides.each_ref().map(|side| side.printed.subtrees[side.next]);
-        if agrees && !is_shifted(submitted, reference) {
-            self.sides.iter_mut().for_each(|side| side.next += 1);
-            return submitted
-                .arguments
-                .iter()
-                .zip(&reference.arguments)
-                .for_each(|(left, right)| self.compare(left, right));
-        }
-        self.parting.get_or_insert_with(|| (submitted.clone(), reference.clone()));
-        self.sides[0].next += submitted.size();
-        self.sides[1].next += reference.size();
-        let both_are_compound = !submitted.arguments.is_empty() && !reference.arguments.is_empty();
-        if !(both_are_compound && self.align(spans)) {
-            self.sides.iter_mut().zip(spans).for_each(|(side, span)| side.marks.push(span));
-        }
-    }
-
-    /// Marks only the tokens that the two stretches do not share, if they share most of them.
-    fn align(&mut self, spans: [Span; 2]) -> bool {
-        let places = [0, 1].map(|side| tokens(&self.sides[side].printed.text, spans[side]));
-        if places.iter().any(|tokens| tokens.len() > MOST_TOKENS_ALIGNED) {
-            return false;
-        }
-        let [old, new] = [0, 1]
-            .map(|side| places[side].iter().map(|span| span.of(&self.sides[side].printed.text)).collect::<Vec<_>>());
-        let operations = capture_diff_slices(Algorithm::Myers, &old, &new);
-        if similar::diff_ratio(&operations, old.len(), new.len()) < 0.5 {
-            return false;
-        }
-        for operation in operations.iter().filter(|operation| operation.tag() != DiffTag::Equal) {
-            for (side, range) in [operation.old_range(), operation.new_range()].into_iter().enumerate() {
-                self.sides[side].marks.extend(places[side][range].iter().copied().reduce(Span::to));
+impl Side {
+    /// Prints the scheme, and marks its constraints that the `other` one lacks.
+    fn new(scheme: &Scheme, other: &Scheme, notation: &Notation) -> Side {
+        let printed = notation.laid_out(scheme);
+        let mut marks = Vec::new();
+        for (predicate, span) in scheme.predicates.iter().zip(&printed.predicates) {
+            if !other.predicates.contains(predicate) {
+                marks.push(*span);
             }
         }
-        true
+        Side { printed, marks, next: 0 }
+    }
+
+    /// Moves past the whole subtree that the walk has come to, and says where it is printed.
+    fn pass_over(&mut self, subtree: &Type) -> Span {
+        let span = self.printed.subtrees[self.next];
+        self.next += subtree.size();
+        span
+    }
+
+    fn texts(&self, tokens: &[Span]) -> Vec<&str> {
+        tokens.iter().map(|token| token.of(&self.printed.text)).collect()
+    }
+
+    fn into_marked(self) -> Marked {
+        Marked { text: self.printed.text, marks: self.marks }
     }
 }
 
 /// Whether two functions take different numbers of arguments from the start, so that comparing them place by place
 /// would mark everything after the first.
-fn is_shifted(left: &Type, right: &Type) -> bool {
-    let ((left_parameters, left_result), (right_parameters, right_result)) = (left.uncurried(), right.uncurried());
-    let shorter_result = if left_parameters.len() < right_parameters.len() { left_result } else { right_result };
-    let could_be_an_instance = shorter_result.as_variable().is_some() && left_result != right_result;
-    left_parameters.len() != right_parameters.len()
-        && left_parameters.first() != right_parameters.first()
-        && !could_be_an_instance
+fn is_shifted(submitted: &Type, reference: &Type) -> bool {
+    let (submitted_parameters, submitted_result) = submitted.uncurried();
+    let (reference_parameters, reference_result) = reference.uncurried();
+    if submitted_parameters.len() == reference_parameters.len() {
+        return false;
+    }
+    if submitted_parameters.first() == reference_parameters.first() {
+        return false;
+    }
+    let shorter_result =
+        if submitted_parameters.len() < reference_parameters.len() { submitted_result } else { reference_result };
+    let could_be_an_instance = shorter_result.as_variable().is_some() && submitted_result != reference_result;
+    !could_be_an_instance
 }
 
-/// The words and signs of a printed type.
+/// The words and signs of a printed type. Each bracket and comma is a token by itself.
 pub fn tokens(text: &str, within: Span) -> Vec<Span> {
-    let is_bracket = |c: char| "()[],".contains(c);
-    let (mut tokens, mut joins) = (Vec::<Span>::new(), false);
+    let mut tokens: Vec<Span> = Vec::new();
+    let mut is_after_word = false;
     for (offset, c) in within.of(text).char_indices() {
-        let span = Span::new(within.start + offset, within.start + offset + c.len_utf8());
-        match tokens.last_mut() {
-            _ if c == ' ' => {}
-            Some(last) if joins && !is_bracket(c) => *last = last.to(span),
-            _ => tokens.push(span),
+        let span = Span::new(offset, offset + c.len_utf8()).shifted(within.start);
+        let is_in_word = !" ()[],".contains(c);
+        if is_in_word
+            && is_after_word
+            && let Some(word) = tokens.last_mut()
+        {
+            word.end = span.end;
+        } else if c != ' ' {
+            tokens.push(span);
         }
-        joins = c != ' ' && !is_bracket(c);
+        is_after_word = is_in_word;
     }
     tokens
 }

@@ -4,14 +4,15 @@
 
 pub mod constraint_sets;
 pub mod diff;
+mod instance;
 pub mod misconceptions;
-mod misinferred;
-mod rearranged;
+#[cfg(test)]
+mod tests;
 
 use crate::base::Name;
 use crate::language::Language;
 use crate::syntax::types::substitution::Substitution;
-use crate::syntax::types::{Head, Predicate, Scheme, Sort, Type};
+use crate::syntax::types::{Scheme, Sort, Type};
 
 #[derive(Clone, Debug)]
 pub enum Relation {
@@ -55,71 +56,20 @@ impl<'a> Comparer<'a> {
         self.instance(one, other).is_some() && self.instance(other, one).is_some()
     }
 
-    /// The substitution that turns `general` into `specific`, if the latter's constraints cover the former's.
-    pub fn instance(&self, general: &Scheme, specific: &Scheme) -> Option<Substitution> {
-        let mut substitution = Substitution::default();
-        if !self.matches(&general.body, &specific.body, &mut substitution) {
-            return None;
-        }
-        let classes = &self.language.classes;
-        let reduced = |p: &Predicate| classes.reduce(&p.class, &p.subject).unwrap_or_else(|| vec![p.clone()]);
-        let given: Vec<Predicate> = specific.predicates.iter().flat_map(reduced).collect();
-        let follows = |p: &Predicate| {
-            p.subject
-                .variables()
-                .iter()
-                .all(|variable| self.rigid.contains(variable) || substitution.get(variable).is_some())
-                && classes
-                    .entails(&given, &Predicate { class: p.class.clone(), subject: substitution.apply(&p.subject) })
-        };
-        general.predicates.iter().all(follows).then_some(substitution)
-    }
-
-    fn matches(&self, pattern: &Type, target: &Type, substitution: &mut Substitution) -> bool {
-        let Some(own) = target.arguments.len().checked_sub(pattern.arguments.len()) else { return false };
-        let (kept, passed) = target.arguments.split_at(own);
-        let heads_fit = match &pattern.head {
-            Head::Variable(variable) if !self.rigid.contains(variable) => match substitution.get(variable) {
-                Some(bound) => bound.head == target.head && bound.arguments == kept,
-                None => {
-                    let bound = Type::new(target.head.clone(), kept.to_vec());
-                    let fits = self.has_sort(&bound, Sort::of(variable));
-                    substitution.bind(variable.clone(), bound);
-                    fits
-                }
-            },
-            head => *head == target.head && kept.is_empty(),
-        };
-        heads_fit
-            && pattern.arguments.iter().zip(passed).all(|(pattern, target)| self.matches(pattern, target, substitution))
-    }
-
-    fn has_sort(&self, ty: &Type, sort: Sort) -> bool {
-        let all_are = |ty: &Type| {
-            ty.variables().iter().all(|name| Sort::of(name) == sort || sort == Sort::Weak && self.rigid.contains(name))
-        };
-        match (sort, &self.language.typing.equality) {
-            (Sort::Ordinary, _) => true,
-            (Sort::Equality, Some(class)) => {
-                self.language.classes.reduce(class, ty).is_some_and(|rest| rest.iter().all(|p| all_are(&p.subject)))
-            }
-            (Sort::Equality, None) | (Sort::Weak, _) => all_are(ty),
-        }
-    }
-
     /// The scheme with the course's own variable names in order of appearance, and its constraints in a fixed order.
     pub fn canonical(&self, scheme: &Scheme) -> Scheme {
         let mut fresh = self.language.notation.fresh_variables(self.rigid);
-        let own = scheme.variables().into_iter().filter(|variable| !self.rigid.contains(variable));
-        let renaming: Substitution =
-            own.map(|variable| (variable.clone(), Type::variable(fresh(Sort::of(&variable))))).collect();
+        let mut renaming = Substitution::default();
+        for variable in scheme.variables() {
+            if !self.rigid.contains(&variable) {
+                let name = fresh(Sort::of(&variable));
+                renaming.bind(variable, Type::variable(name));
+            }
+        }
         let mut renamed = scheme.map(|ty| renaming.apply(ty));
         renamed.predicates.sort();
-        Scheme {
-            bound: Vec::new(),
-            predicates: self.language.classes.simplify(&renamed.predicates),
-            body: renamed.body,
-        }
+        let predicates = self.language.classes.simplify(&renamed.predicates);
+        Scheme { bound: Vec::new(), predicates, body: renamed.body }
     }
 }
 

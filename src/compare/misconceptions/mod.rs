@@ -1,7 +1,16 @@
 //! The misconceptions that can be named. Each predicts the answers of a student who holds it, and is named only
 //! when the submitted answer is one of those. A wrong diagnosis is worse than none.
+//!
+//! A misconception is a variant of [`Diagnosis`] and a function from a [`Case`] to its predictions.
 
-use super::{Comparer, misinferred, rearranged};
+mod misinferred;
+mod rearranged;
+#[cfg(test)]
+mod tests;
+
+use self::misinferred::{OneUseTypes, PlausibleTypes};
+use self::rearranged::Rearrangements;
+use super::Comparer;
 use crate::infer::TypingProblem;
 use crate::syntax::types::Scheme;
 
@@ -34,11 +43,12 @@ pub struct Case<'a> {
 }
 
 /// An answer, or a family of answers, that a misconception leads to.
-pub enum Prediction {
+enum Prediction {
     Untypable,
     Exactly(Scheme),
-    /// Any type that passes the test, which is given the answer and then this scheme.
-    Fitting(fn(&Comparer<'_>, &Scheme, &Scheme) -> bool, Scheme),
+    Rearranged(Rearrangements),
+    Plausible(PlausibleTypes),
+    OneUse(OneUseTypes),
 }
 
 /// Every prediction for one exercise, in the order in which misconceptions are tried.
@@ -154,11 +164,13 @@ impl Prediction {
     }
 
     fn fits(&self, submitted: Option<&Scheme>, comparer: &Comparer<'_>) -> bool {
-        match (self, submitted) {
-            (Prediction::Untypable, None) => true,
-            (Prediction::Exactly(predicted), Some(submitted)) => comparer.same(submitted, predicted),
-            (Prediction::Fitting(test, against), Some(submitted)) => test(comparer, submitted, against),
-            _ => false,
+        let Some(submitted) = submitted else { return matches!(self, Prediction::Untypable) };
+        match self {
+            Prediction::Untypable => false,
+            Prediction::Exactly(predicted) => comparer.same(submitted, predicted),
+            Prediction::Rearranged(types) => types.contains(submitted, comparer),
+            Prediction::Plausible(types) => types.contains(submitted),
+            Prediction::OneUse(types) => types.contains(submitted, comparer),
         }
     }
 }
