@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::kit::public_course;
+use super::kit::{Graded, public_course};
 use crate::base::zipping::Zip;
 use crate::course::Course;
 use crate::course::sheet::Sheet;
@@ -31,22 +31,40 @@ pub fn bundle(course: &Course, sheets: &[&Sheet], binary: &[u8]) -> io::Result<V
     for (name, bytes) in [("setup.sh", SETUP.as_bytes()), ("run_autograder", RUN.as_bytes()), ("grade", binary)] {
         zip.add(name, bytes, true)?;
     }
-    public_course(course, sheets, true)
-        .iter()
-        .try_for_each(|(path, text)| zip.add(&format!("course/{path}"), text.as_bytes(), false))?;
+    for (path, text) in public_course(course, sheets, Graded::AllSheets) {
+        zip.add(&format!("course/{path}"), text.as_bytes(), false)?;
+    }
     zip.finish()
 }
 
 /// Whether the binary needs no shared library, or `None` if it is not a program for x86-64 Linux at all.
 pub fn is_static(binary: &[u8]) -> Option<bool> {
-    const INTERPRETER: usize = 3;
+    const ELF_64_LITTLE_ENDIAN: &[u8] = b"\x7fELF\x02\x01";
     const X86_64: usize = 0x3e;
-    let number = |at: usize, length: usize| {
-        Some(binary.get(at..at.checked_add(length)?)?.iter().rfold(0, |value, byte| value << 8 | usize::from(*byte)))
-    };
-    if !binary.starts_with(b"\x7fELF\x02\x01") || number(0x12, 2)? != X86_64 {
+    /// The type of the program header that names a dynamic linker.
+    const INTERPRETER: usize = 3;
+
+    let machine = little_endian(binary, 0x12, 2)?;
+    if !binary.starts_with(ELF_64_LITTLE_ENDIAN) || machine != X86_64 {
         return None;
     }
-    let (table, size, entries) = (number(0x20, 4)?, number(0x36, 2)?, number(0x38, 2)?);
-    Some((0..entries).all(|entry| number(table + entry * size, 4) != Some(INTERPRETER)))
+    let first_header = little_endian(binary, 0x20, 4)?;
+    let header_size = little_endian(binary, 0x36, 2)?;
+    let header_count = little_endian(binary, 0x38, 2)?;
+    for index in 0..header_count {
+        let header_type = little_endian(binary, first_header + index * header_size, 4);
+        if header_type == Some(INTERPRETER) {
+            return Some(false);
+        }
+    }
+    Some(true)
+}
+
+fn little_endian(bytes: &[u8], at: usize, length: usize) -> Option<usize> {
+    let field = bytes.get(at..at.checked_add(length)?)?;
+    let mut number = 0;
+    for byte in field.iter().rev() {
+        number = number * 256 + usize::from(*byte);
+    }
+    Some(number)
 }

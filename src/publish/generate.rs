@@ -4,16 +4,17 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::growth::{Dice, grow};
+use super::growth::{Dice, Goal, grow};
 use super::toml_string;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::text::join;
+use crate::base::limits::Budget;
 use crate::compare::Comparer;
 use crate::compare::misconceptions::{Case, Diagnosis, Predictions};
 use crate::infer::TypingProblem;
 use crate::language::Language;
 use crate::syntax::terms::Term;
-use crate::syntax::types::Scheme;
+use crate::syntax::types::Context;
+use crate::syntax::types::substitution::Substitution;
 use crate::textbook::constraints::generate;
 use crate::textbook::unification::run;
 use crate::textbook::{algorithm_of, buenos_aires};
@@ -30,121 +31,213 @@ pub struct Wish {
 }
 
 pub struct Drawn {
-    ask: &'static str,
+    ask: Ask,
     /// The pool of terms, or the equations of a unification.
     given: Vec<String>,
     /// The answer for the first of the pool.
     pub answer: String,
 }
 
+/// The kinds of question that can be generated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ask {
+    Type,
+    Judgment,
+    Unify,
+}
+
 /// A type longer than this is tedious, not instructive.
 const MOST_TYPE_NODES: usize = 40;
+/// Terms should differ in their types too, but only until new types become hard to find.
 const TRIES_FOR_A_NEW_TYPE: usize = 60;
+const MOST_TERMS_WITH_NEW_TYPES: usize = 300;
 const MOST_TRIES: usize = 4000;
 
 pub fn sheet(language: &Arc<Language>, wish: &Wish) -> Result<String, Diagnostic> {
-    let exercises = draw(language, wish)?;
-    let head =
-        format!("title = \"Exercises (seed {})\"\n\n[language]\ndialect = \"{}\"\n", wish.seed, language.dialect);
-    Ok(head + &join(exercises.iter().enumerate().map(|(index, exercise)| exercise.as_toml(index + 1)), ""))
+    let exercises = as_toml(&draw(language, wish)?);
+    let title = format!("Exercises (seed {})", wish.seed);
+    Ok(format!("title = \"{title}\"\n\n[language]\ndialect = \"{}\"\n{exercises}", language.dialect))
 }
 
 pub fn draw(language: &Arc<Language>, wish: &Wish) -> Result<Vec<Drawn>, Diagnostic> {
-    let mut dice = Dice::new(wish.seed);
-    let ask = match wish.expose {
-        Some(Diagnosis::BoundVariableInContext) => "judgment",
-        Some(Diagnosis::LostBinding | Diagnosis::NotComposed) => "unify",
-        _ => "type",
-    };
-    let untypable = match wish.expose {
+    let ask = Ask::exposing(wish.expose);
+    if !ask.is_possible(language, wish) {
+        return Err(Diagnostic::new(format!(
+            "that misconception needs `ask = \"{}\"`, which takes a teaching dialect, and for `unify` no --variants",
+            ask.name()
+        )));
+    }
+    let dice = Dice::new(wish.seed);
+    let mut generator =
+        Generator { language, wish, ask, dice, seen_given: FxHashSet::default(), seen_answers: FxHashSet::default() };
+    let mut untypable_left = untypable_count(language, wish);
+    let mut exercises = Vec::new();
+    for index in 0..wish.count {
+        // Each of the remaining places is as likely as any other to get an untypable term.
+        let is_typable = generator.dice.below(wish.count - index) >= untypable_left;
+        if !is_typable {
+            untypable_left -= 1;
+        }
+        let goal = Goal { size: wish.size, is_typable, expose: wish.expose };
+        let Some(exercise) = generator.pool(goal) else { return Err(too_few_terms(language, wish)) };
+        exercises.push(exercise);
+    }
+    Ok(exercises)
+}
+
+fn untypable_count(language: &Language, wish: &Wish) -> usize {
+    match wish.expose {
         None => (wish.count as f64 * wish.untypable).round() as usize,
         Some(Diagnosis::SkippedOccursCheck | Diagnosis::LambdaPolymorphism) => wish.count,
         Some(Diagnosis::PolymorphicLet) if language.is_teaching() => wish.count,
         Some(_) => 0,
-    };
-    if ask != "type" && !language.is_teaching() || ask == "unify" && wish.variants > 1 {
-        return Err(Diagnostic::new(format!(
-            "that misconception needs `ask = \"{ask}\"`, which takes a teaching dialect, and for `unify` no --variants"
-        )));
-    }
-    let (mut terms, mut answers, mut untypable_left) = (FxHashSet::default(), FxHashSet::default(), untypable);
-    let mut one = |is_typable: bool, dice: &mut Dice| {
-        (0..MOST_TRIES).find_map(|tries| {
-            let text = grow(language, wish.size, is_typable, wish.expose, dice)?;
-            let (given, answer) = examine(language, &text, ask, wish.expose)?;
-            let is_new = !terms.contains(&given)
-                && (answers.insert(answer.clone())
-                    || !is_typable
-                    || tries >= TRIES_FOR_A_NEW_TYPE
-                    || terms.len() > 300);
-            (is_new && terms.insert(given.clone())).then_some((given, answer))
-        })
-    };
-    let exercise = |index: usize| {
-        let is_typable = dice.below(wish.count - index) >= untypable_left;
-        untypable_left -= usize::from(!is_typable);
-        let pool: Vec<_> = (0..wish.variants).map(|_| one(is_typable, &mut dice)).collect::<Option<_>>()?;
-        Some(Drawn { ask, answer: pool[0].1.clone(), given: pool.into_iter().flat_map(|(given, _)| given).collect() })
-    };
-    (0..wish.count).map(exercise).collect::<Option<_>>().ok_or_else(|| {
-        let kind = wish.expose.map_or(String::new(), |diagnosis| format!(" that expose `{}`", diagnosis.code()));
-        let diagnostic = Diagnostic::new(format!(
-            "not enough distinct terms of size {}{kind} could be found in {}",
-            wish.size, language.dialect
-        ));
-        diagnostic
-            .help("try a larger --size or a smaller --count; and not every misconception can arise in every dialect")
-    })
-}
-
-/// What an exercise made of this term gives and what its answer is, if it is a good one.
-fn examine(
-    language: &Arc<Language>,
-    text: &str,
-    ask: &str,
-    expose: Option<Diagnosis>,
-) -> Option<(Vec<String>, String)> {
-    let (_, term) = language.read_term(text).ok()?;
-    let (problem, notation) = (TypingProblem::new(language, &term), &language.notation);
-    let reference = problem.infer().ok().map(|inferred| inferred.scheme);
-    let answer = reference.as_ref().map_or("untypable".to_owned(), |scheme| notation.scheme(scheme));
-    let exposes = |code: Diagnosis| {
-        Predictions::new(&Case { problem, reference: reference.as_ref(), comparer: Comparer::new(language) })
-            .diagnoses()
-            .contains(&code)
-    };
-    match ask {
-        _ if reference.as_ref().is_some_and(|scheme: &Scheme| scheme.body.size() > MOST_TYPE_NODES) => None,
-        "unify" => equations(language, &term),
-        "judgment" => Some((vec![text.to_owned()], format!("∅ ⊢ {answer}"))),
-        _ => expose.is_none_or(exposes).then(|| (vec![text.to_owned()], answer)),
     }
 }
 
-/// The term's constraints, if solving them takes several bindings that must be composed.
-fn equations(language: &Language, term: &Term) -> Option<(Vec<String>, String)> {
-    let (algorithm, (context, term)) =
-        (algorithm_of(language), buenos_aires::annotate(term, &Default::default(), language));
+fn too_few_terms(language: &Language, wish: &Wish) -> Diagnostic {
+    let kind = match wish.expose {
+        Some(diagnosis) => format!(" that expose `{}`", diagnosis.code()),
+        None => String::new(),
+    };
+    let message =
+        format!("not enough distinct terms of size {}{kind} could be found in {}", wish.size, language.dialect);
+    Diagnostic::new(message)
+        .help("try a larger --size or a smaller --count; and not every misconception can arise in every dialect")
+}
+
+impl Ask {
+    /// The kind of question in which the misconception can show.
+    fn exposing(diagnosis: Option<Diagnosis>) -> Ask {
+        match diagnosis {
+            Some(Diagnosis::BoundVariableInContext) => Ask::Judgment,
+            Some(Diagnosis::LostBinding | Diagnosis::NotComposed) => Ask::Unify,
+            _ => Ask::Type,
+        }
+    }
+
+    fn is_possible(self, language: &Language, wish: &Wish) -> bool {
+        match self {
+            Ask::Type => true,
+            Ask::Judgment => language.is_teaching(),
+            Ask::Unify => language.is_teaching() && wish.variants <= 1,
+        }
+    }
+
+    /// The value of `ask` in a sheet.
+    fn name(self) -> &'static str {
+        match self {
+            Ask::Type => "type",
+            Ask::Judgment => "judgment",
+            Ask::Unify => "unify",
+        }
+    }
+}
+
+struct Generator<'a> {
+    language: &'a Arc<Language>,
+    wish: &'a Wish,
+    ask: Ask,
+    dice: Dice,
+    seen_given: FxHashSet<Vec<String>>,
+    seen_answers: FxHashSet<String>,
+}
+
+impl Generator<'_> {
+    /// An exercise with all its variants.
+    fn pool(&mut self, goal: Goal) -> Option<Drawn> {
+        let mut pool = self.new_exercise(goal)?;
+        for _ in 1..self.wish.variants {
+            pool.given.extend(self.new_exercise(goal)?.given);
+        }
+        Some(pool)
+    }
+
+    /// An exercise of one term, unlike all before it.
+    fn new_exercise(&mut self, goal: Goal) -> Option<Drawn> {
+        for tries in 0..MOST_TRIES {
+            let Some(text) = grow(self.language, goal, &mut self.dice) else { continue };
+            let Some(exercise) = self.examine(text) else { continue };
+            if self.seen_given.contains(&exercise.given) {
+                continue;
+            }
+            let needs_new_answer =
+                goal.is_typable && tries < TRIES_FOR_A_NEW_TYPE && self.seen_given.len() <= MOST_TERMS_WITH_NEW_TYPES;
+            if needs_new_answer && self.seen_answers.contains(&exercise.answer) {
+                continue;
+            }
+            self.seen_given.insert(exercise.given.clone());
+            self.seen_answers.insert(exercise.answer.clone());
+            return Some(exercise);
+        }
+        None
+    }
+
+    /// The exercise made of this term, if it is a good one.
+    fn examine(&self, text: String) -> Option<Drawn> {
+        let language = self.language;
+        let (_, term) = language.read_term(&text).ok()?;
+        let problem = TypingProblem::new(language, &term);
+        let reference = problem.infer().ok().map(|inferred| inferred.scheme);
+        let answer = match &reference {
+            Some(scheme) if scheme.body.size() > MOST_TYPE_NODES => return None,
+            Some(scheme) => language.notation.scheme(scheme),
+            None => "untypable".to_owned(),
+        };
+        match self.ask {
+            Ask::Unify => unification(language, &term),
+            Ask::Judgment => Some(Drawn { ask: Ask::Judgment, given: vec![text], answer: format!("∅ ⊢ {answer}") }),
+            Ask::Type => {
+                let case = Case { problem, reference: reference.as_ref(), comparer: Comparer::new(language) };
+                if let Some(diagnosis) = self.wish.expose
+                    && !Predictions::new(&case).diagnoses().contains(&diagnosis)
+                {
+                    return None;
+                }
+                Some(Drawn { ask: Ask::Type, given: vec![text], answer })
+            }
+        }
+    }
+}
+
+/// The exercise of solving the term's constraints, if that takes several bindings that must be composed.
+fn unification(language: &Language, term: &Term) -> Option<Drawn> {
+    let algorithm = algorithm_of(language);
+    let (context, term) = buenos_aires::annotate(term, &Context::default(), language);
     let mut equations = generate(language, algorithm.rules(), &term, &context).ok()?.equations;
     equations.retain(|equation| equation.left != equation.right);
-    let run = run(&equations, algorithm.strategy(), &mut Default::default()).ok()?;
-    let unifier = run.unifier.as_ref().filter(|unifier| **unifier != run.bindings().into_iter().collect())?;
-    Some((
-        equations.iter().map(|equation| language.notation.equation(equation)).collect(),
-        language.notation.substitution(unifier),
-    ))
+    let run = run(&equations, algorithm.strategy(), &mut Budget::default()).ok()?;
+    let unifier = run.unifier.as_ref()?;
+    let uncomposed: Substitution = run.bindings().into_iter().collect();
+    if *unifier == uncomposed {
+        return None;
+    }
+    let given = equations.iter().map(|equation| language.notation.equation(equation)).collect();
+    Some(Drawn { ask: Ask::Unify, given, answer: language.notation.substitution(unifier) })
 }
 
-impl Drawn {
-    pub fn as_toml(&self, id: usize) -> String {
-        let list = || join(self.given.iter().map(|item| format!("  {},\n", toml_string(item))), "");
-        let ask = if self.ask == "type" { String::new() } else { format!("ask = \"{}\"\n", self.ask) };
-        let expected = format!("expected = {}\n", toml_string(&self.answer));
-        let body = match &self.given[..] {
-            _ if self.ask == "unify" => format!("equations = [\n{}]\n{expected}", list()),
-            [term] => format!("term = {}\n{expected}", toml_string(term)),
-            _ => format!("variants = [\n{}]\n", list()),
+/// The exercises as tables of a sheet, numbered from 1.
+pub fn as_toml(exercises: &[Drawn]) -> String {
+    let mut text = String::new();
+    for (index, exercise) in exercises.iter().enumerate() {
+        text.push_str(&format!("\n[[exercise]]\nid = \"{}\"\n", index + 1));
+        if exercise.ask != Ask::Type {
+            text.push_str(&format!("ask = \"{}\"\n", exercise.ask.name()));
+        }
+        let expected = toml_string(&exercise.answer);
+        let keys = match (exercise.ask, &exercise.given[..]) {
+            (Ask::Unify, equations) => format!("equations = {}\nexpected = {expected}\n", toml_list(equations)),
+            (Ask::Type | Ask::Judgment, [term]) => format!("term = {}\nexpected = {expected}\n", toml_string(term)),
+            (Ask::Type | Ask::Judgment, pool) => format!("variants = {}\n", toml_list(pool)),
         };
-        format!("\n[[exercise]]\nid = \"{id}\"\n{ask}{body}")
+        text.push_str(&keys);
     }
+    text
+}
+
+fn toml_list(items: &[String]) -> String {
+    let mut lines = String::new();
+    for item in items {
+        lines.push_str(&format!("  {},\n", toml_string(item)));
+    }
+    format!("[\n{lines}]")
 }

@@ -5,6 +5,7 @@ pub mod autograder;
 pub mod generate;
 pub mod growth;
 pub mod kit;
+mod sketch;
 pub mod starter;
 
 /// Each file's path, with `/` between its parts, and its text.
@@ -17,5 +18,7 @@ fn toml_string(text: &str) -> String {
 
 /// The lines that give `answer` to the exercise `id` in an answer file.
 fn answer_lines(id: &str, answer: &str) -> String {
-    format!("{id}: {}", answer.replace('\n', &format!("\n{}", " ".repeat(id.chars().count() + 2))))
+    let indent = " ".repeat(id.chars().count() + ": ".len());
+    let indented = answer.replace('\n', &format!("\n{indent}"));
+    format!("{id}: {indented}")
 }

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::generate::{Wish, draw};
+use super::generate::{Drawn, Wish, as_toml, draw};
 use super::{Files, answer_lines};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::text::join;
 use crate::course::CONFIG_NAME;
 use crate::language::Language;
 
@@ -20,17 +19,23 @@ pub fn course(language: &Arc<Language>) -> Result<Files, Diagnostic> {
     let sheet = format!(
         "title = \"Homework 1\"\n\n# Put terms in single quotes, so that TOML leaves a backslash alone.\n\
          # `expected` is optional: the answer is always inferred, and yours is checked against it.\n{}",
-        join(exercises.iter().enumerate().map(|(index, exercise)| exercise.as_toml(index + 1)), "")
+        as_toml(&exercises)
     );
-    // The example student gives up on the first term that has a type, so that the first run shows some feedback.
-    let missed = exercises.iter().position(|exercise| exercise.answer != "untypable");
-    let answer = |(index, exercise): (usize, &super::generate::Drawn)| {
-        answer_lines(&(index + 1).to_string(), if Some(index) == missed { "untypable" } else { &exercise.answer })
-    };
-    let answers = join(exercises.iter().enumerate().map(answer), "\n") + "\n";
     Ok(vec![
         (CONFIG_NAME.to_owned(), config),
         ("exercises/hw1.toml".to_owned(), sheet),
-        ("submissions/example-student/hw1.txt".to_owned(), answers),
+        ("submissions/example-student/hw1.txt".to_owned(), example_answers(&exercises)),
     ])
+}
+
+/// The example student gives up on the first term that has a type, so that the first run shows some feedback.
+fn example_answers(exercises: &[Drawn]) -> String {
+    let missed = exercises.iter().position(|exercise| exercise.answer != "untypable");
+    let mut text = String::new();
+    for (index, exercise) in exercises.iter().enumerate() {
+        let answer = if Some(index) == missed { "untypable" } else { &exercise.answer };
+        text.push_str(&answer_lines(&(index + 1).to_string(), answer));
+        text.push('\n');
+    }
+    text
 }
