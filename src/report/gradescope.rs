@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::{Audience, Format, Report, json, lines};
-use crate::base::text::{join, one_line, visible};
 use crate::course::points::Points;
+use crate::grading::results::MarkedAnswer;
 
 pub static FORMAT: Format = Format { name: "gradescope", render, audience: Audience::Platform { failure } };
 
@@ -30,38 +30,39 @@ struct Test {
     output: String,
 }
 
-fn write(score: Points, output: String, tests: Vec<Test>, out: &mut dyn Write) -> io::Result<()> {
-    json::write(
-        &Results { score, output, output_format: "text", test_output_format: "text", test_name_format: "text", tests },
-        out,
-    )
-}
-
 fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
     let Some(student) = report.results.students.first() else { return failure("No answers were found.", out) };
-    let test = |entry: crate::grading::results::MarkedAnswer<'_>| Test {
+    let mut notes = Vec::new();
+    if !student.has_answers() {
+        notes.push("No answers were found.".to_owned());
+    }
+    if student.needs_review {
+        notes.push("Part of this hand-in needs a person's look.".to_owned());
+    }
+    for concern in report.results.concerns(student) {
+        notes.push(lines::concern(&concern));
+    }
+    let tests = report.results.entries(student).map(|entry| test(report, &entry)).collect();
+    write(student.score, notes.join("\n"), tests, out)
+}
+
+fn test(report: &Report<'_>, entry: &MarkedAnswer<'_>) -> Test {
+    let output = [lines::statement(entry), entry.verdict().words(), lines::message(entry, report.level)].join("\n");
+    Test {
         name: entry.label(),
         score: entry.score(),
         max_score: entry.exercise.points,
         status: if entry.passes() { "passed" } else { "failed" },
-        output: format!(
-            "{}\n{}\n{}",
-            visible(&one_line(&entry.question().statement)),
-            entry.verdict().words(),
-            lines::message(&entry, report.level)
-        )
-        .trim_end()
-        .to_owned(),
-    };
-    let notes = [
-        (!student.has_answers(), "No answers were found."),
-        (student.needs_review, "Part of this hand-in needs a person's look."),
-    ];
-    let notes = notes.into_iter().filter(|(holds, _)| *holds).map(|(_, note)| note.to_owned());
-    let output = join(notes.chain(report.results.concerns(student).iter().map(lines::concern)), "\n");
-    write(student.score, output, report.results.entries(student).map(test).collect(), out)
+        output: output.trim_end().to_owned(),
+    }
 }
 
 fn failure(message: &str, out: &mut dyn Write) -> io::Result<()> {
     write(Points::ZERO, message.to_owned(), Vec::new(), out)
+}
+
+fn write(score: Points, output: String, tests: Vec<Test>, out: &mut dyn Write) -> io::Result<()> {
+    let results =
+        Results { score, output, output_format: "text", test_output_format: "text", test_name_format: "text", tests };
+    json::write(&results, out)
 }

@@ -8,7 +8,8 @@ use serde_json::ser::Formatter;
 use super::{Audience, Format, Report, lines};
 use crate::base::text::is_invisible;
 use crate::course::points::Points;
-use crate::grading::results::{MarkedAnswer, Student};
+use crate::grading::changes::Change;
+use crate::grading::results::{Concern, MarkedAnswer, Student};
 
 pub static FORMAT: Format = Format { name: "json", render, audience: Audience::Staff { shows_changes: true } };
 
@@ -57,7 +58,7 @@ struct AnswerJson<'a> {
     max: Points,
     term: &'a str,
     #[serde(rename = "override")]
-    ruling: Option<OverrideJson<'a>>,
+    applied_override: Option<OverrideJson<'a>>,
     parts: Vec<PartJson<'a>>,
     submitted: Option<&'a str>,
     expected: Option<&'a str>,
@@ -88,37 +89,28 @@ struct ChangeJson<'a> {
 }
 
 pub fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let changes = report.changes.map(|changes| {
-        changes
-            .iter()
-            .map(|change| ChangeJson {
-                student: &change.student,
-                before: change.before,
-                after: change.after,
-                reasons: &change.reasons,
-            })
-            .collect()
-    });
-    write(
-        &Top {
-            format: 1,
-            sheets: report.results.sheets().map(|sheet| sheet.name.as_str()).collect(),
-            students: Students(report),
-            changes,
-        },
-        out,
-    )
+    let top = Top {
+        format: 1,
+        sheets: report.results.sheets().map(|sheet| sheet.name.as_str()).collect(),
+        students: Students(report),
+        changes: report.changes.map(|changes| changes.iter().map(change).collect()),
+    };
+    write(&top, out)
+}
+
+fn change(change: &Change) -> ChangeJson<'_> {
+    ChangeJson { student: &change.student, before: change.before, after: change.after, reasons: &change.reasons }
 }
 
 impl Serialize for Students<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let max = self.0.results.max();
-        serializer.collect_seq(self.0.results.students.iter().map(|one| student(self.0, one, max)))
+        let Students(report) = self;
+        let max = report.results.max();
+        serializer.collect_seq(report.results.students.iter().map(|one| student(report, one, max)))
     }
 }
 
 fn student<'a>(report: &Report<'a>, student: &'a Student, max: Points) -> StudentJson<'a> {
-    let concerns = report.results.concerns(student).into_iter();
     StudentJson {
         id: &student.id,
         platform_id: student.platform_id(),
@@ -129,14 +121,20 @@ fn student<'a>(report: &Report<'a>, student: &'a Student, max: Points) -> Studen
         handed_in: student.has_handed_in,
         late: student.is_late,
         variant: student.codes.first(),
-        problems: concerns
-            .map(|one| ProblemJson { message: one.message, file: one.file, line: one.line, review: one.needs_review })
-            .collect(),
+        problems: report.results.concerns(student).into_iter().map(problem).collect(),
         answers: report.results.entries(student).map(|entry| answer(report, entry)).collect(),
     }
 }
 
+fn problem(concern: Concern) -> ProblemJson {
+    ProblemJson { message: concern.message, file: concern.file, line: concern.line, review: concern.needs_review }
+}
+
 fn answer<'a>(report: &Report<'_>, entry: MarkedAnswer<'a>) -> AnswerJson<'a> {
+    let mut parts = Vec::new();
+    for (name, verdict) in &entry.assessment().parts {
+        parts.push(PartJson { name, verdict: verdict.code() });
+    }
     AnswerJson {
         sheet: &entry.sheet.name,
         exercise: &entry.exercise.id,
@@ -145,23 +143,19 @@ fn answer<'a>(report: &Report<'_>, entry: MarkedAnswer<'a>) -> AnswerJson<'a> {
         score: entry.score(),
         max: entry.exercise.points,
         term: &entry.question().statement,
-        ruling: entry.applied_override().map(|ruling| OverrideJson {
-            points: ruling.points,
-            was: entry.graded_score(),
-            comment: ruling.comment.as_ref(),
-        }),
-        parts: entry
-            .assessment()
-            .parts
-            .iter()
-            .map(|(name, verdict)| PartJson { name, verdict: verdict.code() })
-            .collect(),
+        applied_override: applied_override(&entry),
+        parts,
         submitted: entry.submitted(),
         expected: entry.expected(report.level),
         message: lines::message(&entry, report.level),
         file: entry.file(),
         line: entry.line(),
     }
+}
+
+fn applied_override<'a>(entry: &MarkedAnswer<'a>) -> Option<OverrideJson<'a>> {
+    let applied = entry.applied_override()?;
+    Some(OverrideJson { points: applied.points, was: entry.graded_score(), comment: applied.comment.as_ref() })
 }
 
 /// Writes JSON that is also safe in a terminal, a CI log and an HTML `<script>` element.
@@ -177,14 +171,21 @@ impl Formatter for Inert {
     fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
         let mut written = 0;
         for (at, c) in fragment.char_indices() {
-            if c == '<'
-                || c == '#' && fragment[at..].starts_with("##[")
-                || c >= '\u{7f}' && (c.is_control() || is_invisible(c) || matches!(c, '\u{2028}' | '\u{2029}'))
-            {
+            if needs_escape(c, &fragment[at..]) {
                 write!(out, "{}\\u{:04x}", &fragment[written..at], u32::from(c))?;
                 written = at + c.len_utf8();
             }
         }
         out.write_all(&fragment.as_bytes()[written..])
+    }
+}
+
+/// Whether `c`, which `rest` starts with, could end a `<script>`, open a CI command, or hide or break up text.
+fn needs_escape(c: char, rest: &str) -> bool {
+    match c {
+        '<' | '\u{2028}' | '\u{2029}' => true,
+        '#' => rest.starts_with("##["),
+        '\u{7f}'.. => c.is_control() || is_invisible(c),
+        _ => false,
     }
 }

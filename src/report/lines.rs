@@ -4,12 +4,12 @@ use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 use crate::base::Span;
-use crate::base::text::{join, visible};
+use crate::base::text::{one_line, visible};
 use crate::compare::diff::Marked;
 use crate::feedback::assessment::Verdict;
 use crate::feedback::{FeedbackLevel, Line};
 use crate::grading::changes::Change;
-use crate::grading::results::{Concern, MarkedAnswer, Student};
+use crate::grading::results::{Concern, MarkedAnswer, Results, Student};
 
 const LABEL_WIDTH: usize = 11;
 
@@ -28,50 +28,104 @@ pub fn verdict_style(verdict: Verdict) -> Style {
     colour.on_default().bold()
 }
 
-/// The text as pieces, each with whether it is marked. An empty marked piece is a place where something is lacking.
-pub fn pieces(marked: &Marked) -> Vec<(&str, bool)> {
+/// A stretch of a shown line. An empty marked piece is a place where something is lacking.
+pub struct Piece<'a> {
+    pub text: &'a str,
+    pub is_marked: bool,
+}
+
+/// The text as pieces that are plain and marked in turn. The first and the last are plain.
+pub fn pieces(marked: &Marked) -> Vec<Piece<'_>> {
+    let between = |start, end| Span::new(start, end).of(&marked.text);
     let mut marks = marked.marks.clone();
     marks.sort();
-    let (mut pieces, mut at) = (Vec::new(), 0);
+    let mut pieces = Vec::new();
+    let mut at = 0;
     for mark in marks {
-        let mark = Span::new(mark.start.max(at), mark.end.max(at));
-        pieces.extend([(Span::new(at, mark.start).of(&marked.text), false), (mark.of(&marked.text), true)]);
-        at = mark.end;
+        // Marks may overlap, and no text is shown twice.
+        let start = mark.start.max(at);
+        let end = mark.end.max(at);
+        pieces.push(Piece { text: between(at, start), is_marked: false });
+        pieces.push(Piece { text: between(start, end), is_marked: true });
+        at = end;
     }
-    pieces.push((Span::new(at, marked.text.len()).of(&marked.text), false));
+    pieces.push(Piece { text: between(at, marked.text.len()), is_marked: false });
     pieces
 }
 
 pub fn lay_out(lines: &[Line], colour: bool) -> Vec<String> {
-    let (mut laid_out, mut style) = (Vec::new(), Style::new());
+    let mut laid_out = Vec::new();
+    let mut style = Style::new();
     for line in lines {
-        let (label, marked) = match line {
-            Line::Said(text) => {
-                laid_out.push(text.clone());
-                continue;
+        match line {
+            Line::Said(text) => laid_out.push(text.clone()),
+            Line::Shown(label, marked) => {
+                // A line with no label continues the one before it.
+                if !label.is_empty() {
+                    style = label_style(label);
+                }
+                laid_out.push(labelled(label, marked, style, colour));
+                if !marked.marks.is_empty() {
+                    laid_out.push(paint(&carets(marked), style, colour));
+                }
             }
-            Line::Shown(label, marked) => (*label, marked),
-        };
-        style = match label {
-            "" => style,
-            "principal" | "expected" | "should be" | "asked for" => AnsiColor::Green.on_default().bold(),
-            _ => AnsiColor::Red.on_default().bold(),
-        };
-        let (mut text, mut carets) =
-            (paint(&format!("{label:LABEL_WIDTH$}"), Style::new().dimmed(), colour), " ".repeat(LABEL_WIDTH));
-        for (piece, is_marked) in pieces(marked) {
-            text.push_str(&paint(piece, style.underline(), colour && is_marked));
-            carets.push_str(&if is_marked { "^".repeat(piece.width().max(1)) } else { " ".repeat(piece.width()) });
         }
-        laid_out.push(text);
-        laid_out.extend((!marked.marks.is_empty()).then(|| paint(carets.trim_end(), style, colour)));
     }
     laid_out
 }
 
+fn label_style(label: &str) -> Style {
+    match label {
+        "principal" | "expected" | "should be" | "asked for" => AnsiColor::Green.on_default().bold(),
+        _ => AnsiColor::Red.on_default().bold(),
+    }
+}
+
+fn labelled(label: &str, marked: &Marked, style: Style, colour: bool) -> String {
+    let mut text = paint(&format!("{label:LABEL_WIDTH$}"), Style::new().dimmed(), colour);
+    for piece in pieces(marked) {
+        if piece.is_marked {
+            text.push_str(&paint(piece.text, style.underline(), colour));
+        } else {
+            text.push_str(piece.text);
+        }
+    }
+    text
+}
+
+/// The line that goes under a labelled one, with `^` below what is marked.
+fn carets(marked: &Marked) -> String {
+    let mut carets = " ".repeat(LABEL_WIDTH);
+    for piece in pieces(marked) {
+        if piece.is_marked {
+            carets.push_str(&"^".repeat(piece.text.width().max(1)));
+        } else {
+            carets.push_str(&" ".repeat(piece.text.width()));
+        }
+    }
+    carets.trim_end().to_owned()
+}
+
 /// All the feedback on an answer, as plain text.
 pub fn message(entry: &MarkedAnswer<'_>, level: FeedbackLevel) -> String {
-    join(lay_out(&entry.feedback(level), false), "\n")
+    lay_out(&entry.feedback(level), false).join("\n")
+}
+
+/// What the question gave, on one line that is safe to print.
+pub fn statement(entry: &MarkedAnswer<'_>) -> String {
+    visible(&one_line(&entry.question().statement)).into_owned()
+}
+
+/// Whether a report that leaves out plainly correct answers shows this one.
+pub fn is_notable(entry: &MarkedAnswer<'_>) -> bool {
+    !entry.passes() || entry.applied_override().is_some()
+}
+
+/// The student's concerns that a person must look at.
+pub fn concerns_to_review(results: &Results<'_>, student: &Student) -> Vec<Concern> {
+    let mut concerns = results.concerns(student);
+    concerns.retain(|concern| concern.needs_review);
+    concerns
 }
 
 /// "too specific, 1/2"
@@ -81,21 +135,31 @@ pub fn outcome(entry: &MarkedAnswer<'_>) -> String {
 
 /// The file and line, if they are known, and then the message.
 pub fn concern(concern: &Concern) -> String {
-    let line = concern.line.map_or(String::new(), |line| format!(":{line}"));
-    let place = concern.file.as_ref().map_or(String::new(), |file| format!("{file}{line}: "));
-    visible(&format!("{place}{}", concern.message)).into_owned()
+    let message = &concern.message;
+    let text = match (&concern.file, concern.line) {
+        (Some(file), Some(line)) => format!("{file}:{line}: {message}"),
+        (Some(file), None) => format!("{file}: {message}"),
+        (None, _) => message.clone(),
+    };
+    visible(&text).into_owned()
 }
 
 /// What is special about a student's hand-in, in a word or two.
 pub fn remarks(student: &Student) -> String {
-    let is_overridden = student.is_overridden();
-    let all = [
-        (!student.has_handed_in, "handed in nothing"),
-        (student.is_late, "late"),
-        (student.needs_review, "review"),
-        (is_overridden, "overridden"),
-    ];
-    join(all.iter().filter(|(holds, _)| *holds).map(|(_, word)| word), ", ")
+    let mut remarks = Vec::new();
+    if !student.has_handed_in {
+        remarks.push("handed in nothing");
+    }
+    if student.is_late {
+        remarks.push("late");
+    }
+    if student.needs_review {
+        remarks.push("review");
+    }
+    if student.is_overridden() {
+        remarks.push("overridden");
+    }
+    remarks.join(", ")
 }
 
 /// "3 → 4"

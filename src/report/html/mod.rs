@@ -12,8 +12,8 @@ use super::{Audience, Format, Report, json};
 use crate::base::text::{clip, count, one_line, visible};
 use crate::feedback::Line;
 use crate::feedback::assessment::Verdict;
-use crate::grading::results::Concern;
-use crate::grading::results::MarkedAnswer;
+use crate::grading::changes::Change;
+use crate::grading::results::{Concern, MarkedAnswer, Results};
 use crate::grading::tally::{Group, Tally, averages, tally};
 
 pub static FORMAT: Format = Format { name: "html", render, audience: Audience::Staff { shows_changes: true } };
@@ -21,11 +21,15 @@ pub static FORMAT: Format = Format { name: "html", render, audience: Audience::S
 /// A sign for each of [`Verdict::ALL`], so that nothing is told by colour alone.
 const SIGNS: [&str; 7] = ["✓", "S", "G", "½", "✗", "?", "–"];
 const MOST_GROUPS_SHOWN: usize = 12;
+const MOST_CONCERNS_SHOWN: usize = 5;
+/// The height of the histogram's tallest bar, in percent. The rest is for its labels.
+const TALLEST_BAR: usize = 78;
 
 pub fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
     let mut data = Vec::new();
     json::write(&grid::data(report), &mut data)?;
-    let (title, tallies) = (visible(&report.title()).into_owned(), tally(report.results));
+    let title = visible(&report.title()).into_owned();
+    let tallies = tally(report.results);
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -40,14 +44,17 @@ pub fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
                 header {
                     h1 { (title) }
                     nav aria-label="Sections" {
-                        a href="#review" { "Review" } a href="#scores" { "Scores" } a href="#students" { "Students" } a href="#exercises" { "Exercises" }
+                        a href="#review" { "Review" }
+                        a href="#scores" { "Scores" }
+                        a href="#students" { "Students" }
+                        a href="#exercises" { "Exercises" }
                         button #theme type="button" { "Light or dark" }
                     }
                 }
                 main {
                     (figures(report))
                     (review(report))
-                    (changes(report))
+                    @if let Some(moved) = report.changes { (changes(moved)) }
                     div.pair #scores { (histogram(report)) (difficulty(&tallies)) }
                     (students())
                     section #exercises {
@@ -68,8 +75,10 @@ pub fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn figures(report: &Report<'_>) -> Markup {
-    let (students, max) = (&report.results.students, report.results.max());
+    let students = &report.results.students;
+    let max = report.results.max();
     let handed_in = students.iter().filter(|student| student.has_handed_in).count();
+    let to_review = students.iter().filter(|student| student.needs_review).count();
     html! {
         dl.figures {
             div { dt { "Handed in" } dd { (handed_in) small { " of " (students.len()) } } }
@@ -77,7 +86,7 @@ fn figures(report: &Report<'_>) -> Markup {
                 div { dt { "Mean" } dd { (format!("{:.1}", mean.rounded())) small { " of " (max) } } }
                 div { dt { "Median" } dd { (median) small { " of " (max) } } }
             }
-            div { dt { "To review" } dd { (students.iter().filter(|student| student.needs_review).count()) } }
+            div { dt { "To review" } dd { (to_review) } }
         }
         @if let Some(note) = report.left_out() { p.quiet { (visible(&note)) } }
     }
@@ -88,13 +97,17 @@ fn review(report: &Report<'_>) -> Markup {
         report.results.students.iter().enumerate().filter(|(_, student)| student.needs_review).collect();
     html! {
         section #review.attention[!flagged.is_empty()] {
-            h2 { "Needs a person's look" @if !flagged.is_empty() { small { (count(flagged.len(), "student")) } } }
+            h2 {
+                "Needs a person's look"
+                @if !flagged.is_empty() { small { (count(flagged.len(), "student")) } }
+            }
             @if flagged.is_empty() { p.quiet { "Nothing does." } }
             ul.scroll {
                 @for (index, student) in flagged {
+                    @let concerns = lines::concerns_to_review(report.results, student);
                     li {
                         button.link type="button" data-student=(index) { (visible(&student.title())) }
-                        div { @for concern in report.results.concerns(student).iter().filter(|concern| concern.needs_review).take(5) { (reason(concern)) } }
+                        div { @for concern in concerns.iter().take(MOST_CONCERNS_SHOWN) { (reason(concern)) } }
                     }
                 }
             }
@@ -107,20 +120,27 @@ fn reason(concern: &Concern) -> Markup {
     html! {
         p {
             (visible(&concern.message))
-            @if let Some(file) = &concern.file { " " small.quiet { (visible(file)) @if let Some(line) = concern.line { ":" (line) } } }
+            @if let Some(file) = &concern.file {
+                " "
+                small.quiet {
+                    (visible(file))
+                    @if let Some(line) = concern.line { ":" (line) }
+                }
+            }
         }
     }
 }
 
-fn changes(report: &Report<'_>) -> Markup {
+fn changes(changes: &[Change]) -> Markup {
     html! {
-        @if let Some(changes) = report.changes {
-            section {
-                h2 { "Marks that have moved" }
-                @if changes.is_empty() { p.quiet { "None have." } }
-                ul.scroll {
-                    @for change in changes {
-                        li { strong { (visible(&change.student)) ": " (lines::movement(change)) } div { @for reason in &change.reasons { p { (visible(reason)) } } } }
+        section {
+            h2 { "Marks that have moved" }
+            @if changes.is_empty() { p.quiet { "None have." } }
+            ul.scroll {
+                @for change in changes {
+                    li {
+                        strong { (visible(&change.student)) ": " (lines::movement(change)) }
+                        div { @for reason in &change.reasons { p { (visible(reason)) } } }
                     }
                 }
             }
@@ -129,18 +149,17 @@ fn changes(report: &Report<'_>) -> Markup {
 }
 
 fn histogram(report: &Report<'_>) -> Markup {
-    let (mut bins, max) = ([0_usize; 10], report.results.max());
-    for student in report.results.students.iter().filter(|student| student.has_handed_in) {
-        bins[((student.score.share_of(max) * 10.0 + 1e-9) as usize).min(9)] += 1;
-    }
-    let tallest = bins.iter().copied().max().unwrap_or(0).max(1);
+    let bins = students_by_tenth(report.results);
+    let fullest = bins.iter().copied().max().unwrap_or(0).max(1);
     html! {
         section {
             h2 { "Scores" }
             ol.histogram {
                 @for (bin, students) in bins.iter().enumerate() {
                     li aria-label=(format!("{} from {}%", count(*students, "student"), bin * 10)) {
-                        span { (students) } span.bar style=(format!("height:{}%", students * 78 / tallest)) {} span.axis { (bin * 10) "%" }
+                        span { (students) }
+                        span.bar style=(format!("height:{}%", students * TALLEST_BAR / fullest)) {}
+                        span.axis { (bin * 10) "%" }
                     }
                 }
             }
@@ -148,17 +167,29 @@ fn histogram(report: &Report<'_>) -> Markup {
     }
 }
 
+/// How many of those who handed in have a score in each tenth of the points. The last tenth has the full scores too.
+fn students_by_tenth(results: &Results<'_>) -> [usize; 10] {
+    let max = results.max();
+    let mut bins = [0; 10];
+    for student in &results.students {
+        if student.has_handed_in {
+            // The small addition keeps a score on a boundary from being rounded into the tenth below.
+            let tenth = (student.score.share_of(max) * 10.0 + 1e-9) as usize;
+            bins[tenth.min(9)] += 1;
+        }
+    }
+    bins
+}
+
 fn difficulty(tallies: &[Tally<'_>]) -> Markup {
     let mut hardest: Vec<_> = tallies.iter().enumerate().collect();
-    hardest.sort_by(|(_, one), (_, other)| {
-        one.earned.share_of(one.possible).total_cmp(&other.earned.share_of(other.possible))
-    });
+    hardest.sort_by(|(_, one), (_, other)| share_earned(one).total_cmp(&share_earned(other)));
     html! {
         section {
             h2 { "Difficulty" small { "share of the points earned, hardest first" } }
             ol.difficulty.scroll {
                 @for (index, tally) in hardest {
-                    @let earned = percent(tally.earned.share_of(tally.possible).min(1.0));
+                    @let earned = percent(share_earned(tally).min(1.0));
                     li {
                         a href=(format!("#exercise-{index}")) { (visible(&tally.sheet.name)) " " (tally.exercise.id) }
                         code { (statement(tally)) }
@@ -171,6 +202,10 @@ fn difficulty(tallies: &[Tally<'_>]) -> Markup {
     }
 }
 
+fn share_earned(tally: &Tally<'_>) -> f64 {
+    tally.earned.share_of(tally.possible)
+}
+
 fn statement(tally: &Tally<'_>) -> String {
     match &tally.exercise.questions[..] {
         [only] => visible(&clip(&one_line(&only.statement), 160)).into_owned(),
@@ -179,7 +214,12 @@ fn statement(tally: &Tally<'_>) -> String {
 }
 
 fn badge(verdict: Verdict) -> Markup {
-    html! { span class=(format!("badge {}", verdict.code())) { span aria-hidden="true" { (SIGNS[verdict as usize]) } " " (verdict.words()) } }
+    html! {
+        span class=(format!("badge {}", verdict.code())) {
+            span aria-hidden="true" { (SIGNS[verdict as usize]) }
+            " " (verdict.words())
+        }
+    }
 }
 
 fn students() -> Markup {
@@ -193,41 +233,45 @@ fn students() -> Markup {
             }
             noscript { p { "The grid needs JavaScript. The same marks are in grades.csv." } }
             div.grid { table #grid { thead {} tbody {} } }
-            div.controls { button #previous type="button" { "Previous" } button #next type="button" { "Next" } span #position.quiet aria-live="polite" {} }
+            div.controls {
+                button #previous type="button" { "Previous" }
+                button #next type="button" { "Next" }
+                span #position.quiet aria-live="polite" {}
+            }
         }
     }
 }
 
 fn exercise(report: &Report<'_>, index: usize, tally: &Tally<'_>) -> Markup {
+    let correct = tally.verdicts[Verdict::Correct as usize];
+    let wrong: usize = tally.wrong.iter().map(|group| group.count).sum();
+    let missing = tally.verdicts[Verdict::Missing as usize];
+    let groups_left_out = tally.wrong.len().saturating_sub(MOST_GROUPS_SHOWN);
     html! {
         details id=(format!("exercise-{index}")) {
             summary {
                 strong { (visible(&tally.sheet.name)) " " (tally.exercise.id) }
                 code { (statement(tally)) }
-                span.quiet { (tally.verdicts[Verdict::Correct as usize]) " correct, " (tally.wrong.iter().map(|group| group.count).sum::<usize>()) " not, " (tally.verdicts[Verdict::Missing as usize]) " missing" }
+                span.quiet { (correct) " correct, " (wrong) " not, " (missing) " missing" }
             }
             @if tally.wrong.is_empty() { p.quiet { "Nobody gave a wrong answer." } }
             @for group in tally.wrong.iter().take(MOST_GROUPS_SHOWN) { (wrong_answer(report, group)) }
-            @if tally.wrong.len() > MOST_GROUPS_SHOWN { p.quiet { "The grid has " (count(tally.wrong.len() - MOST_GROUPS_SHOWN, "rarer answer")) "." } }
+            @if groups_left_out > 0 { p.quiet { "The grid has " (count(groups_left_out, "rarer answer")) "." } }
         }
     }
 }
 
-fn wrong_answer(report: &Report<'_>, Group { example, count: students }: &Group<'_>) -> Markup {
+fn wrong_answer(report: &Report<'_>, group: &Group<'_>) -> Markup {
+    let example = &group.example;
     html! {
         article {
             h3 {
-                (count(*students, "student")) (badge(example.verdict()))
+                (count(group.count, "student")) (badge(example.verdict()))
                 @if let Some(code) = example.diagnosis(report.level) { span.badge { (code) } }
-                @if example.exercise.questions.len() > 1 { code { (visible(&one_line(&example.question().statement))) } }
+                @if example.exercise.questions.len() > 1 { code { (lines::statement(example)) } }
             }
             div.feedback {
-                @for line in example.feedback(report.level) {
-                    @match line {
-                        Line::Said(text) => p { (text) },
-                        Line::Shown(label, marked) => div.shown { span { (label) } code { @for (piece, is_marked) in pieces(&marked) { @if is_marked { mark { (piece) } } @else { (piece) } } } },
-                    }
-                }
+                @for line in example.feedback(report.level) { (feedback_line(&line)) }
             }
             @if let Some(text) = ready_override(example) {
                 div.override { pre { (text) } button.copy type="button" { "Copy override" } }
@@ -236,28 +280,42 @@ fn wrong_answer(report: &Report<'_>, Group { example, count: students }: &Group<
     }
 }
 
+fn feedback_line(line: &Line) -> Markup {
+    match line {
+        Line::Said(text) => html! { p { (text) } },
+        Line::Shown(label, marked) => html! {
+            div.shown {
+                span { (label) }
+                code {
+                    @for piece in pieces(marked) {
+                        @if piece.is_marked { mark { (piece.text) } } @else { (piece.text) }
+                    }
+                }
+            }
+        },
+    }
+}
+
 /// An entry for `overrides.toml` that gives everyone with this answer full marks.
 fn ready_override(entry: &MarkedAnswer<'_>) -> Option<String> {
-    let quoted = |text: &str| {
-        let escape = |c: char| {
-            if c == '"' || c == '\\' {
-                format!("\\{c}")
-            } else if c == '\n' {
-                "\\n".to_owned()
-            } else {
-                c.to_string()
-            }
-        };
-        format!("\"{}\"", text.chars().map(escape).collect::<String>())
-    };
-    let answer = entry
-        .submitted()
-        .filter(|text| text.len() < 2000 && !text.contains(|c: char| c.is_control() && c != '\n' && c != '\t'))?;
-    let term =
-        entry.exercise.variants.get(entry.variant()).map_or(String::new(), |term| format!("term = {}\n", quoted(term)));
-    let (sheet, id, points) = (quoted(&entry.sheet.name), quoted(&entry.exercise.id), entry.exercise.points);
-    Some(format!(
-        "[[override]]\nsheet = {sheet}\nexercise = {id}\n{term}answer = {}\npoints = {points}\ncomment = \"Accepted.\"",
-        quoted(answer)
-    ))
+    let submitted = entry.submitted()?;
+    let has_control_characters = submitted.contains(|c: char| c.is_control() && c != '\n' && c != '\t');
+    if submitted.len() >= 2000 || has_control_characters {
+        return None;
+    }
+    let mut lines = vec!["[[override]]".to_owned()];
+    lines.push(format!("sheet = {}", toml_quoted(&entry.sheet.name)));
+    lines.push(format!("exercise = {}", toml_quoted(&entry.exercise.id)));
+    if let Some(term) = entry.exercise.variants.get(entry.variant()) {
+        lines.push(format!("term = {}", toml_quoted(term)));
+    }
+    lines.push(format!("answer = {}", toml_quoted(submitted)));
+    lines.push(format!("points = {}", entry.exercise.points));
+    lines.push("comment = \"Accepted.\"".to_owned());
+    Some(lines.join("\n"))
+}
+
+fn toml_quoted(text: &str) -> String {
+    let escaped = text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n");
+    format!("\"{escaped}\"")
 }
