@@ -172,6 +172,10 @@ impl PlausibleTypes {
         for term in case.problem.term.subterms() {
             if let TermKind::Literal(literal, _) = &term.kind {
                 involved.push(&language.literal(*literal).body);
+            } else if let Some(builtin) = term.as_builtin()
+                && let Some(scheme) = language.builtins.get(&builtin)
+            {
+                involved.push(&scheme.body);
             } else if let Some(name) = term.name()
                 && let Some(constant) = language.constants.get(name)
             {
