@@ -5,79 +5,101 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use crate::base::diagnostic::Diagnostics;
-use crate::base::limits::{STUDENT_FILES, on_a_large_stack};
 use crate::course::Course;
 use crate::feedback::FeedbackLevel;
 use crate::feedback::assessment::Verdict;
+use crate::host::disk::Disk;
+use crate::host::threads::on_a_large_stack;
 use crate::infer::TypingProblem;
-use crate::intake::answers::Outline;
-use crate::intake::archive::Archive;
-use crate::intake::class::{Bundle, Content, Part};
-use crate::intake::selection::{Sheets, choose};
+use crate::intake::finding::outline::Outline;
+use crate::intake::finding::selection::{Occasion, PickedBy, Sheets, choose};
+use crate::intake::hand_in::HandIn;
 use crate::language::settings::Settings;
 use crate::language::{Language, dialect};
 use crate::question::Question;
 
-static LANGUAGES: LazyLock<Vec<Arc<Language>>> = LazyLock::new(|| {
-    let resolve = |name| Language::resolve(&[&Settings::for_dialect(name)], &Diagnostics::default()).map(Arc::new);
-    dialect::names().filter_map(resolve).collect()
-});
+static LANGUAGES: LazyLock<Vec<Arc<Language>>> = LazyLock::new(all_dialects);
 
 /// The example course has every kind of question and every family of languages.
-static COURSE: LazyLock<Course> = LazyLock::new(|| {
-    Course::load(&Path::new(env!("CARGO_MANIFEST_DIR")).join("grader.toml")).expect("the example course is valid")
-});
-
-fn run(bytes: &[u8], work: impl FnOnce(usize, &[u8]) + Send) {
-    let Some((choice, rest)) = bytes.split_first() else { return };
-    // A short input cannot nest deeply, and starting a thread would take longer than running it.
-    match rest.len() < 300 && cfg!(fuzzing) {
-        true => work(usize::from(*choice), rest),
-        false => on_a_large_stack(|| work(usize::from(*choice), rest)).expect("the work does not panic"),
-    }
-}
+static COURSE: LazyLock<Course> = LazyLock::new(example_course);
 
 /// The first byte picks a dialect, and the rest is a term.
 pub fn terms(bytes: &[u8]) {
-    run(bytes, |choice, rest| {
-        let text = String::from_utf8_lossy(rest);
-        let Ok((language, term)) = LANGUAGES[choice % LANGUAGES.len()].read_term(&text) else { return };
-        match TypingProblem::new(&language, &term).infer() {
-            Ok(inferred) => drop(language.notation.scheme(&inferred.scheme)),
-            Err(error) => drop(error.describe(&text, &language)),
-        }
-    });
+    run(bytes, infer_term);
 }
 
 /// The first byte picks a question, and the rest is an answer.
 pub fn answers(bytes: &[u8]) {
-    run(bytes, |choice, rest| {
-        let exercises = COURSE.sheets.iter().flat_map(|sheet| &sheet.exercises);
-        let questions: Vec<&Question> = exercises.map(|exercise| &exercise.questions[0]).collect();
-        let (question, answer) = (questions[choice % questions.len()], String::from_utf8_lossy(rest));
-        let assessment = question.assess(&answer);
-        question.feedback(&answer, &assessment, FeedbackLevel::Full);
-        let is_reference = question.cache_key(&answer) == question.cache_key(&question.reference);
-        assert!(!is_reference || assessment.verdict == Verdict::Correct, "one key, two verdicts");
-    });
+    run(bytes, assess_answer);
 }
 
 /// The first byte picks a file's name, and the rest is the file.
 pub fn files(bytes: &[u8]) {
+    run(bytes, find_answers);
+}
+
+fn run(bytes: &[u8], work: fn(usize, &[u8])) {
+    let Some((choice, rest)) = bytes.split_first() else { return };
+    let choice = usize::from(*choice);
+    // A short input cannot nest deeply, and starting a thread would take longer than running it.
+    if rest.len() < 300 && cfg!(fuzzing) {
+        work(choice, rest);
+    } else {
+        on_a_large_stack(|| work(choice, rest)).expect("the work does not panic");
+    }
+}
+
+fn infer_term(choice: usize, bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let Ok((language, term)) = LANGUAGES[choice % LANGUAGES.len()].read_term(&text) else { return };
+    let _printed = match TypingProblem::new(&language, &term).infer() {
+        Ok(inferred) => language.notation.scheme(&inferred.scheme),
+        Err(error) => error.describe(&text, &language),
+    };
+}
+
+fn assess_answer(choice: usize, bytes: &[u8]) {
+    let exercises = COURSE.sheets.iter().flat_map(|sheet| &sheet.exercises);
+    let questions: Vec<&Question> = exercises.map(|exercise| &exercise.questions[0]).collect();
+    let question = questions[choice % questions.len()];
+    let answer = String::from_utf8_lossy(bytes);
+    let assessment = question.assess(&answer);
+    question.feedback(&answer, &assessment, FeedbackLevel::Full);
+    if question.cache_key(&answer) == question.cache_key(&question.reference) {
+        assert!(assessment.verdict == Verdict::Correct, "one key, two verdicts");
+    }
+}
+
+fn find_answers(choice: usize, bytes: &[u8]) {
     const NAMES: [&str; 6] = ["hw1.txt", "hw1.md", "hw1.toml", "hw1.html", "hw1.zip", "word/document.xml"];
-    run(bytes, |choice, rest| {
-        let name = NAMES[choice % NAMES.len()];
-        // A Word document is a zip inside the class's zip.
-        let (name, file) =
-            if name.ends_with(".xml") { ("hw1.docx", zipped(name, rest)) } else { (name, rest.to_vec()) };
-        let class = Archive::open(zipped(name, &file), STUDENT_FILES).expect("the zip was just written");
-        let part = Part { path: name.to_owned(), content: Content::ZippedFile(class, 0), upload: None };
-        let hand_in = Bundle { parts: vec![part], ..Bundle::default() }.read();
-        let ids = [("1", &[][..]), ("2a", &[]), ("2b", &[]), ("10", &["rectify", "unify"]), ("é", &[])];
-        let all = [Outline::new("hw1", ids.map(|(id, stages)| (id.to_owned(), stages)))];
-        let sheets = Sheets { all: &all, graded: &[0], is_guessed: false, is_for_one: true, is_check: false };
-        choose(&hand_in.documents, &sheets, &mut Vec::new());
-    });
+    let name = NAMES[choice % NAMES.len()];
+    let hand_in = if name.ends_with(".xml") {
+        HandIn::from_bytes("hw1.docx", &zipped(name, bytes))
+    } else {
+        HandIn::from_bytes(name, bytes)
+    };
+    let mut outline = Outline::new("hw1");
+    for id in ["1", "2a", "2b"] {
+        outline.add_exercise(id, &[]);
+    }
+    outline.add_exercise("10", &["rectify", "unify"]);
+    outline.add_exercise("é", &[]);
+    let sheets = Sheets { all: &[outline], graded: &[0], picked_by: PickedBy::Teacher };
+    choose(&hand_in.documents, &sheets, Occasion::ClassOfOne, &mut Vec::new());
+}
+
+fn all_dialects() -> Vec<Arc<Language>> {
+    let mut languages = Vec::new();
+    for name in dialect::names() {
+        let language = Language::resolve(&[&Settings::for_dialect(name)], &Diagnostics::default());
+        languages.push(Arc::new(language.expect("the built-in dialects are valid")));
+    }
+    languages
+}
+
+fn example_course() -> Course {
+    let config = Path::new(env!("CARGO_MANIFEST_DIR")).join("grader.toml");
+    Course::load(&Disk, &config).expect("the example course is valid")
 }
 
 fn zipped(name: &str, bytes: &[u8]) -> Vec<u8> {
@@ -93,6 +115,8 @@ fn the_kept_inputs_pass() {
     for (name, target) in [("terms", terms as fn(&[u8])), ("answers", answers), ("files", files)] {
         let kept: Vec<_> = std::fs::read_dir(format!("tests/fuzz/kept/{name}")).unwrap().collect();
         assert!(!kept.is_empty());
-        kept.into_iter().for_each(|entry| target(&std::fs::read(entry.unwrap().path()).unwrap()));
+        for entry in kept {
+            target(&std::fs::read(entry.unwrap().path()).unwrap());
+        }
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! It needs a Unix shell, `ocaml`, and GNU `time`. With `KEEP=DIR` the generated classes stay in that folder.
 
+#![allow(clippy::disallowed_methods, clippy::disallowed_types, clippy::disallowed_macros)]
+
 mod class;
 
 use std::fs;

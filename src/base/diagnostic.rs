@@ -65,26 +65,46 @@ impl Text {
         if source == self.value {
             return self.place.span.start + offset;
         }
-        let quotes =
-            if source.len() >= 6 && (source.starts_with("'''") || source.starts_with("\"\"\"")) { 3 } else { 1 };
-        let mut rest = source.get(quotes..).unwrap_or("");
-        rest = rest.strip_prefix('\n').or(rest.strip_prefix("\r\n")).unwrap_or(rest);
+        let has_escapes = source.starts_with('"');
+        let mut rest = after_opening_quotes(source);
         for c in self.value.get(..offset).unwrap_or(&self.value).chars() {
-            let has_escapes = source.starts_with('"');
-            while has_escapes && (rest.starts_with("\\\n") || rest.starts_with("\\\r\n")) {
-                rest = rest[1..].trim_start();
+            let mut written_length = c.len_utf8();
+            if has_escapes {
+                rest = after_line_continuations(rest);
+                written_length = escape_length(rest).unwrap_or(written_length);
             }
-            let written = match rest.as_bytes() {
-                [b'\\', b'u', ..] if has_escapes => 6,
-                [b'\\', b'U', ..] if has_escapes => 10,
-                [b'\\', b'x', ..] if has_escapes => 4,
-                [b'\\', ..] if has_escapes => 2,
-                [b'\r', b'\n', ..] if c == '\n' => 2,
-                _ => c.len_utf8(),
-            };
-            rest = rest.get(written..).unwrap_or("");
+            if c == '\n' && rest.starts_with("\r\n") {
+                written_length = 2;
+            }
+            rest = rest.get(written_length..).unwrap_or("");
         }
         self.place.span.end - rest.len()
+    }
+}
+
+/// The source of a TOML string from where its value starts. A line end straight after the quotes is not part of it.
+fn after_opening_quotes(source: &str) -> &str {
+    let has_triple_quotes = source.len() >= 6 && (source.starts_with("'''") || source.starts_with("\"\"\""));
+    let quotes = if has_triple_quotes { 3 } else { 1 };
+    let rest = source.get(quotes..).unwrap_or("");
+    rest.strip_prefix('\n').or(rest.strip_prefix("\r\n")).unwrap_or(rest)
+}
+
+fn after_line_continuations(mut source: &str) -> &str {
+    while source.starts_with("\\\n") || source.starts_with("\\\r\n") {
+        source = source[1..].trim_start();
+    }
+    source
+}
+
+/// The length of the escape that `source` starts with, if it starts with one.
+fn escape_length(source: &str) -> Option<usize> {
+    match source.as_bytes() {
+        [b'\\', b'u', ..] => Some(6),
+        [b'\\', b'U', ..] => Some(10),
+        [b'\\', b'x', ..] => Some(4),
+        [b'\\', ..] => Some(2),
+        _ => None,
     }
 }
 
@@ -120,8 +140,9 @@ impl Diagnostic {
         let mut group = Group::with_title(level.primary_title(visible(&self.message)));
         if let Some(Place { file, span }) = &self.place {
             // The renderer panics on a span that is not on character boundaries.
-            let boundary = |at: usize| (0..=at).rev().find(|at| file.text.is_char_boundary(*at)).unwrap_or(0);
-            let marked = AnnotationKind::Primary.span(boundary(span.start)..boundary(span.end.max(span.start)));
+            let start = character_boundary(&file.text, span.start);
+            let end = character_boundary(&file.text, span.end.max(span.start));
+            let marked = AnnotationKind::Primary.span(start..end);
             group = group.element(Snippet::source(&file.text).path(visible(&file.name)).annotation(marked));
         }
         if let Some(help) = &self.help {
@@ -132,6 +153,11 @@ impl Diagnostic {
     }
 }
 
+/// The last boundary between characters that is not after `offset`.
+fn character_boundary(text: &str, offset: usize) -> usize {
+    (0..=offset).rev().find(|at| text.is_char_boundary(*at)).unwrap_or(0)
+}
+
 impl Diagnostics {
     pub fn add(&self, diagnostic: Diagnostic) {
         self.0.borrow_mut().push(diagnostic);
@@ -139,7 +165,13 @@ impl Diagnostics {
 
     /// The value, or nothing once its error has been noted.
     pub fn note<T>(&self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_err(|diagnostic| self.add(diagnostic)).ok()
+        match result {
+            Ok(value) => Some(value),
+            Err(diagnostic) => {
+                self.add(diagnostic);
+                None
+            }
+        }
     }
 
     /// How many errors there are so far. Warnings do not count.

@@ -10,53 +10,61 @@ pub struct Decoded {
 
 /// The encoding that the bytes declare or plainly have, and the length of the byte-order mark.
 pub fn detect(bytes: &[u8]) -> (&'static Encoding, usize) {
-    Encoding::for_bom(bytes).unwrap_or_else(|| {
-        // Without a mark, UTF-16 shows in the zero half of each ASCII character.
-        let start = &bytes[..bytes.len().min(64)];
-        let zeros = |parity: usize| start.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count();
-        match (zeros(0), zeros(1)) {
-            (even, odd) if odd * 4 > start.len() && even * 4 < odd => (UTF_16LE, 0),
-            (even, odd) if even * 4 > start.len() && odd * 4 < even => (UTF_16BE, 0),
-            _ => (UTF_8, 0),
-        }
-    })
+    if let Some(declared) = Encoding::for_bom(bytes) {
+        return declared;
+    }
+    // Without a mark, UTF-16 shows in the zero half of each ASCII character.
+    let start = &bytes[..bytes.len().min(64)];
+    let even_zeros = start.iter().step_by(2).filter(|byte| **byte == 0).count();
+    let odd_zeros = start.iter().skip(1).step_by(2).filter(|byte| **byte == 0).count();
+    if odd_zeros * 4 > start.len() && even_zeros * 4 < odd_zeros {
+        (UTF_16LE, 0)
+    } else if even_zeros * 4 > start.len() && odd_zeros * 4 < even_zeros {
+        (UTF_16BE, 0)
+    } else {
+        (UTF_8, 0)
+    }
 }
 
 /// The text, with `\n` for every kind of line end.
 pub fn decode(bytes: Vec<u8>) -> Decoded {
-    let decoded = characters(bytes);
+    let decoded = decode_keeping_line_ends(bytes);
     Decoded { text: with_plain_line_ends(decoded.text), ..decoded }
 }
 
-/// The same, but with the line ends as they are.
-pub fn characters(mut bytes: Vec<u8>) -> Decoded {
-    let (encoding, mark) = detect(&bytes);
-    bytes.drain(..mark);
+pub fn decode_keeping_line_ends(mut bytes: Vec<u8>) -> Decoded {
+    let (encoding, mark_length) = detect(&bytes);
+    bytes.drain(..mark_length);
+    if encoding != UTF_8 {
+        let text = encoding.decode_without_bom_handling(&bytes).0.into_owned();
+        return Decoded { text, first_guess: None };
+    }
+    match String::from_utf8(bytes) {
+        Ok(text) => Decoded { text, first_guess: None },
+        Err(error) => decode_partly_utf8(error.as_bytes()),
+    }
+}
+
+/// Text pasted from two sources may be partly UTF-8, so only the other bytes are guessed at.
+fn decode_partly_utf8(bytes: &[u8]) -> Decoded {
+    let mut text = String::new();
     let mut first_guess = None;
-    let text = match encoding == UTF_8 {
-        false => encoding.decode_without_bom_handling(&bytes).0.into_owned(),
-        true => String::from_utf8(bytes).unwrap_or_else(|error| {
-            // Text pasted from two sources may be partly UTF-8, so only the other bytes are guessed at.
-            let mut text = String::new();
-            for chunk in error.as_bytes().utf8_chunks() {
-                text.push_str(chunk.valid());
-                first_guess.get_or_insert_with(|| text.replace("\r\n", "\n").len());
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-            }
-            text
-        }),
-    };
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        if first_guess.is_none() {
+            first_guess = Some(text.replace("\r\n", "\n").len());
+        }
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
     Decoded { text, first_guess }
 }
 
 fn with_plain_line_ends(text: String) -> String {
-    const OTHERS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
-    let is_plain = memchr::memchr(b'\r', text.as_bytes()).is_none()
-        && !text.ends_with('\u{1a}')
-        && (text.is_ascii() || !["\u{85}", "\u{2028}", "\u{2029}"].iter().any(|end| text.contains(end)));
-    if is_plain {
-        text
-    } else {
-        text.trim_end_matches('\u{1a}').replace("\r\r\n", "\n").replace("\r\n", "\n").replace(OTHERS, "\n")
+    const OTHER_LINE_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
+    const END_OF_FILE: char = '\u{1a}';
+    let has_other_line_ends = OTHER_LINE_ENDS.iter().any(|line_end| text.contains(*line_end));
+    if !has_other_line_ends && !text.ends_with(END_OF_FILE) {
+        return text;
     }
+    text.trim_end_matches(END_OF_FILE).replace("\r\r\n", "\n").replace("\r\n", "\n").replace(OTHER_LINE_ENDS, "\n")
 }

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use super::diagnostic::Diagnostic;
-
 /// A named bound. It prints as "the limit of 1000 levels of nesting".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limit {
@@ -28,15 +26,6 @@ pub const CLASS_ZIP_ENTRIES: Limit = Limit { most: 1_000_000, unit: "entries in 
 
 /// The stack of every thread that parses or infers. [`DEPTH`] keeps recursion well inside it.
 pub const STACK_BYTES: usize = if cfg!(debug_assertions) { 128 * MB } else { 32 * MB };
-
-/// Does the work on a thread of its own, since the caller's stack may be too small for what the limits allow.
-pub fn on_a_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Diagnostic> {
-    std::thread::scope(|scope| {
-        let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let worker = worker.map_err(|error| Diagnostic::new(format!("cannot start a thread: {error}")))?;
-        worker.join().map_err(|_| Diagnostic::new("this is a bug in typegrade; please report it"))
-    })
-}
 
 impl Limit {
     pub fn check(self, amount: usize) -> Result<(), Limit> {

@@ -17,11 +17,13 @@ pub fn markdown_text(text: &str) -> String {
 
 /// More backticks than any run of them in `text`.
 fn fence(text: &str, least: usize) -> String {
-    "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).max().unwrap_or(0).max(least))
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    "`".repeat(least.max(longest_run + 1))
 }
 
 pub fn markdown_code(text: &str) -> String {
-    let (fence, gap) = (fence(text, 1), if text.contains('`') { " " } else { "" });
+    let fence = fence(text, 1);
+    let gap = if text.contains('`') { " " } else { "" };
     format!("{fence}{gap}{}{gap}{fence}", visible(text))
 }
 

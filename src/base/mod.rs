@@ -1,4 +1,4 @@
-//! What every layer needs: spans, limits, safe text, files, and TOML read with its positions.
+//! What every layer needs: spans, limits, safe text, file names, and TOML read with its positions.
 //!
 //! Nothing here knows what a type or a student is.
 

@@ -4,40 +4,46 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 /// Characters that take no room on a page, or that change the direction of the text around them.
-#[inline]
 pub fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
         || matches!(c, '\u{2060}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
 }
 
+/// White space, or a character that takes no room.
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || is_invisible(c)
+}
+
 /// `text` on one line, with anything that could drive a terminal, break XML or act as a CI command written as an escape.
 pub fn visible(text: &str) -> Cow<'_, str> {
-    let is_hidden =
-        |c: char| c.is_control() || is_invisible(c) || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}');
-    if !text.chars().any(is_hidden) && !text.contains("##[") && !text.trim_start().starts_with("::") {
+    if !text.chars().any(needs_an_escape) && !text.contains("##[") && !text.trim_start().starts_with("::") {
         return Cow::Borrowed(text);
     }
-    let (mut shown, indent) = (String::new(), text.len() - text.trim_start().len());
+    let indent = text.len() - text.trim_start().len();
+    let mut shown = String::new();
     for (at, c) in text.char_indices() {
-        let opens_a_command = c == '[' && text[..at].ends_with("##") || at == indent && text[at..].starts_with("::");
-        match c {
-            '\t' => shown.push(' '),
-            '\n' => shown.push_str("\\n"),
-            c if is_hidden(c) || opens_a_command => shown.extend(c.escape_unicode()),
-            c => shown.push(c),
+        let opens_a_bracketed_command = c == '[' && text[..at].ends_with("##");
+        let opens_a_line_command = at == indent && text[at..].starts_with("::");
+        if c == '\t' {
+            shown.push(' ');
+        } else if c == '\n' {
+            shown.push_str("\\n");
+        } else if needs_an_escape(c) || opens_a_bracketed_command || opens_a_line_command {
+            shown.extend(c.escape_unicode());
+        } else {
+            shown.push(c);
         }
     }
     Cow::Owned(shown)
 }
 
-/// The same as `text.split('\n')`, and several times as fast on short lines.
-pub fn lines(text: &str) -> impl Iterator<Item = &str> {
-    let mut start = 0;
-    memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).map(move |end| {
-        let line = &text[start..end];
-        start = end + 1;
-        line
-    })
+fn needs_an_escape(c: char) -> bool {
+    c.is_control() || is_invisible(c) || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// Only the letters and digits of `text`, in lower case.
+pub fn letters_and_digits(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// `text` with each run of white space as one space.
@@ -50,7 +56,9 @@ pub fn clip(text: &str, most: usize) -> Cow<'_, str> {
     if text.chars().nth(most).is_none() {
         return Cow::Borrowed(text);
     }
-    Cow::Owned(text.chars().take(most.saturating_sub(1)).chain(['…']).collect())
+    let mut clipped: String = text.chars().take(most.saturating_sub(1)).collect();
+    clipped.push('…');
+    Cow::Owned(clipped)
 }
 
 /// The candidate that takes the fewest edits to reach from `word`.
@@ -62,20 +70,24 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// The nearest candidate, if `word` could be a slip for it.
 pub fn likely_meant<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let length = word.chars().count();
-    nearest(word, candidates).filter(|candidate| {
-        length <= 64 && strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase()) <= length / 3
-    })
+    if length > 64 {
+        return None;
+    }
+    let candidate = nearest(word, candidates)?;
+    let edits = strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase());
+    if edits <= length / 3 { Some(candidate) } else { None }
 }
 
 /// `text` after `prefix`, ignoring the case of ASCII letters.
 pub fn strip_prefix_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     let (head, rest) = text.split_at_checked(prefix.len())?;
-    head.eq_ignore_ascii_case(prefix).then_some(rest)
+    if head.eq_ignore_ascii_case(prefix) { Some(rest) } else { None }
 }
 
 /// "1 student", "2 students".
 pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    let ending = if number == 1 { "" } else { "s" };
+    format!("{number} {noun}{ending}")
 }
 
 /// The items with `separator` between them.
@@ -90,18 +102,37 @@ pub fn join<T: AsRef<str>>(items: impl IntoIterator<Item = T>, separator: &str) 
     joined
 }
 
+/// Two digits for each byte.
+pub fn hexadecimal(bytes: &[u8]) -> String {
+    join(bytes.iter().map(|byte| format!("{byte:02x}")), "")
+}
+
 /// The order in which people sort names: `hw2` before `hw10`.
 pub fn natural_order(left: &str, right: &str) -> Ordering {
-    fn pieces(text: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
-        text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|piece| {
-            let zeros = piece.iter().take_while(|digit| **digit == b'0').count();
-            match piece[0] {
-                b'0'..=b'9' => (b'0', piece.len() - zeros, &piece[zeros..]),
-                other => (other.to_ascii_lowercase(), 0, &piece[..0]),
-            }
-        })
+    sort_pieces(left).cmp(sort_pieces(right)).then_with(|| left.cmp(right))
+}
+
+/// A whole number, or one other byte. The fields are compared in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct SortPiece<'a> {
+    /// The byte in lower case, or `0` for any number.
+    symbol: u8,
+    digit_count: usize,
+    /// Without zeros in front.
+    digits: &'a [u8],
+}
+
+fn sort_pieces(text: &str) -> impl Iterator<Item = SortPiece<'_>> {
+    text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(sort_piece)
+}
+
+fn sort_piece(bytes: &[u8]) -> SortPiece<'_> {
+    if !bytes[0].is_ascii_digit() {
+        return SortPiece { symbol: bytes[0].to_ascii_lowercase(), digit_count: 0, digits: &[] };
     }
-    pieces(left).cmp(pieces(right)).then_with(|| left.cmp(right))
+    let zeros = bytes.iter().take_while(|digit| **digit == b'0').count();
+    let digits = &bytes[zeros..];
+    SortPiece { symbol: b'0', digit_count: digits.len(), digits }
 }
 
 #[cfg(test)]

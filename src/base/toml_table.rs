@@ -25,30 +25,42 @@ pub struct Table<'a> {
 /// Parses `file` and hands its top table to `read`.
 pub fn read_file<T>(file: &Arc<File>, diagnostics: &Diagnostics, read: impl FnOnce(Table<'_>) -> T) -> Option<T> {
     let (root, errors) = DeTable::parse_recoverable(&file.text);
-    let mut last_line = 0;
+    if errors.is_empty() {
+        return Some(read(Table { file, entries: root.get_ref(), span: Span::default(), diagnostics }));
+    }
+    let mut last_line_number = 0;
     for error in &errors {
         let place = Place { file: file.clone(), span: error.span().map(Span::from).unwrap_or_default() };
+        let line_number = place.line();
         // Further errors on one line follow from its first.
-        if std::mem::replace(&mut last_line, place.line()) == place.line() {
+        if line_number == last_line_number {
             continue;
         }
-        let diagnostic = place.error(format!("this is not valid TOML: {}", error.message()));
-        let line = file.text.lines().nth(place.line() - 1).unwrap_or("");
-        diagnostics.add(if line.contains('\\') && line.contains('"') {
-            diagnostic.help(USE_SINGLE_QUOTES)
-        } else if line.matches('\'').count() > 2 {
-            diagnostic.help("text that holds an apostrophe needs double quotes, or three single ones: '''like this'''")
-        } else if line.contains(['“', '”', '‘', '’']) {
-            diagnostic.help("TOML needs straight quotes; this line has curly ones")
-        } else if line.contains(|c: char| !c.is_ascii() && c.is_whitespace()) {
-            diagnostic.help("this line has a no-break space, or another that is not a plain one; type its spaces again")
-        } else if line.starts_with("```") {
-            diagnostic.help("this line belongs to Markdown; remove it")
-        } else {
-            diagnostic
-        });
+        last_line_number = line_number;
+        let mut diagnostic = place.error(format!("this is not valid TOML: {}", error.message()));
+        let line = file.text.lines().nth(line_number - 1).unwrap_or("");
+        if let Some(help) = help_for_invalid_line(line) {
+            diagnostic = diagnostic.help(help);
+        }
+        diagnostics.add(diagnostic);
     }
-    errors.is_empty().then(|| read(Table { file, entries: root.get_ref(), span: Span::default(), diagnostics }))
+    None
+}
+
+fn help_for_invalid_line(line: &str) -> Option<&'static str> {
+    if line.contains('\\') && line.contains('"') {
+        Some(USE_SINGLE_QUOTES)
+    } else if line.matches('\'').count() > 2 {
+        Some("text that holds an apostrophe needs double quotes, or three single ones: '''like this'''")
+    } else if line.contains(['“', '”', '‘', '’']) {
+        Some("TOML needs straight quotes; this line has curly ones")
+    } else if line.contains(|c: char| !c.is_ascii() && c.is_whitespace()) {
+        Some("this line has a no-break space, or another that is not a plain one; type its spaces again")
+    } else if line.starts_with("```") {
+        Some("this line belongs to Markdown; remove it")
+    } else {
+        None
+    }
 }
 
 impl<'a> Table<'a> {
@@ -67,7 +79,10 @@ impl<'a> Table<'a> {
 
     /// Where the value of `key` stands, or else the table itself.
     pub fn place(&self, key: &str) -> Place {
-        self.at(self.entries.get(key).map_or(self.span, |value| value.span().into()))
+        match self.entries.get(key) {
+            Some(value) => self.at(value.span().into()),
+            None => self.at(self.span),
+        }
     }
 
     pub fn missing(&self, key: &str) -> Diagnostic {
@@ -83,8 +98,14 @@ impl<'a> Table<'a> {
     }
 
     pub fn get<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
-        let value = T::deserialize(ValueDeserializer::from(self.entries.get(key)?.clone()));
-        self.diagnostics.note(value.map_err(|error| self.place(key).error(format!("`{key}`: {}", error.message()))))
+        let value = self.entries.get(key)?.clone();
+        match T::deserialize(ValueDeserializer::from(value)) {
+            Ok(value) => Some(value),
+            Err(error) => {
+                self.diagnostics.add(self.place(key).error(format!("`{key}`: {}", error.message())));
+                None
+            }
+        }
     }
 
     pub fn text(&self, key: &str) -> Option<Text> {
@@ -100,7 +121,8 @@ impl<'a> Table<'a> {
     }
 
     pub fn texts(&self, key: &str) -> Option<Vec<Text>> {
-        let texts: Vec<_> = self.array(key, "strings")?.iter().map(|item| self.as_text(key, item)).collect();
+        // Every item is looked at before any is given up on, so that each bad one is reported.
+        let texts: Vec<Option<Text>> = self.array(key, "strings")?.iter().map(|item| self.as_text(key, item)).collect();
         texts.into_iter().collect()
     }
 
@@ -115,19 +137,26 @@ impl<'a> Table<'a> {
 
     fn array(&self, key: &str, of: &str) -> Option<&'a [Spanned<DeValue<'a>>]> {
         let value = self.entries.get(key)?;
-        let array = value.get_ref().as_array().ok_or_else(|| self.misfit(key, value, &format!("a list of {of}")));
-        self.diagnostics.note(array).map(|array| &array[..])
+        let Some(array) = value.get_ref().as_array() else {
+            self.note_wrong_type(key, value, &format!("a list of {of}"));
+            return None;
+        };
+        Some(&array[..])
     }
 
     fn as_table(&self, key: &str, value: &'a Spanned<DeValue<'a>>) -> Option<Table<'a>> {
-        let entries =
-            self.diagnostics.note(value.get_ref().as_table().ok_or_else(|| self.misfit(key, value, "a table")))?;
+        let Some(entries) = value.get_ref().as_table() else {
+            self.note_wrong_type(key, value, "a table");
+            return None;
+        };
         Some(Table { entries, span: value.span().into(), ..*self })
     }
 
     fn as_text(&self, key: &str, value: &Spanned<DeValue<'_>>) -> Option<Text> {
-        let string =
-            self.diagnostics.note(value.get_ref().as_str().ok_or_else(|| self.misfit(key, value, "a string")))?;
+        let Some(string) = value.get_ref().as_str() else {
+            self.note_wrong_type(key, value, "a string");
+            return None;
+        };
         let text = Text { value: string.to_owned(), place: self.at(value.span().into()) };
         let Some((at, c)) = string.char_indices().find(|(_, c)| c.is_control() && !"\n\r\t".contains(*c)) else {
             return Some(text);
@@ -138,9 +167,10 @@ impl<'a> Table<'a> {
         None
     }
 
-    fn misfit(&self, key: &str, value: &Spanned<DeValue<'_>>, wanted: &str) -> Diagnostic {
+    fn note_wrong_type(&self, key: &str, value: &Spanned<DeValue<'_>>, required: &str) {
         let found = value.get_ref().type_str();
-        self.at(value.span().into()).error(format!("`{key}` must be {wanted}, but this is a TOML {found}"))
+        let message = format!("`{key}` must be {required}, but this is a TOML {found}");
+        self.diagnostics.add(self.at(value.span().into()).error(message));
     }
 
     fn at(&self, span: Span) -> Place {

@@ -16,7 +16,8 @@ impl Zip {
         let options = SimpleFileOptions::default()
             .compression_method(CompressionMethod::Deflated)
             .last_modified_time(DateTime::default());
-        self.0.start_file(name, options.unix_permissions(if is_executable { 0o755 } else { 0o644 }))?;
+        let permissions = if is_executable { 0o755 } else { 0o644 };
+        self.0.start_file(name, options.unix_permissions(permissions))?;
         self.0.write_all(bytes)
     }
 

@@ -4,17 +4,23 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use clap::CommandFactory;
 use indicatif::{ProgressBar, ProgressDrawTarget};
 
-use super::Outcome;
 use super::console::Console;
-use super::grading::{Delivery, Flags};
-use super::source;
+use super::delivery::{Delivery, GradebookToFill, with_result_for_platform};
+use super::flags::Flags;
+use super::{Call, Outcome, Status, source};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::files::is_inside;
-use crate::grading::{Request, grade, list, thread_pool};
-use crate::report::Audience;
-use crate::report::gradebook::Gradebook;
+use crate::base::text::likely_meant;
+use crate::course::Course;
+use crate::grading::results::Results;
+use crate::host::class::list_class;
+use crate::host::disk::is_inside;
+use crate::host::gradebook::Gradebook;
+use crate::host::grading::{Request, grade_class};
+use crate::host::roster::{Purpose, Roster};
+use crate::host::threads::Workers;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,74 +36,98 @@ pub struct Arguments {
     assignment: Option<String>,
 }
 
-pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
-    arguments.flags.guarded(console, || grade_class(arguments, console))
+/// A bar on standard error, which appears only if someone is watching and the run is slow.
+struct Progress {
+    bar: ProgressBar,
+    started: Instant,
+    is_watched: bool,
 }
 
-fn grade_class(Arguments { path, flags, gradebook, assignment }: &Arguments, console: &Console) -> Outcome {
-    if let Some(path) = path.as_deref().filter(|path| !path.exists()) {
+pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    with_result_for_platform(grade_and_deliver(arguments, console), &arguments.flags, console)
+}
+
+fn grade_and_deliver(arguments: &Arguments, console: &Console) -> Outcome {
+    let flags = &arguments.flags;
+    if let Some(path) = &arguments.path
+        && !path.exists()
+    {
         return Err(no_such_class(path).into());
     }
-    let course = flags.source.course_for_class(path.as_deref(), console)?;
-    let path = path.as_deref().unwrap_or(&course.submissions);
+    let course = flags.source.course_for_class(arguments.path.as_deref(), console)?;
+    let path = arguments.path.as_deref().unwrap_or(&course.submissions);
     if flags.out.as_ref().is_some_and(|out| is_inside(out, path)) {
-        return Err(Diagnostic::new("--out is among the hand-ins, where the next run would take it for a student")
-            .help("choose a folder outside them")
-            .into());
+        let diagnostic = Diagnostic::new("--out is among the hand-ins, where the next run would take it for a student");
+        return Err(diagnostic.help("choose a folder outside them").into());
     }
-    let book = gradebook.as_deref().map(Gradebook::open).transpose()?;
+    let gradebook = open_gradebook(arguments)?;
     let mut roster = source::roster(&flags.roster)?;
-    if let Some((roster, book)) = roster.as_mut().zip(book.as_ref()) {
-        roster.add(&book.sheet, true)?;
+    if let (Some(roster), Some(gradebook)) = (&mut roster, &gradebook) {
+        roster.add(&gradebook.book.sheet, Purpose::LinkIds)?;
     }
-    let pool = thread_pool(flags.jobs.map(usize::from))?;
-    let bundles = list(&course, path)?;
 
-    let (bar, started) =
-        (ProgressBar::with_draw_target(Some(bundles.len() as u64), ProgressDrawTarget::hidden()), Instant::now());
-    let is_watched = std::io::stderr().is_terminal();
-    let progress = || {
-        if is_watched {
-            bar.inc(1);
-            if started.elapsed() > Duration::from_secs(1) && bar.is_hidden() {
-                bar.set_draw_target(ProgressDrawTarget::stderr());
-            }
-        }
-    };
-    let graded = grade(
-        &course,
-        bundles,
-        &Request {
-            sheets: flags.sheets(&course)?,
-            roster: roster.as_ref(),
-            is_check: false,
-            pool: Some(&pool),
-            progress: &progress,
-        },
-    );
-    bar.finish_and_clear();
-    let mut results = graded?;
+    let mut results = grade(&course, path, roster.as_ref(), flags)?;
     results.require_answers(path)?;
     console.complain(&results.idle_overrides());
-    let gradebook = book.as_ref().zip(gradebook.as_deref()).map(|(book, source)| (book, source, assignment.as_deref()));
-    flags.deliver(&mut results, &Delivery { path, is_check: false, gradebook }, console)?;
-    let is_below = |percent: f64| results.students.iter().any(|student| student.score.is_below(percent, results.max()));
-    let all_pass =
-        !flags.fail_under.is_some_and(is_below) || matches!(flags.format.audience, Audience::Platform { .. });
-    // The process is about to end, and freeing a large class piece by piece would take longer than printing it.
-    std::mem::forget(results);
-    Ok(all_pass)
+    Delivery { flags, console, path, is_check: false, gradebook }.deliver(&mut results)?;
+    Ok(status(&results, flags))
+}
+
+fn open_gradebook(arguments: &Arguments) -> Result<Option<GradebookToFill<'_>>, Diagnostic> {
+    let Some(path) = &arguments.gradebook else { return Ok(None) };
+    let book = Gradebook::open(path)?;
+    Ok(Some(GradebookToFill { book, path, assignment: arguments.assignment.as_deref() }))
+}
+
+fn grade<'c>(
+    course: &'c Course,
+    path: &Path,
+    roster: Option<&Roster>,
+    flags: &Flags,
+) -> Result<Results<'c>, Diagnostic> {
+    let workers = Workers::pool(flags.jobs.map(usize::from))?;
+    let bundles = list_class(path, course)?;
+    let sheets = flags.sheets(course)?;
+    let progress = Progress::new(bundles.len());
+    let request = Request { sheets, roster, workers: &workers, progress: &|| progress.advance() };
+    let results = grade_class(course, bundles, &request);
+    progress.bar.finish_and_clear();
+    results
+}
+
+fn status(results: &Results<'_>, flags: &Flags) -> Status {
+    let Some(percent) = flags.fail_under else { return Status::AllWell };
+    let max = results.max();
+    let is_anyone_below = results.students.iter().any(|student| student.score.is_below(percent, max));
+    if is_anyone_below && !flags.is_for_a_platform() { Status::FellShort } else { Status::AllWell }
 }
 
 /// A path that does not exist may be a command that was mistyped.
 fn no_such_class(path: &Path) -> Diagnostic {
-    let command = <super::Call as clap::CommandFactory>::command();
-    let meant = crate::base::text::likely_meant(
-        &path.to_string_lossy(),
-        command.get_subcommands().map(clap::Command::get_name),
-    );
-    Diagnostic {
-        help: meant.map(|name| format!("did you mean `grade {name}`?")),
-        ..Diagnostic::new(format!("there is no folder or zip {}", path.display()))
+    let diagnostic = Diagnostic::new(format!("there is no folder or zip {}", path.display()));
+    let command = Call::command();
+    match likely_meant(&path.to_string_lossy(), command.get_subcommands().map(clap::Command::get_name)) {
+        Some(name) => diagnostic.help(format!("did you mean `grade {name}`?")),
+        None => diagnostic,
+    }
+}
+
+impl Progress {
+    fn new(students: usize) -> Progress {
+        Progress {
+            bar: ProgressBar::with_draw_target(Some(students as u64), ProgressDrawTarget::hidden()),
+            started: Instant::now(),
+            is_watched: std::io::stderr().is_terminal(),
+        }
+    }
+
+    fn advance(&self) {
+        if !self.is_watched {
+            return;
+        }
+        self.bar.inc(1);
+        if self.started.elapsed() > Duration::from_secs(1) && self.bar.is_hidden() {
+            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+        }
     }
 }

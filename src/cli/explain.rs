@@ -2,9 +2,11 @@
 
 use super::console::Console;
 use super::infer::Setting;
-use super::{Outcome, Stop};
+use super::{Outcome, Status, Stop};
 use crate::base::diagnostic::{Diagnostic, Text};
+use crate::base::text::one_line;
 use crate::course::Course;
+use crate::course::sheet::{Exercise, Sheet};
 use crate::explain;
 use crate::explain::document::{Block, Medium, render};
 use crate::language::dialect::Algorithm;
@@ -38,42 +40,54 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let Arguments { setting, algorithm, .. } = arguments;
-    let blocks = match (&arguments.exercise, &arguments.term) {
-        (Some(name), _) => of_course(&setting.source.course(console)?, name, *algorithm)?,
-        (None, Some(term)) => explain::lone_term(&setting.pose(term)?, *algorithm),
-        (None, None) => {
-            let language = setting.source.language(setting.dialect.as_deref())?;
-            let sets = arguments
-                .equations
-                .iter()
-                .map(|text| read_equations(&Text::standalone("--equations", text), &language));
-            explain::equations(
-                &sets.collect::<Result<Vec<_>, _>>().map_err(Stop::from)?.concat(),
-                &language,
-                *algorithm,
-            )
-        }
+    let blocks = if let Some(name) = &arguments.exercise {
+        explain_in_course(&setting.source.course(console)?, name, *algorithm)?
+    } else if let Some(term) = &arguments.term {
+        explain::lone_term(&setting.read_term(term)?, *algorithm)
+    } else {
+        explain_equations(&arguments.equations, setting, *algorithm)?
     };
-    console.write(|out| out.write_all(render(&blocks, arguments.format).as_bytes())).map(|()| true)
+    console.write(|out| out.write_all(render(&blocks, arguments.format).as_bytes()))?;
+    Ok(Status::AllWell)
 }
 
-fn of_course(course: &Course, name: &str, algorithm: Option<Algorithm>) -> Result<Vec<Block>, Diagnostic> {
-    let (name, id) = name.split_once('/').map_or((name, None), |(name, id)| (name, Some(id)));
+fn explain_equations(texts: &[String], setting: &Setting, algorithm: Option<Algorithm>) -> Result<Vec<Block>, Stop> {
+    let language = setting.source.language(setting.dialect.as_deref())?;
+    let mut equations = Vec::new();
+    for text in texts {
+        equations.extend(read_equations(&Text::standalone("--equations", text), &language)?);
+    }
+    Ok(explain::equations(&equations, &language, algorithm))
+}
+
+/// `name` is `SHEET` or `SHEET/ID`.
+fn explain_in_course(course: &Course, name: &str, algorithm: Option<Algorithm>) -> Result<Vec<Block>, Diagnostic> {
+    if let Some((sheet_name, id)) = name.split_once('/') {
+        let sheet = &course.sheets[course.sheet_index(sheet_name)?];
+        let exercise = &sheet.exercises[sheet.exercise_index(id)?];
+        return Ok(explain_exercise(sheet, exercise, algorithm));
+    }
     let sheet = &course.sheets[course.sheet_index(name)?];
-    let chosen = id
-        .map(|id| sheet.exercise_index(id))
-        .transpose()?
-        .map_or(&sheet.exercises[..], |index| &sheet.exercises[index..=index]);
-    let mut blocks = Vec::from_iter(
-        id.is_none().then(|| Block::Heading(1, format!("{}: solutions", sheet.title.as_ref().unwrap_or(&sheet.name)))),
-    );
-    for exercise in chosen {
-        for (index, question) in exercise.questions.iter().enumerate() {
-            let variant = if exercise.questions.len() > 1 { format!(", variant {}", index + 1) } else { String::new() };
-            blocks.push(Block::Heading(2, format!("{} {}{variant}", sheet.name, exercise.id)));
-            blocks.extend(exercise.prompt.as_deref().map(|prompt| Block::Text(crate::base::text::one_line(prompt))));
-            blocks.extend(explain::question(question, algorithm));
-        }
+    let title = sheet.title.as_ref().unwrap_or(&sheet.name);
+    let mut blocks = vec![Block::Heading(1, format!("{title}: solutions"))];
+    for exercise in &sheet.exercises {
+        blocks.extend(explain_exercise(sheet, exercise, algorithm));
     }
     Ok(blocks)
+}
+
+fn explain_exercise(sheet: &Sheet, exercise: &Exercise, algorithm: Option<Algorithm>) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    for (index, question) in exercise.questions.iter().enumerate() {
+        let mut heading = format!("{} {}", sheet.name, exercise.id);
+        if exercise.questions.len() > 1 {
+            heading.push_str(&format!(", variant {}", index + 1));
+        }
+        blocks.push(Block::Heading(2, heading));
+        if let Some(prompt) = &exercise.prompt {
+            blocks.push(Block::Text(one_line(prompt)));
+        }
+        blocks.extend(explain::question(question, algorithm));
+    }
+    blocks
 }

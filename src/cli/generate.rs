@@ -3,9 +3,9 @@
 use clap::builder::PossibleValuesParser;
 use clap::value_parser;
 
-use super::Outcome;
 use super::console::Console;
 use super::source::{Source, dialect_named, dialects};
+use super::{Outcome, Status};
 use crate::compare::misconceptions::Diagnosis;
 use crate::publish::generate::{Wish, sheet};
 
@@ -37,15 +37,17 @@ pub struct Arguments {
     variants: u32,
 }
 
-fn share(text: &str) -> Result<f64, String> {
-    text.parse()
-        .ok()
-        .filter(|share| (0.0..=1.0).contains(share))
-        .ok_or_else(|| "a number from 0 to 1 is needed".to_owned())
+fn share(text: &str) -> Result<f64, &'static str> {
+    match text.parse() {
+        Ok(share) if (0.0..=1.0).contains(&share) => Ok(share),
+        _ => Err("a number from 0 to 1 is needed"),
+    }
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
-    let language = dialect_named(&Source { config: None }.language(arguments.dialect.as_deref())?.dialect)?;
+    // Only the dialect is taken from the course, and none of its own settings.
+    let course_language = Source { config: None }.language(arguments.dialect.as_deref())?;
+    let language = dialect_named(&course_language.dialect)?;
     let wish = Wish {
         count: arguments.count as usize,
         seed: arguments.seed,
@@ -55,5 +57,6 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         variants: arguments.variants as usize,
     };
     let text = sheet(&language, &wish)?;
-    console.write(|out| out.write_all(text.as_bytes())).map(|()| true)
+    console.write(|out| out.write_all(text.as_bytes()))?;
+    Ok(Status::AllWell)
 }

@@ -1,15 +1,19 @@
 //! `grade handout SHEET --out DIR`: the students' kit.
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::Outcome;
 use super::console::Console;
-use super::output::Folder;
+use super::output::{Folder, StaleFiles};
 use super::source::{self, Source};
+use super::{Outcome, Status};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::files::safe_name;
 use crate::base::text::count;
+use crate::course::Course;
+use crate::course::sheet::Sheet;
 use crate::course::variants::{SHARED_CODE, code_for};
+use crate::host::roster::Roster;
 use crate::publish::kit::kit;
 use crate::report::csv::{inert, into_io};
 
@@ -31,44 +35,41 @@ pub struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let course = arguments.source.course(console)?;
     let sheet = &course.sheets[course.sheet_index(&arguments.sheet)?];
-    let (roster, mut folder) = (source::roster(&arguments.roster)?, Folder::new(&arguments.out));
-    let kits: Vec<(String, Option<String>)> = match &roster {
-        Some(roster) => roster
-            .people
-            .iter()
-            .map(|person| (format!("{}/", safe_name(&person.id)), Some(code_for(&person.id))))
-            .collect(),
-        None => vec![(String::new(), sheet.has_variants().then(|| SHARED_CODE.to_owned()))],
-    };
-    for (prefix, code) in &kits {
-        for (name, text) in kit(&course, sheet, code.as_deref()) {
-            folder.add(format!("{prefix}{name}"), move |out| out.write_all(text.as_bytes()));
+    let roster = source::roster(&arguments.roster)?;
+    let mut folder = Folder::new(&arguments.out);
+    if let Some(roster) = &roster {
+        for person in &roster.people {
+            let prefix = format!("{}/", safe_name(&person.id));
+            add_kit(&mut folder, &prefix, &course, sheet, Some(&code_for(&person.id)));
         }
+        folder.add("variants.csv", |out| write_variant_list(roster, out));
+    } else if sheet.has_variants() {
+        add_kit(&mut folder, "", &course, sheet, Some(SHARED_CODE));
+        console.complain(&[Diagnostic::new("without --roster, every student gets the same variants").warning()]);
+    } else {
+        add_kit(&mut folder, "", &course, sheet, None);
     }
-    match &roster {
-        Some(roster) => folder.add("variants.csv", |out| {
-            let mut writer = csv::Writer::from_writer(out);
-            writer.write_record(["id", "name", "variant", "folder"]).map_err(into_io)?;
-            for person in &roster.people {
-                let row = [
-                    person.id.clone(),
-                    person.name.clone().unwrap_or_default(),
-                    code_for(&person.id),
-                    safe_name(&person.id),
-                ];
-                writer.write_record(row.map(|cell| inert(&cell).into_owned())).map_err(into_io)?;
-            }
-            writer.flush()
-        }),
-        None if sheet.has_variants() => {
-            console.complain(&[Diagnostic::new("without --roster, every student gets the same variants").warning()])
-        }
-        None => {}
-    }
-    console.complain(&folder.write(false)?);
+    console.complain(&folder.write(StaleFiles::Keep)?);
+    let kits = roster.as_ref().map_or(1, |roster| roster.people.len());
     console
-        .write(|out| {
-            writeln!(out, "Wrote {} for {} to {}", count(kits.len(), "kit"), sheet.name, arguments.out.display())
-        })
-        .map(|()| true)
+        .write(|out| writeln!(out, "Wrote {} for {} to {}", count(kits, "kit"), sheet.name, arguments.out.display()))?;
+    Ok(Status::AllWell)
+}
+
+fn add_kit(folder: &mut Folder<'_>, prefix: &str, course: &Course, sheet: &Sheet, code: Option<&str>) {
+    for (name, text) in kit(course, sheet, code) {
+        folder.add(format!("{prefix}{name}"), move |out| out.write_all(text.as_bytes()));
+    }
+}
+
+/// Who has which code, and which folder.
+fn write_variant_list(roster: &Roster, out: &mut dyn Write) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(out);
+    writer.write_record(["id", "name", "variant", "folder"]).map_err(into_io)?;
+    for person in &roster.people {
+        let name = person.name.clone().unwrap_or_default();
+        let row = [person.id.clone(), name, code_for(&person.id), safe_name(&person.id)];
+        writer.write_record(row.map(|cell| inert(&cell).into_owned())).map_err(into_io)?;
+    }
+    writer.flush()
 }

@@ -2,7 +2,7 @@
 
 use super::console::Console;
 use super::source::{Source, dialects};
-use super::{Outcome, Stop};
+use super::{Outcome, Status, Stop};
 use crate::base::diagnostic::{Diagnostics, Text};
 use crate::base::text::visible;
 use crate::question::given::GivenTerm;
@@ -34,26 +34,36 @@ pub struct Setting {
 
 impl Setting {
     /// In a teaching dialect, free names make the question open. In a real language they are errors.
-    pub(super) fn pose(&self, term: &str) -> Result<GivenTerm, Stop> {
-        let (language, diagnostics) = (self.source.language(self.dialect.as_deref())?, Diagnostics::default());
+    pub(super) fn read_term(&self, term: &str) -> Result<GivenTerm, Stop> {
+        let language = self.source.language(self.dialect.as_deref())?;
+        let diagnostics = Diagnostics::default();
+        let term = Text::standalone("term", term);
         let context: Vec<Text> = self.context.iter().map(|entry| Text::standalone("--context", entry)).collect();
-        let given = GivenTerm::read(&language, &Text::standalone("term", term), &context, false, &diagnostics);
-        let given =
-            given.map(|given| GivenTerm { is_open: language.is_teaching() && !given.unbound().is_empty(), ..given });
-        given
-            .filter(|given| given.is_open || given.require_closed_by_default(&diagnostics).is_some())
-            .ok_or_else(|| Stop(diagnostics.into_vec()))
+        let Some(mut given) = GivenTerm::read(&language, &term, &context, false, &diagnostics) else {
+            return Err(Stop(diagnostics.into_vec()));
+        };
+        given.is_open = language.is_teaching() && !given.unbound().is_empty();
+        if !given.is_open && given.require_closed_by_default(&diagnostics).is_none() {
+            return Err(Stop(diagnostics.into_vec()));
+        }
+        Ok(given)
     }
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
-    let (given, diagnostics) = (arguments.setting.pose(&arguments.term)?, Diagnostics::default());
-    let outcome = given.infer(given.is_open, &diagnostics).ok_or_else(|| Stop(diagnostics.into_vec()))?;
-    let is_typable = outcome.is_ok();
-    let answer = outcome.map(|inferred| given.answer(inferred)).unwrap_or_else(|error| {
-        console.complain(&[error.diagnostic(&given.text, &given.language)]);
-        "untypable".to_owned()
-    });
-    console.write(|out| writeln!(out, "{}", visible(&answer)))?;
-    Ok(is_typable)
+    let given = arguments.setting.read_term(&arguments.term)?;
+    let diagnostics = Diagnostics::default();
+    let Some(inference) = given.infer(given.is_open, &diagnostics) else { return Err(Stop(diagnostics.into_vec())) };
+    match inference {
+        Ok(inferred) => {
+            let answer = given.answer(inferred);
+            console.write(|out| writeln!(out, "{}", visible(&answer)))?;
+            Ok(Status::AllWell)
+        }
+        Err(error) => {
+            console.complain(&[error.diagnostic(&given.text, &given.language)]);
+            console.write(|out| writeln!(out, "untypable"))?;
+            Ok(Status::FellShort)
+        }
+    }
 }

@@ -1,15 +1,20 @@
 //! `grade init [DIR]`: a small working course.
 
-use std::io::Write;
-use std::path::PathBuf;
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
-use super::Outcome;
 use super::console::Console;
 use super::source::{dialect_named, dialects};
+use super::{Outcome, Status};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::files::failure;
+use crate::host::disk::is_taken;
 use crate::language::dialect;
 use crate::publish::starter;
+
+const NEXT_STEPS: &str =
+    "In that folder, `grade` grades the example student and `grade handout hw1 --out kit` makes the students' kit.";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -22,23 +27,27 @@ pub struct Arguments {
 }
 
 pub(super) fn run(Arguments { folder, dialect }: &Arguments, console: &Console) -> Outcome {
-    let files: Vec<_> =
-        starter::course(&dialect_named(dialect)?)?.into_iter().map(|(name, text)| (folder.join(name), text)).collect();
-    if let Some((path, _)) = files.iter().find(|(path, _)| path.symlink_metadata().is_ok()) {
-        return Err(Diagnostic::new(format!("{} is there already", path.display()))
-            .help("nothing was written; choose another folder")
-            .into());
+    let mut files = Vec::new();
+    for (name, text) in starter::course(&dialect_named(dialect)?)? {
+        let path = folder.join(name);
+        if is_taken(&path) {
+            let diagnostic = Diagnostic::new(format!("{} is there already", path.display()));
+            return Err(diagnostic.help("nothing was written; choose another folder").into());
+        }
+        files.push((path, text));
     }
+    let mut summary = String::new();
     for (path, text) in &files {
-        let write = || {
-            std::fs::create_dir_all(path.parent().unwrap_or(folder))?;
-            std::fs::File::create_new(path)?.write_all(text.as_bytes())
-        };
-        write().map_err(|error| failure("write", path, error))?;
+        create(path, text).map_err(|error| failure("write", path, error))?;
+        summary.push_str(&format!("Wrote {}\n", path.display()));
     }
-    console.write(|out| {
-        files.iter().try_for_each(|(path, _)| writeln!(out, "Wrote {}", path.display()))?;
-        writeln!(out, "In that folder, `grade` grades the example student and `grade handout hw1 --out kit` makes the students' kit.")
-    })?;
-    Ok(true)
+    console.write(|out| writeln!(out, "{summary}{NEXT_STEPS}"))?;
+    Ok(Status::AllWell)
+}
+
+fn create(path: &Path, text: &str) -> io::Result<()> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    File::create_new(path)?.write_all(text.as_bytes())
 }

@@ -1,9 +1,13 @@
 //! `grade lint`: the course's own files.
 
-use super::Outcome;
+use std::io::{self, Write};
+
 use super::console::Console;
 use super::source::Source;
+use super::{Outcome, Status};
 use crate::base::text::{count, one_line, visible};
+use crate::course::Course;
+use crate::question::Question;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -16,29 +20,29 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let course = arguments.source.course(console)?;
-    let exercises =
-        || course.sheets.iter().flat_map(|sheet| sheet.exercises.iter().map(move |exercise| (sheet, exercise)));
-    console.write(|out| {
-        for (sheet, exercise) in exercises().filter(|_| arguments.verbose) {
+    if arguments.verbose {
+        console.write(|out| write_questions(&course, out))?;
+    }
+    let sheets = count(course.sheets.len(), "sheet");
+    let exercises = count(course.sheets.iter().map(|sheet| sheet.exercises.len()).sum(), "exercise");
+    console.write(|out| writeln!(out, "No errors in {sheets} and {exercises}."))?;
+    Ok(Status::AllWell)
+}
+
+fn write_questions(course: &Course, out: &mut dyn Write) -> io::Result<()> {
+    for sheet in &course.sheets {
+        for exercise in &sheet.exercises {
             for question in &exercise.questions {
-                writeln!(
-                    out,
-                    "{}",
-                    visible(&format!("{} {}   {}", sheet.name, exercise.id, one_line(&question.statement)))
-                )?;
-                writeln!(out, "  answer   {}", visible(&question.reference.replace('\n', "; ")))?;
-                let codes: Vec<&str> = question.exposes().iter().map(|diagnosis| diagnosis.code()).collect();
-                writeln!(out, "  exposes  {}", if codes.is_empty() { "none".to_owned() } else { codes.join(", ") })?;
+                write_question(&format!("{} {}", sheet.name, exercise.id), question, out)?;
             }
         }
-        writeln!(
-            out,
-            "No errors in {} and {}.",
-            count(course.sheets.len(), "sheet"),
-            count(exercises().count(), "exercise")
-        )
-    })?;
-    // Freeing thousands of exercises one by one would be most of the run.
-    std::mem::forget(course);
-    Ok(true)
+    }
+    Ok(())
+}
+
+fn write_question(label: &str, question: &Question, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{}", visible(&format!("{label}   {}", one_line(&question.statement))))?;
+    writeln!(out, "  answer   {}", visible(&question.reference.replace('\n', "; ")))?;
+    let codes: Vec<&str> = question.exposes().iter().map(|diagnosis| diagnosis.code()).collect();
+    if codes.is_empty() { writeln!(out, "  exposes  none") } else { writeln!(out, "  exposes  {}", codes.join(", ")) }
 }

@@ -2,27 +2,33 @@
 //!
 //! Results go to standard output; progress and complaints go to standard error.
 
+#![allow(clippy::disallowed_methods, clippy::disallowed_types, reason = "the command line is not part of the core")]
+
 mod bundle;
 mod check;
+mod choices;
 mod class;
 mod console;
+mod delivery;
 mod explain;
+mod flags;
 mod generate;
-mod grading;
 mod handout;
 mod infer;
 mod init;
 mod lint;
 mod output;
 mod source;
+mod watch;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::console::{Colour, Console};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::limits::on_a_large_stack;
+use crate::host::threads::on_a_large_stack;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -72,8 +78,14 @@ enum Command {
     Man,
 }
 
-/// Whether all was well, once the job has been done.
-type Outcome = Result<bool, Stop>;
+type Outcome = Result<Status, Stop>;
+
+/// How a job that could be done came out.
+enum Status {
+    AllWell,
+    /// An answer is wrong, a term is untypable or a student is below the mark.
+    FellShort,
+}
 
 /// Why the job could not be done.
 struct Stop(Vec<Diagnostic>);
@@ -90,12 +102,17 @@ impl From<Vec<Diagnostic>> for Stop {
     }
 }
 
+/// Runs the `grade` command on this process's arguments.
 pub fn main() -> ExitCode {
     let call = Call::parse();
     let console = Console::new(call.color);
-    match on_a_large_stack(|| run(call, &console)).unwrap_or_else(|diagnostic| Err(diagnostic.into())) {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::from(1),
+    let outcome = match on_a_large_stack(|| run(call, &console)) {
+        Ok(outcome) => outcome,
+        Err(diagnostic) => Err(diagnostic.into()),
+    };
+    match outcome {
+        Ok(Status::AllWell) => ExitCode::SUCCESS,
+        Ok(Status::FellShort) => ExitCode::from(1),
         Err(Stop(diagnostics)) => {
             console.complain(&diagnostics);
             ExitCode::from(2)
@@ -114,34 +131,49 @@ fn run(call: Call, console: &Console) -> Outcome {
         Some(Command::Generate(arguments)) => generate::run(&arguments, console),
         Some(Command::Handout(arguments)) => handout::run(&arguments, console),
         Some(Command::Bundle(arguments)) => bundle::run(&arguments, console),
-        Some(Command::Completions { shell }) => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Call::command(), "grade", &mut script);
-            console.write(|out| out.write_all(&script)).map(|()| true)
-        }
-        Some(Command::Man) => console.write(|out| manual(out)).map(|()| true),
+        Some(Command::Completions { shell }) => print_completions(shell, console),
+        Some(Command::Man) => print_manual(console),
     }
 }
 
+fn print_completions(shell: clap_complete::Shell, console: &Console) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Call::command(), "grade", &mut script);
+    console.write(|out| out.write_all(&script))?;
+    Ok(Status::AllWell)
+}
+
+fn print_manual(console: &Console) -> Outcome {
+    console.write(write_manual)?;
+    Ok(Status::AllWell)
+}
+
 /// One page, with a section for each command.
-fn manual(out: &mut dyn std::io::Write) -> std::io::Result<()> {
+fn write_manual(out: &mut dyn Write) -> io::Result<()> {
     let command = Call::command();
     let page = clap_mangen::Man::new(command.clone());
     page.render_title(out)?;
     page.render_name_section(out)?;
     page.render_synopsis_section(out)?;
     page.render_options_section(out)?;
-    for inner in command.get_subcommands() {
-        let (mut section, page) =
-            (Vec::new(), clap_mangen::Man::new(inner.clone().bin_name(format!("grade {}", inner.get_name()))));
-        page.render_synopsis_section(&mut section)?;
-        page.render_description_section(&mut section)?;
-        page.render_options_section(&mut section)?;
-        let body = String::from_utf8_lossy(&section)
-            .replace(".SH SYNOPSIS", "")
-            .replace(".SH DESCRIPTION", ".PP")
-            .replace(".SH OPTIONS", "");
-        write!(out, ".SH \"GRADE {}\"\n{body}", inner.get_name().to_uppercase())?;
+    for subcommand in command.get_subcommands() {
+        write_manual_section(subcommand, out)?;
     }
-    writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", EXAMPLES.trim_start_matches("Examples:\n").replace('\\', "\\e"))
+    let examples = EXAMPLES.trim_start_matches("Examples:\n").replace('\\', "\\e");
+    writeln!(out, ".SH EXAMPLES\n.nf\n{examples}\n.fi")
+}
+
+/// A command's own page, with its headings taken out.
+fn write_manual_section(command: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
+    let name = command.get_name();
+    let page = clap_mangen::Man::new(command.clone().bin_name(format!("grade {name}")));
+    let mut sections = Vec::new();
+    page.render_synopsis_section(&mut sections)?;
+    page.render_description_section(&mut sections)?;
+    page.render_options_section(&mut sections)?;
+    let body = String::from_utf8_lossy(&sections)
+        .replace(".SH SYNOPSIS", "")
+        .replace(".SH DESCRIPTION", ".PP")
+        .replace(".SH OPTIONS", "");
+    write!(out, ".SH \"GRADE {}\"\n{body}", name.to_uppercase())
 }

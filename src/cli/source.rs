@@ -8,11 +8,11 @@ use clap::builder::PossibleValuesParser;
 use super::Stop;
 use super::console::Console;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::files::is_inside;
 use crate::course::sheet::Languages;
-use crate::course::{Course, find_config};
-use crate::intake::roster::Roster;
-use crate::intake::spreadsheet::Spreadsheet;
+use crate::course::{CONFIG_NAME, Course, read_language};
+use crate::host::disk::{Disk, find_config, is_inside};
+use crate::host::roster::{Purpose, Roster};
+use crate::host::spreadsheet::Spreadsheet;
 use crate::language::settings::Settings;
 use crate::language::{Language, dialect};
 
@@ -30,17 +30,22 @@ pub fn dialects() -> PossibleValuesParser {
 impl Source {
     /// `--config`, else the nearest from the working directory upward, else the nearest above `near`.
     pub fn find(&self, near: Option<&Path>, excluded: Option<&Path>) -> Result<PathBuf, Diagnostic> {
-        let named = self
-            .config
-            .as_ref()
-            .map(|config| if config.is_dir() { config.join(crate::course::CONFIG_NAME) } else { config.clone() });
-        named.or_else(|| find_config(Path::new("."), excluded)).or_else(|| find_config(near?, excluded)).ok_or_else(
-            || match excluded.filter(|folder| folder.join(crate::course::CONFIG_NAME).exists()) {
-                Some(folder) => among_the_hand_ins(&folder.join(crate::course::CONFIG_NAME)),
-                None => Diagnostic::new("there is no grader.toml here or in any folder above")
-                    .help("name one with --config, or start a course with `grade init`"),
-            },
-        )
+        if let Some(config) = &self.config {
+            return Ok(if config.is_dir() { config.join(CONFIG_NAME) } else { config.clone() });
+        }
+        if let Some(config) = find_config(Path::new("."), excluded) {
+            return Ok(config);
+        }
+        if let Some(config) = near.and_then(|near| find_config(near, excluded)) {
+            return Ok(config);
+        }
+        if let Some(config) = excluded.map(|folder| folder.join(CONFIG_NAME))
+            && config.exists()
+        {
+            return Err(among_the_hand_ins(&config));
+        }
+        let diagnostic = Diagnostic::new("there is no grader.toml here or in any folder above");
+        Err(diagnostic.help("name one with --config, or start a course with `grade init`"))
     }
 
     pub(super) fn course(&self, console: &Console) -> Result<Course, Stop> {
@@ -54,19 +59,23 @@ impl Source {
             return Err(among_the_hand_ins(&config).into());
         }
         let course = load(&config, console)?;
-        match course.sources.iter().find(|source| is_inside(source, class.unwrap_or(&course.submissions))) {
-            Some(source) => Err(among_the_hand_ins(source).into()),
-            None => Ok(course),
+        let hand_ins = class.unwrap_or(&course.submissions);
+        if let Some(source) = course.sources.iter().find(|source| is_inside(source, hand_ins)) {
+            return Err(among_the_hand_ins(source).into());
         }
+        Ok(course)
     }
 
     /// The dialect if one is named, else the language of the course if there is one, else the default dialect.
     pub(super) fn language(&self, dialect: Option<&str>) -> Result<Arc<Language>, Stop> {
-        let config = self.find(None, None).ok().filter(|_| dialect.is_none() || self.config.is_some());
         let diagnostics = Diagnostics::default();
-        let of_course =
-            config.and_then(|config| crate::course::read_language(&config, &diagnostics)).unwrap_or_default();
-        resolve(&[&of_course, &dialect.map(Settings::for_dialect).unwrap_or_default()], diagnostics)
+        let mut of_course = Settings::default();
+        let uses_the_course = dialect.is_none() || self.config.is_some();
+        if uses_the_course && let Ok(config) = self.find(None, None) {
+            of_course = read_language(&Disk, &config, &diagnostics).unwrap_or_default();
+        }
+        let of_dialect = dialect.map(Settings::for_dialect).unwrap_or_default();
+        resolve(&[&of_course, &of_dialect], diagnostics)
     }
 }
 
@@ -75,28 +84,32 @@ pub(super) fn dialect_named(name: &str) -> Result<Arc<Language>, Stop> {
 }
 
 fn resolve(layers: &[&Settings], diagnostics: Diagnostics) -> Result<Arc<Language>, Stop> {
-    Languages::default()
-        .resolve(layers, &diagnostics)
-        .filter(|_| diagnostics.errors() == 0)
-        .ok_or_else(|| Stop(diagnostics.into_vec()))
+    match Languages::default().resolve(layers, &diagnostics) {
+        Some(language) if diagnostics.errors() == 0 => Ok(language),
+        _ => Err(Stop(diagnostics.into_vec())),
+    }
 }
 
 pub(super) fn load(config: &Path, console: &Console) -> Result<Course, Stop> {
-    let course = Course::load(config)?;
+    let course = Course::load(&Disk, config)?;
     console.complain(&course.warnings);
     Ok(course)
 }
 
 fn among_the_hand_ins(path: &Path) -> Diagnostic {
-    Diagnostic::new(format!(
-        "{} is among the hand-ins, and nothing there is read as part of the course",
-        path.display()
-    ))
-    .help("give the folder that holds only the students' work; for your own answers use `grade check`")
+    let message = format!("{} is among the hand-ins, and nothing there is read as part of the course", path.display());
+    let help = "give the folder that holds only the students' work; for your own answers use `grade check`";
+    Diagnostic::new(message).help(help)
 }
 
+/// One roster made of all the files, if there are any.
 pub fn roster(paths: &[PathBuf]) -> Result<Option<Roster>, Diagnostic> {
+    if paths.is_empty() {
+        return Ok(None);
+    }
     let mut roster = Roster::default();
-    paths.iter().try_for_each(|path| roster.add(&Spreadsheet::open(path)?, false))?;
-    Ok((!paths.is_empty()).then_some(roster))
+    for path in paths {
+        roster.add(&Spreadsheet::open(path)?, Purpose::ListPeople)?;
+    }
+    Ok(Some(roster))
 }

@@ -12,19 +12,21 @@ pub struct Credit(FxHashMap<&'static str, Fraction>);
 impl Credit {
     pub fn read(config: &Table<'_>) -> Credit {
         let Some(table) = config.table("credit") else { return Credit(FxHashMap::default()) };
-        let keys: Vec<&str> = Verdict::ALL
-            .map(Verdict::code)
-            .into_iter()
-            .chain(Diagnosis::ALL.iter().map(|diagnosis| diagnosis.code()))
-            .collect();
+        let mut keys: Vec<&str> = Verdict::ALL.map(Verdict::code).to_vec();
+        keys.extend(Diagnosis::ALL.iter().map(|diagnosis| diagnosis.code()));
         table.allow(&keys);
         if table.has(Verdict::Partial.code()) {
             let diagnostic = table.place(Verdict::Partial.code()).error("`partial` cannot be given a share");
-            table
-                .diagnostics
-                .add(diagnostic.help("a partial answer earns the share of its steps or stages that are right"));
+            let help = "a partial answer earns the share of its steps or stages that are right";
+            table.diagnostics.add(diagnostic.help(help));
         }
-        Credit(keys.into_iter().filter_map(|key| Some((key, Fraction::read_share(&table, key)?))).collect())
+        let mut shares = FxHashMap::default();
+        for key in keys {
+            if let Some(share) = Fraction::read_share(&table, key) {
+                shares.insert(key, share);
+            }
+        }
+        Credit(shares)
     }
 
     pub fn shares(&self) -> impl Iterator<Item = Fraction> {
@@ -32,14 +34,13 @@ impl Credit {
     }
 
     pub fn share(&self, assessment: &Assessment) -> Fraction {
-        let for_diagnosis = || self.0.get(assessment.diagnosis?.code()).copied();
-        let by_default = Fraction(u32::from(assessment.verdict == Verdict::Correct), 1);
+        let for_diagnosis = assessment.diagnosis.and_then(|diagnosis| self.0.get(diagnosis.code())).copied();
+        let for_verdict = self.0.get(assessment.verdict.code()).copied();
+        let by_default = if assessment.verdict == Verdict::Correct { Fraction::ALL } else { Fraction::NONE };
         match assessment.share {
-            Share::Fraction(earned, total) => Fraction(earned, total),
-            Share::CreditForDiagnosis => for_diagnosis().unwrap_or(by_default),
-            Share::Credit => {
-                for_diagnosis().or_else(|| self.0.get(assessment.verdict.code()).copied()).unwrap_or(by_default)
-            }
+            Share::Fraction(earned, total) => Fraction::new(earned, total),
+            Share::CreditForDiagnosis => for_diagnosis.unwrap_or(by_default),
+            Share::Credit => for_diagnosis.or(for_verdict).unwrap_or(by_default),
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use super::Course;
 use super::points::{Fraction, Points};
-use crate::base::diagnostic::Place;
+use super::sheet::Exercise;
+use crate::base::diagnostic::{Place, Text};
+use crate::base::files::composed;
 use crate::base::text::one_line;
 use crate::base::toml_table::Table;
 use crate::feedback::assessment::Assessment;
@@ -31,49 +33,80 @@ pub fn read(file: &Table<'_>, course: &Course) -> Vec<Override> {
     file.allow(&["override"]);
     // With a sheet in error its exercises are not all there, and every override of one would be blamed too.
     let sheets_are_whole = file.diagnostics.errors() == 0;
-    file.tables("override").iter().filter_map(|table| read_one(table, course, sheets_are_whole)).collect()
+    let mut overrides = Vec::new();
+    for table in file.tables("override") {
+        check_keys(&table);
+        let sheet_name = table.required("sheet", Table::label);
+        let exercise_id = table.required("exercise", Table::label);
+        if sheets_are_whole
+            && let (Some(sheet_name), Some(exercise_id)) = (sheet_name, exercise_id)
+            && let Some(one) = read_override(&table, course, &sheet_name, &exercise_id)
+        {
+            overrides.push(one);
+        }
+    }
+    overrides
 }
 
-fn read_one(table: &Table<'_>, course: &Course, sheets_are_whole: bool) -> Option<Override> {
+fn check_keys(table: &Table<'_>) {
     table.allow(&["sheet", "exercise", "student", "answer", "term", "points", "credit", "comment"]);
     for [one, other] in [["student", "answer"], ["points", "credit"]] {
         if table.has(one) == table.has(other) {
-            table
-                .diagnostics
-                .add(table.place(other).error(format!("an override needs either `{one}` or `{other}`, and not both")));
+            let message = format!("an override needs either `{one}` or `{other}`, and not both");
+            table.diagnostics.add(table.place(other).error(message));
         }
     }
-    let (name, id) = (table.required("sheet", Table::label), table.required("exercise", Table::label));
-    let (name, id) = name.zip(id).filter(|_| sheets_are_whole)?;
-    let sheet =
-        table.diagnostics.note(course.sheet_index(&name.value).map_err(|diagnostic| diagnostic.at(&name.place)))?;
-    let index = table
-        .diagnostics
-        .note(course.sheets[sheet].exercise_index(&id.value).map_err(|diagnostic| diagnostic.at(&id.place)))?;
-    let exercise = &course.sheets[sheet].exercises[index];
-    let points = Points::read(table, "points")
-        .or_else(|| Some(exercise.points.times(Fraction::read_share(table, "credit")?)))?;
-    if points > exercise.points {
-        table.diagnostics.add(
-            table
-                .place("points")
-                .error(format!("this is more than the {} that the exercise is worth", exercise.points))
-                .warning(),
-        );
-    }
-    let term = table.text("term").map(|term| one_line(&term.value));
-    let target = match (table.label("student"), table.text("answer")) {
-        (Some(student), _) => Target::Student(crate::base::files::composed(&student.value)),
-        (None, answer) => {
-            let answer = answer?.value;
-            let applies =
-                |index: usize| term.is_none() || exercise.variants.get(index).map(|own| one_line(own)) == term;
-            let group = |(index, question): (usize, &crate::question::Question)| {
-                applies(index).then(|| answer_group(&answer, &question.assess(&answer)))
-            };
-            Target::Answer(exercise.questions.iter().enumerate().map(group).collect())
-        }
+}
+
+fn read_override(table: &Table<'_>, course: &Course, sheet_name: &Text, exercise_id: &Text) -> Option<Override> {
+    let sheet_index = course.sheet_index(&sheet_name.value).map_err(|error| error.at(&sheet_name.place));
+    let sheet_index = table.diagnostics.note(sheet_index)?;
+    let sheet = &course.sheets[sheet_index];
+    let exercise_index = sheet.exercise_index(&exercise_id.value).map_err(|error| error.at(&exercise_id.place));
+    let exercise_index = table.diagnostics.note(exercise_index)?;
+    let exercise = &sheet.exercises[exercise_index];
+
+    let points = read_points(table, exercise)?;
+    let target = read_target(table, exercise)?;
+    let target_key = if table.has("student") { "student" } else { "answer" };
+    Some(Override {
+        sheet: sheet_index,
+        exercise: exercise_index,
+        target,
+        points,
+        comment: table.get("comment"),
+        place: table.place(target_key),
+    })
+}
+
+fn read_points(table: &Table<'_>, exercise: &Exercise) -> Option<Points> {
+    let points = match Points::read(table, "points") {
+        Some(points) => points,
+        None => exercise.points.times(Fraction::read_share(table, "credit")?),
     };
-    let place = table.place(if table.has("student") { "student" } else { "answer" });
-    Some(Override { sheet, exercise: index, target, points, comment: table.get("comment"), place })
+    if points > exercise.points {
+        let message = format!("this is more than the {} that the exercise is worth", exercise.points);
+        table.diagnostics.add(table.place("points").error(message).warning());
+    }
+    Some(points)
+}
+
+fn read_target(table: &Table<'_>, exercise: &Exercise) -> Option<Target> {
+    let term = table.text("term").map(|term| one_line(&term.value));
+    let student = table.label("student");
+    let answer = table.text("answer");
+    if let Some(student) = student {
+        return Some(Target::Student(composed(&student.value)));
+    }
+    let answer = answer?.value;
+    let mut groups = Vec::new();
+    for (variant, question) in exercise.questions.iter().enumerate() {
+        let own_term = exercise.variants.get(variant).map(|own| one_line(own));
+        if term.is_none() || term == own_term {
+            groups.push(Some(answer_group(&answer, &question.assess(&answer))));
+        } else {
+            groups.push(None);
+        }
+    }
+    Some(Target::Answer(groups))
 }

@@ -10,7 +10,17 @@ pub struct Points(u128);
 
 /// A number from a course file, as the simplest fraction that it can stand for: 0.3333333333333333 is a third.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fraction(pub u32, pub u32);
+pub struct Fraction {
+    numerator: u32,
+    denominator: u32,
+}
+
+/// One of the ever closer fractions that a continued fraction gives.
+#[derive(Clone, Copy)]
+struct Convergent {
+    numerator: f64,
+    denominator: f64,
+}
 
 /// The least common multiple of 1 to 30, times a million.
 const UNITS_PER_POINT: u128 = 2_329_089_562_800 * 1_000_000;
@@ -18,17 +28,33 @@ const UNITS_PER_PRINTED_DIGIT: u128 = UNITS_PER_POINT / 10_000;
 const MOST_POINTS: f64 = 1_000_000.0;
 
 impl Fraction {
+    pub const NONE: Fraction = Fraction::new(0, 1);
+    pub const ALL: Fraction = Fraction::new(1, 1);
+
+    pub const fn new(numerator: u32, denominator: u32) -> Fraction {
+        Fraction { numerator, denominator }
+    }
+
+    /// Follows the continued fraction of `value` until it is as close as a float can tell.
     pub fn nearest(value: f64) -> Fraction {
-        let (mut before, mut best, mut rest) = ((1.0, 0.0), (value.floor(), 1.0), value.fract());
-        while (best.0 / best.1 - value).abs() > 1e-13 * value.max(1.0) && rest > 0.0 {
+        let tolerance = 1e-13 * value.max(1.0);
+        let mut previous = Convergent { numerator: 1.0, denominator: 0.0 };
+        let mut best = Convergent { numerator: value.floor(), denominator: 1.0 };
+        let mut rest = value.fract();
+        while (best.numerator / best.denominator - value).abs() > tolerance && rest > 0.0 {
             let whole = rest.recip().floor();
-            let next = (whole * best.0 + before.0, whole * best.1 + before.1);
-            if next.0.max(next.1) > f64::from(u32::MAX) {
+            let next = Convergent {
+                numerator: whole * best.numerator + previous.numerator,
+                denominator: whole * best.denominator + previous.denominator,
+            };
+            if next.numerator.max(next.denominator) > f64::from(u32::MAX) {
                 break;
             }
-            (before, best, rest) = (best, next, rest.recip().fract());
+            previous = best;
+            best = next;
+            rest = rest.recip().fract();
         }
-        Fraction(best.0 as u32, best.1 as u32)
+        Fraction::new(best.numerator as u32, best.denominator as u32)
     }
 
     /// The share of an exercise's points under `key`.
@@ -36,10 +62,13 @@ impl Fraction {
         Fraction::read(table, key, 1.0, "a share of the points, from 0 to 1")
     }
 
-    fn read(table: &Table<'_>, key: &str, most: f64, wanted: &str) -> Option<Fraction> {
+    fn read(table: &Table<'_>, key: &str, most: f64, required: &str) -> Option<Fraction> {
         let value: f64 = table.get(key)?;
-        let diagnostic = || table.place(key).error(format!("`{key}` must be {wanted}"));
-        table.diagnostics.note((0.0..=most).contains(&value).then(|| Fraction::nearest(value)).ok_or_else(diagnostic))
+        if !(0.0..=most).contains(&value) {
+            table.diagnostics.add(table.place(key).error(format!("`{key}` must be {required}")));
+            return None;
+        }
+        Some(Fraction::nearest(value))
     }
 }
 
@@ -48,17 +77,15 @@ impl Points {
     pub const ONE: Points = Points(UNITS_PER_POINT);
 
     pub fn read(table: &Table<'_>, key: &str) -> Option<Points> {
-        Some(Points::ONE.times(Fraction::read(
-            table,
-            key,
-            MOST_POINTS,
-            "a number that is not negative, up to a limit of a million",
-        )?))
+        let required = "a number that is not negative, up to a limit of a million";
+        let number = Fraction::read(table, key, MOST_POINTS, required)?;
+        Some(Points::ONE.times(number))
     }
 
-    pub fn times(self, Fraction(numerator, denominator): Fraction) -> Points {
-        let denominator = u128::from(denominator.max(1));
-        Points((self.0 * u128::from(numerator) + denominator / 2) / denominator)
+    pub fn times(self, fraction: Fraction) -> Points {
+        let numerator = u128::from(fraction.numerator);
+        let denominator = u128::from(fraction.denominator.max(1));
+        Points((self.0 * numerator + denominator / 2) / denominator)
     }
 
     /// The value to four decimals, as it is printed.
@@ -80,11 +107,7 @@ impl Points {
     }
 
     fn ten_thousandths(self) -> u64 {
-        match self {
-            Points::ZERO => 0,
-            Points::ONE => 10_000,
-            Points(units) => ((units + UNITS_PER_PRINTED_DIGIT / 2) / UNITS_PER_PRINTED_DIGIT) as u64,
-        }
+        ((self.0 + UNITS_PER_PRINTED_DIGIT / 2) / UNITS_PER_PRINTED_DIGIT) as u64
     }
 }
 
@@ -104,12 +127,14 @@ impl std::iter::Sum for Points {
 
 impl fmt::Display for Points {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let all = self.ten_thousandths();
-        let (mut decimals, mut width) = (all % 10_000, 4);
-        while width > 0 && decimals.is_multiple_of(10) {
-            (decimals, width) = (decimals / 10, width - 1);
+        let ten_thousandths = self.ten_thousandths();
+        let whole = ten_thousandths / 10_000;
+        let decimals = ten_thousandths % 10_000;
+        if decimals == 0 {
+            return write!(f, "{whole}");
         }
-        if width == 0 { write!(f, "{}", all / 10_000) } else { write!(f, "{}.{decimals:0width$}", all / 10_000) }
+        let digits = format!("{decimals:04}");
+        write!(f, "{whole}.{}", digits.trim_end_matches('0'))
     }
 }
 
@@ -136,7 +161,7 @@ mod tests {
     fn sums_are_exact() {
         assert_eq!([points(0.1); 10].into_iter().sum::<Points>(), Points::ONE);
         assert_eq!([points(1.0 / 3.0); 3].into_iter().sum::<Points>(), Points::ONE);
-        assert_eq!([Points::ONE.times(Fraction(1, 7)); 7].into_iter().sum::<Points>(), Points::ONE);
+        assert_eq!([Points::ONE.times(Fraction::new(1, 7)); 7].into_iter().sum::<Points>(), Points::ONE);
     }
 
     #[test]

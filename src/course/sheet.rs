@@ -1,5 +1,6 @@
 //! A sheet of exercises, with each reference worked out once.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -44,13 +45,19 @@ pub struct Languages(FxHashMap<String, Option<Arc<Language>>>);
 
 impl Languages {
     pub fn resolve(&mut self, layers: &[&Settings], diagnostics: &Diagnostics) -> Option<Arc<Language>> {
-        let resolve = || {
-            let (errors, language) = (diagnostics.errors(), Language::resolve(layers, diagnostics)?);
-            check_language(&language, diagnostics);
-            (diagnostics.errors() == errors).then(|| Arc::new(language))
-        };
-        self.0.entry(join(layers.iter().map(|layer| layer.fingerprint()), "")).or_insert_with(resolve).clone()
+        let fingerprint = join(layers.iter().map(|layer| layer.fingerprint()), "");
+        self.0.entry(fingerprint).or_insert_with(|| checked_language(layers, diagnostics)).clone()
     }
+}
+
+fn checked_language(layers: &[&Settings], diagnostics: &Diagnostics) -> Option<Arc<Language>> {
+    let errors_before = diagnostics.errors();
+    let language = Language::resolve(layers, diagnostics)?;
+    check_language(&language, diagnostics);
+    if diagnostics.errors() > errors_before {
+        return None;
+    }
+    Some(Arc::new(language))
 }
 
 impl Sheet {
@@ -58,43 +65,49 @@ impl Sheet {
     pub fn read(
         name: String,
         file: Arc<File>,
-        course: &Settings,
+        course_settings: &Settings,
         languages: &mut Languages,
         diagnostics: &Diagnostics,
     ) -> Sheet {
-        let read = |table: Table<'_>| {
-            table.allow(&["title", "language", "exercise"]);
-            if !table.has("exercise") || table.tables("exercise").is_empty() {
-                diagnostics.add(
-                    table
-                        .place("exercise")
-                        .error("this sheet has no exercises")
-                        .help("each starts with the line [[exercise]]"),
-                );
-            }
-            let own = Settings::read(&table);
-            let (mut ids, mut shared) = (FxHashMap::default(), None);
-            let mut exercise = |table: &Table<'_>| {
-                let settings = Settings::read(table);
-                let language = match table.has("language") {
-                    true => languages.resolve(&[course, &own, &settings], diagnostics),
-                    false => shared.get_or_insert_with(|| languages.resolve(&[course, &own], diagnostics)).clone(),
-                };
-                Exercise::read(table, read_id(table, &mut ids), settings, language)
+        let mut sheet =
+            Sheet { name, title: None, file: file.clone(), language: Settings::default(), exercises: Vec::new() };
+        read_file(&file, diagnostics, |table| sheet.read_table(&table, course_settings, languages));
+        sheet
+    }
+
+    fn read_table(&mut self, table: &Table<'_>, course_settings: &Settings, languages: &mut Languages) {
+        table.allow(&["title", "language", "exercise"]);
+        if table.tables("exercise").is_empty() {
+            let diagnostic = table.place("exercise").error("this sheet has no exercises");
+            table.diagnostics.add(diagnostic.help("each starts with the line [[exercise]]"));
+        }
+        self.language = Settings::read(table);
+        let sheet_language = OnceCell::new();
+        let mut ids = FxHashMap::default();
+        for exercise_table in table.tables("exercise") {
+            let settings = Settings::read(&exercise_table);
+            let language = if exercise_table.has("language") {
+                languages.resolve(&[course_settings, &self.language, &settings], table.diagnostics)
+            } else {
+                let layers = [course_settings, &self.language];
+                sheet_language.get_or_init(|| languages.resolve(&layers, table.diagnostics)).clone()
             };
-            let exercises = table.tables("exercise").iter().filter_map(&mut exercise).collect();
-            (table.get("title"), own, exercises)
-        };
-        let (title, language, exercises) = read_file(&file, diagnostics, read).unwrap_or_default();
-        Sheet { name, title, file, language, exercises }
+            let id = read_id(&exercise_table, &mut ids);
+            if let Some(exercise) = Exercise::read(&exercise_table, id, settings, language) {
+                self.exercises.push(exercise);
+            }
+        }
+        self.title = table.get("title");
     }
 
     pub fn exercise_index(&self, id: &str) -> Result<usize, Diagnostic> {
-        self.exercises.iter().position(|exercise| exercise.id.to_lowercase() == id.to_lowercase()).ok_or_else(|| {
-            let ids = join(self.exercises.iter().take(30).map(|exercise| &exercise.id), ", ");
-            Diagnostic::new(format!("the sheet `{}` has no exercise `{id}`", self.name))
-                .help(format!("its exercises are {ids}"))
-        })
+        let lower_case = id.to_lowercase();
+        if let Some(index) = self.exercises.iter().position(|exercise| exercise.id.to_lowercase() == lower_case) {
+            return Ok(index);
+        }
+        let ids = join(self.exercises.iter().take(30).map(|exercise| &exercise.id), ", ");
+        let diagnostic = Diagnostic::new(format!("the sheet `{}` has no exercise `{id}`", self.name));
+        Err(diagnostic.help(format!("its exercises are {ids}")))
     }
 
     pub fn max(&self) -> Points {
@@ -104,26 +117,41 @@ impl Sheet {
 
 fn read_id(table: &Table<'_>, seen: &mut FxHashMap<String, Text>) -> Option<String> {
     let id = table.required("id", Table::label)?;
-    let is_allowed = |c: char| c.is_alphanumeric() || "._- ()'".contains(c);
-    let diagnostic = if !id.value.starts_with(char::is_alphanumeric)
-        || id.value.ends_with([' ', '.'])
-        || id.value.len() > 64
-        || !id.value.chars().all(is_allowed)
-    {
-        Some(
-            id.error("students could not write this id in an answer file")
-                .help("use letters and digits, with `.`, `-` or `_` between them"),
-        )
-    } else if ["sheet", "variant"].contains(&id.value.to_lowercase().as_str()) {
-        Some(id.error(format!("`{}` has a meaning of its own in answer files", id.value)).help("choose another id"))
-    } else {
-        let first = seen.insert(id.value.to_lowercase(), id.clone());
-        first.map(|first| {
-            id.error(format!("the id `{}` is repeated", id.value))
-                .help(format!("it is also on line {}", first.place.line()))
-        })
-    };
-    table.diagnostics.note(diagnostic.map_or(Ok(id.value), Err))
+    table.diagnostics.note(check_id(&id, seen))?;
+    Some(id.value)
+}
+
+/// `seen` has the sheet's ids so far, in lower case, and gains this one.
+fn check_id(id: &Text, seen: &mut FxHashMap<String, Text>) -> Result<(), Diagnostic> {
+    if !can_be_written_by_students(&id.value) {
+        let diagnostic = id.error("students could not write this id in an answer file");
+        return Err(diagnostic.help("use letters and digits, with `.`, `-` or `_` between them"));
+    }
+    let lower_case = id.value.to_lowercase();
+    if lower_case == "sheet" || lower_case == "variant" {
+        let diagnostic = id.error(format!("`{}` has a meaning of its own in answer files", id.value));
+        return Err(diagnostic.help("choose another id"));
+    }
+    if let Some(earlier) = seen.insert(lower_case, id.clone()) {
+        let diagnostic = id.error(format!("the id `{}` is repeated", id.value));
+        return Err(diagnostic.help(format!("it is also on line {}", earlier.place.line())));
+    }
+    Ok(())
+}
+
+fn can_be_written_by_students(id: &str) -> bool {
+    id.starts_with(char::is_alphanumeric)
+        && !id.ends_with([' ', '.'])
+        && id.len() <= 64
+        && id.chars().all(|c| c.is_alphanumeric() || "._- ()'".contains(c))
+}
+
+/// What the questions of an exercise are about.
+enum Terms {
+    /// Its `term`, which some kinds of question do without.
+    Single(Option<Text>),
+    /// Its `variants`, of which there is at least one.
+    Pool(Vec<Text>),
 }
 
 impl Exercise {
@@ -136,35 +164,21 @@ impl Exercise {
         let kind = read_kind(table)?;
         table.allow(&[&COMMON_KEYS, kind.keys].concat());
         let points = Points::read(table, "points").unwrap_or(Points::ONE);
-        let (prompt, hint, expected) = (table.get("prompt"), table.get("hint"), table.text("expected"));
-        let (term, variants) = (table.text("term"), table.texts("variants"));
-        if table.has("term") && term.is_none() || table.has("variants") && variants.is_none() {
-            return None;
-        } else if term.is_some() && variants.is_some() || variants.as_ref().is_some_and(Vec::is_empty) {
-            return table.diagnostics.note(Err(table
-                .place("variants")
-                .error("`variants` is one or more terms, and stands in place of `term`")));
+        let prompt = table.get("prompt");
+        let hint = table.get("hint");
+        let expected = table.text("expected");
+        let terms = read_terms(table)?;
+        let questions = build_questions(kind, table, &language?, &terms)?;
+        if let Some(expected) = &expected {
+            for question in &questions {
+                table.diagnostics.note(check_expected(expected, question));
+            }
         }
-        let terms: Vec<Option<&Text>> =
-            variants.as_ref().map_or_else(|| vec![term.as_ref()], |pool| pool.iter().map(Some).collect());
-        let language = language?;
-        let questions: Vec<_> =
-            terms.into_iter().map(|term| Question::new(kind, &Setup { table, language: &language, term })).collect();
-        let questions: Vec<Question> = questions.into_iter().collect::<Option<_>>()?;
-        for (claim, question) in
-            expected.iter().flat_map(|claim| questions.iter().map(move |question| (claim, question)))
-        {
-            table.diagnostics.note(check_claim(claim, question));
-        }
-        Some(Exercise {
-            id: id?,
-            points,
-            prompt,
-            hint,
-            language: settings,
-            questions,
-            variants: variants.into_iter().flatten().map(|text| text.value).collect(),
-        })
+        let variants = match terms {
+            Terms::Single(_) => Vec::new(),
+            Terms::Pool(pool) => pool.into_iter().map(|term| term.value).collect(),
+        };
+        Some(Exercise { id: id?, points, prompt, hint, language: settings, questions, variants })
     }
 }
 
@@ -173,32 +187,63 @@ fn read_kind(table: &Table<'_>) -> Option<&'static QuestionKind> {
         return Some(KINDS[0]);
     }
     let ask = table.text("ask")?;
-    table.diagnostics.note(KINDS.iter().copied().find(|kind| kind.name == ask.value).ok_or_else(|| {
-        let names = || KINDS.iter().map(|kind| kind.name);
-        let help = format!(
-            "did you mean `{}`? The kinds are {}",
-            nearest(&ask.value, names()).unwrap_or_default(),
-            join(names(), ", ")
-        );
-        ask.error(format!("`{}` is not a kind of question", ask.value)).help(help)
-    }))
+    if let Some(kind) = KINDS.iter().find(|kind| kind.name == ask.value) {
+        return Some(kind);
+    }
+    let names: Vec<&str> = KINDS.iter().map(|kind| kind.name).collect();
+    let meant = nearest(&ask.value, names.iter().copied()).unwrap_or_default();
+    let diagnostic = ask.error(format!("`{}` is not a kind of question", ask.value));
+    table.diagnostics.add(diagnostic.help(format!("did you mean `{meant}`? The kinds are {}", names.join(", "))));
+    None
 }
 
-/// The teacher's `expected` is judged like a student's answer, since answer keys are sometimes wrong.
-fn check_claim(claim: &Text, question: &Question) -> Result<(), Diagnostic> {
-    let assessment = question.assess(&claim.value);
+fn read_terms(table: &Table<'_>) -> Option<Terms> {
+    let term = table.text("term");
+    let variants = table.texts("variants");
+    let has_bad_term = table.has("term") && term.is_none();
+    let has_bad_variants = table.has("variants") && variants.is_none();
+    if has_bad_term || has_bad_variants {
+        return None;
+    }
+    let Some(pool) = variants else { return Some(Terms::Single(term)) };
+    if term.is_some() || pool.is_empty() {
+        let message = "`variants` is one or more terms, and stands in place of `term`";
+        table.diagnostics.add(table.place("variants").error(message));
+        return None;
+    }
+    Some(Terms::Pool(pool))
+}
+
+fn build_questions(
+    kind: &'static QuestionKind,
+    table: &Table<'_>,
+    language: &Arc<Language>,
+    terms: &Terms,
+) -> Option<Vec<Question>> {
+    let build = |term| Question::new(kind, &Setup { table, language, term });
+    // Every variant is built before any is given up on, so that each bad one is reported.
+    let questions: Vec<Option<Question>> = match terms {
+        Terms::Single(term) => vec![build(term.as_ref())],
+        Terms::Pool(pool) => pool.iter().map(|term| build(Some(term))).collect(),
+    };
+    questions.into_iter().collect()
+}
+
+/// The teacher's `expected` is assessed like a student's answer, since answer keys are sometimes wrong.
+fn check_expected(expected: &Text, question: &Question) -> Result<(), Diagnostic> {
+    let assessment = question.assess(&expected.value);
     if assessment.verdict == Verdict::Correct {
         return Ok(());
     }
-    let lines = question.feedback(&claim.value, &assessment, FeedbackLevel::Full);
-    let reasons =
-        join(lines.iter().filter_map(|line| if let Line::Said(text) = line { Some(text) } else { None }), " ");
-    let inferred = if question.reference == claim.value.trim() {
-        String::new()
-    } else {
-        format!("; inference gives {}", one_line(&question.reference))
-    };
-    Err(claim
-        .error(format!("`expected` is {}{inferred}", assessment.verdict.words()))
-        .help(format!("judged as a student's answer: {reasons}")))
+    let mut reasons = Vec::new();
+    for line in question.feedback(&expected.value, &assessment, FeedbackLevel::Full) {
+        if let Line::Said(reason) = line {
+            reasons.push(reason);
+        }
+    }
+    let mut message = format!("`expected` is {}", assessment.verdict.words());
+    if question.reference != expected.value.trim() {
+        message.push_str(&format!("; inference gives {}", one_line(&question.reference)));
+    }
+    Err(expected.error(message).help(format!("judged as a student's answer: {}", reasons.join(" "))))
 }

@@ -18,8 +18,11 @@ pub fn code_for(student: &str) -> String {
 impl Exercise {
     /// The index of the term with the highest hash, so that growing the pool moves few students.
     pub fn variant_for(&self, code: &str, sheet: &Sheet) -> usize {
-        let hash = |term: &String| <[u8; 32]>::from(Sha256::digest([code, &sheet.name, &self.id, term].join("\0")));
-        (0..self.variants.len()).max_by_key(|index| hash(&self.variants[*index])).unwrap_or(0)
+        (0..self.variants.len()).max_by_key(|index| self.hash(code, sheet, &self.variants[*index])).unwrap_or(0)
+    }
+
+    fn hash(&self, code: &str, sheet: &Sheet, term: &str) -> [u8; 32] {
+        Sha256::digest([code, &sheet.name, &self.id, term].join("\0")).into()
     }
 }
 

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::base::markup::{code_block, markdown_code, markdown_text};
 use crate::base::text::{join, visible};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Medium {
     Text,
     Markdown,

@@ -29,7 +29,7 @@ use crate::language::Language;
 use crate::syntax::SyntaxError;
 
 /// How much feedback gives away.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, PartialOrd, Ord)]
 #[serde(rename_all = "kebab-case")]
 pub enum FeedbackLevel {
     /// Only the verdict, and why an answer could not be read

@@ -1,19 +1,20 @@
 //! The one result of a run, which every format renders.
 
-use std::num::NonZero;
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::Arc;
 
+use super::marks::Mark;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::text::{join, one_line};
+use crate::base::text::{join, natural_order, one_line};
 use crate::course::Course;
 use crate::course::overrides::{Override, Target};
 use crate::course::points::Points;
 use crate::course::sheet::{Exercise, Sheet};
 use crate::feedback::assessment::{Assessment, Verdict};
 use crate::feedback::{FeedbackLevel, Line};
-use crate::intake::platforms::Upload;
+use crate::intake::upload::Upload;
 use crate::intake::{Problem, Review};
 use crate::question::Question;
 
@@ -29,10 +30,12 @@ pub struct Results<'c> {
 pub struct Student {
     pub id: String,
     pub name: Option<String>,
+    /// The student's other ids, logins and addresses.
     pub keys: Vec<String>,
     /// The latest upload, if the hand-in came from a platform.
     pub upload: Option<Box<Upload>>,
     pub is_late: bool,
+    /// Whether there is a roster, and the hand-in matches nobody in it.
     pub is_stranger: bool,
     pub has_handed_in: bool,
     pub needs_review: bool,
@@ -42,27 +45,30 @@ pub struct Student {
     pub problems: Vec<Problem>,
     /// One for each exercise of the graded sheets, in order.
     pub answers: Vec<Answer>,
+    /// The paths of the documents that were graded.
     pub(super) files: Vec<String>,
     /// All the answers' texts, one after another.
     pub(super) text: String,
 }
 
-/// An assessment and what it earns, shared by all who gave that answer.
-pub struct Mark {
-    pub assessment: Arc<Assessment>,
-    pub score: Points,
-}
-
 /// Kept small, since a large class has half a million.
 pub struct Answer {
     pub(super) mark: Arc<Mark>,
-    pub(super) text: Range<u32>,
-    pub(super) file: u32,
-    /// 0 if there is no answer.
-    pub(super) line: u32,
+    pub(super) submitted: Option<Submitted>,
     pub(super) variant: u32,
-    pub(super) ruling: Option<u32>,
-    pub(super) replaces: Option<NonZero<u32>>,
+    /// Which of the course's overrides decides it.
+    pub(super) override_index: Option<u32>,
+}
+
+/// What the student wrote, and where.
+pub(super) struct Submitted {
+    /// Its place in the student's `text`.
+    pub text: Range<u32>,
+    /// Which of the student's `files` it is in.
+    pub file: u32,
+    pub line: u32,
+    /// The line of an earlier answer to the same id that says something else.
+    pub replaces: Option<u32>,
 }
 
 /// An answer together with all that it belongs to.
@@ -84,6 +90,13 @@ pub struct Concern {
 }
 
 impl<'c> Results<'c> {
+    /// The students are put in the order of their ids, so that the order in which they were marked never shows.
+    pub fn new(course: &'c Course, sheets: Vec<usize>, mut students: Vec<Student>) -> Results<'c> {
+        students.sort_by(|one, other| natural_order(&one.id, &other.id));
+        let left_out = (0..course.sheets.len()).filter(|index| !sheets.contains(index)).collect();
+        Results { course, sheets, left_out, students }
+    }
+
     pub fn sheets(&self) -> impl Iterator<Item = &'c Sheet> {
         self.sheets.iter().map(|index| &self.course.sheets[*index])
     }
@@ -115,63 +128,60 @@ impl<'c> Results<'c> {
         if self.has_answers() {
             return Ok(());
         }
-        let problems = self.students.iter().flat_map(|student| &student.problems).take(3);
-        let causes = join(
-            problems.map(|problem| format!("{}: {}", problem.file.as_deref().unwrap_or("a hand-in"), problem.message)),
-            "; ",
-        );
-        let help = if causes.is_empty() {
-            "each student is a folder or a file there, with lines like `1: a -> a`".to_owned()
-        } else {
-            causes
-        };
-        Err(Diagnostic::new(format!(
-            "no answers to {} were found in {}",
-            join(self.sheets().map(|sheet| &sheet.name), ", "),
-            path.display()
-        ))
-        .help(help))
+        let mut causes = Vec::new();
+        for problem in self.students.iter().flat_map(|student| &student.problems).take(3) {
+            causes.push(format!("{}: {}", problem.file.as_deref().unwrap_or("a hand-in"), problem.message));
+        }
+        let sheets = join(self.sheets().map(|sheet| &sheet.name), ", ");
+        let diagnostic = Diagnostic::new(format!("no answers to {sheets} were found in {}", path.display()));
+        if causes.is_empty() {
+            return Err(diagnostic.help("each student is a folder or a file there, with lines like `1: a -> a`"));
+        }
+        Err(diagnostic.help(causes.join("; ")))
     }
 
     /// What is wrong with the hand-in, and then what is in doubt about its answers.
     pub fn concerns(&self, student: &Student) -> Vec<Concern> {
-        let of_hand_in = student.problems.iter().map(|problem| Concern {
-            message: problem.message.clone(),
-            file: problem.file.clone(),
-            line: None,
-            needs_review: problem.review == Review::Always,
-        });
-        let of_answers = self.entries(student).filter(|entry| entry.answer.is_in_doubt()).flat_map(|entry| {
-            let repeated =
-                entry.answer.replaces.map(|line| format!("line {line} has another answer; the last one was graded"));
-            let concern = move |doubt: String| Concern {
-                message: format!("{}: {doubt}", entry.label()),
-                file: entry.file().map(str::to_owned),
-                line: entry.line(),
-                needs_review: true,
-            };
-            entry.assessment().doubt.as_deref().map(str::to_owned).into_iter().chain(repeated).map(concern)
-        });
-        of_hand_in.chain(of_answers.take(if student.needs_review { usize::MAX } else { 0 })).collect()
+        let mut concerns = Vec::new();
+        for problem in &student.problems {
+            concerns.push(Concern {
+                message: problem.message.clone(),
+                file: problem.file.clone(),
+                line: None,
+                needs_review: problem.review == Review::Always,
+            });
+        }
+        for entry in self.entries(student).filter(MarkedAnswer::is_in_doubt) {
+            if let Some(doubt) = &entry.assessment().doubt {
+                concerns.push(entry.concern(doubt));
+            }
+            if let Some(line) = entry.answer.replaced_line() {
+                concerns.push(entry.concern(&format!("line {line} has another answer; the last one was graded")));
+            }
+        }
+        concerns
     }
 
     /// A warning for each override of a graded sheet that decided nobody's mark.
     pub fn idle_overrides(&self) -> Vec<Diagnostic> {
         let mut is_used = vec![false; self.course.overrides.len()];
-        let answers =
-            self.students.iter().filter(|_| !self.course.overrides.is_empty()).flat_map(|student| &student.answers);
-        answers.filter_map(|answer| answer.ruling).for_each(|index| is_used[index as usize] = true);
-        let idle = self
-            .course
-            .overrides
-            .iter()
-            .zip(is_used)
-            .filter(|(one, is_used)| !is_used && self.sheets.contains(&one.sheet));
-        let help = |one: &Override| match one.target {
-            Target::Student(_) => "no student has this id, or a later override takes its place",
-            Target::Answer(_) => "nobody gave this answer, or other overrides take its place",
-        };
-        idle.map(|(one, _)| one.place.error("this override matches nobody").help(help(one)).warning()).collect()
+        for answer in self.students.iter().flat_map(|student| &student.answers) {
+            if let Some(index) = answer.override_index {
+                is_used[index as usize] = true;
+            }
+        }
+        let mut warnings = Vec::new();
+        for (index, one) in self.course.overrides.iter().enumerate() {
+            if is_used[index] || !self.sheets.contains(&one.sheet) {
+                continue;
+            }
+            let help = match one.target {
+                Target::Student(_) => "no student has this id, or a later override takes its place",
+                Target::Answer(_) => "nobody gave this answer, or other overrides take its place",
+            };
+            warnings.push(one.place.error("this override matches nobody").help(help).warning());
+        }
+        warnings
     }
 }
 
@@ -190,7 +200,7 @@ impl Student {
 
     /// The score, unless showing 0 would hide that nothing was handed in.
     pub fn shown_score(&self) -> Option<Points> {
-        (self.has_handed_in || self.score > Points::ZERO).then_some(self.score)
+        if self.has_handed_in || self.score > Points::ZERO { Some(self.score) } else { None }
     }
 
     pub fn has_answers(&self) -> bool {
@@ -199,25 +209,32 @@ impl Student {
 
     /// The id, and the name if there is one.
     pub fn title(&self) -> String {
-        self.name
-            .as_ref()
-            .filter(|name| **name != self.id)
-            .map_or_else(|| self.id.clone(), |name| format!("{} ({name})", self.id))
+        match &self.name {
+            Some(name) if *name != self.id => format!("{} ({name})", self.id),
+            _ => self.id.clone(),
+        }
     }
 }
 
 impl Answer {
     pub fn score(&self, course: &Course) -> Points {
-        self.ruling.map_or(self.mark.score, |index| course.overrides[index as usize].points)
+        match self.override_index {
+            Some(index) => course.overrides[index as usize].points,
+            None => self.mark.score,
+        }
     }
 
     pub fn is_overridden(&self) -> bool {
-        self.ruling.is_some()
+        self.override_index.is_some()
     }
 
     /// An override means that a person has looked already.
     pub(super) fn is_in_doubt(&self) -> bool {
-        self.ruling.is_none() && (self.mark.assessment.doubt.is_some() || self.replaces.is_some())
+        !self.is_overridden() && (self.mark.assessment.doubt.is_some() || self.replaced_line().is_some())
+    }
+
+    fn replaced_line(&self) -> Option<u32> {
+        self.submitted.as_ref()?.replaces
     }
 }
 
@@ -252,51 +269,78 @@ impl<'a> MarkedAnswer<'a> {
     }
 
     pub fn applied_override(&self) -> Option<&'a Override> {
-        self.answer.ruling.map(|index| &self.course.overrides[index as usize])
+        self.answer.override_index.map(|index| &self.course.overrides[index as usize])
     }
 
     pub fn is_in_doubt(&self) -> bool {
         self.answer.is_in_doubt()
     }
 
-    /// Correct, or ruled to be as good as correct.
+    /// Correct, or overridden to be as good as correct.
     pub fn passes(&self) -> bool {
-        self.applied_override()
-            .map_or(self.verdict() == Verdict::Correct, |ruling| ruling.points >= self.exercise.points)
+        match self.applied_override() {
+            Some(applied) => applied.points >= self.exercise.points,
+            None => self.verdict() == Verdict::Correct,
+        }
     }
 
     pub fn line(&self) -> Option<u32> {
-        (self.answer.line > 0).then_some(self.answer.line)
+        let submitted = self.answer.submitted.as_ref()?;
+        Some(submitted.line)
     }
 
     pub fn file(&self) -> Option<&'a str> {
-        self.line().map(|_| self.student.files[self.answer.file as usize].as_str())
+        let submitted = self.answer.submitted.as_ref()?;
+        Some(&self.student.files[submitted.file as usize])
     }
 
     pub fn submitted(&self) -> Option<&'a str> {
-        self.line().map(|_| &self.student.text[self.answer.text.start as usize..self.answer.text.end as usize])
+        let submitted = self.answer.submitted.as_ref()?;
+        Some(&self.student.text[submitted.text.start as usize..submitted.text.end as usize])
     }
 
     pub fn expected(&self, level: FeedbackLevel) -> Option<&'a str> {
-        (level == FeedbackLevel::Full).then_some(&self.question().reference)
+        if level == FeedbackLevel::Full { Some(&self.question().reference) } else { None }
     }
 
     pub fn diagnosis(&self, level: FeedbackLevel) -> Option<&'static str> {
-        self.assessment().diagnosis.filter(|_| level > FeedbackLevel::Verdict).map(|diagnosis| diagnosis.code())
+        if level == FeedbackLevel::Verdict {
+            return None;
+        }
+        self.assessment().diagnosis.map(|diagnosis| diagnosis.code())
     }
 
     /// Everything there is to tell the student about this answer. It is worded now, and only now.
     pub fn feedback(&self, level: FeedbackLevel) -> Vec<Line> {
         let word = || self.question().feedback(self.submitted().unwrap_or(""), self.assessment(), level);
-        let mut lines = std::panic::catch_unwind(std::panic::AssertUnwindSafe(word)).unwrap_or_else(|_| {
-            vec![Line::said("Wording this feedback met a bug in typegrade. The mark stands; please report it.")]
-        });
-        let hint = self.exercise.hint.as_ref().filter(|_| level > FeedbackLevel::Verdict && !self.passes());
-        lines.extend(hint.map(|hint| Line::said(&format!("Hint: {}", one_line(hint)))));
-        lines.extend(self.applied_override().map(|ruling| {
-            let comment = ruling.comment.as_ref().map_or(String::new(), |comment| format!(" {comment}"));
-            Line::said(&format!("Overridden from {} to {}.{comment}", self.graded_score(), ruling.points))
-        }));
+        let mut lines = match catch_unwind(AssertUnwindSafe(word)) {
+            Ok(lines) => lines,
+            Err(_) => {
+                vec![Line::said("Wording this feedback met a bug in typegrade. The mark stands; please report it.")]
+            }
+        };
+        if let Some(hint) = &self.exercise.hint
+            && level > FeedbackLevel::Verdict
+            && !self.passes()
+        {
+            lines.push(Line::said(&format!("Hint: {}", one_line(hint))));
+        }
+        if let Some(applied) = self.applied_override() {
+            let mut sentence = format!("Overridden from {} to {}.", self.graded_score(), applied.points);
+            if let Some(comment) = &applied.comment {
+                sentence.push_str(&format!(" {comment}"));
+            }
+            lines.push(Line::said(&sentence));
+        }
         lines
+    }
+
+    fn concern(&self, doubt: &str) -> Concern {
+        Concern {
+            message: format!("{}: {doubt}", self.label()),
+            file: self.file().map(str::to_owned),
+            line: self.line(),
+            needs_review: true,
+        }
     }
 }

@@ -102,20 +102,16 @@ pub struct Working {
     pub letter_x_is_product: bool,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "kebab-case")]
 pub enum Algorithm {
     /// Rectify, annotate, generate constraints, and unify by Martelli-Montanari
-    #[value(alias = "lambda")]
     BuenosAires,
     /// The recursive solution(Γ, e, τ)
-    #[value(alias = "lml")]
     Siegen,
     /// Pierce's constraint typing, and Robinson's unify
-    #[value(alias = "tapl")]
     Florence,
     /// collect, Unify and applysubs
-    #[value(alias = "l1")]
     PortoAlegre,
 }
 

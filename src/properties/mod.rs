@@ -2,6 +2,9 @@
 
 mod algorithms;
 
+#[cfg(feature = "cli")]
+mod class_order;
+
 mod comparison;
 
 mod printing;

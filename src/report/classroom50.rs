@@ -1,26 +1,36 @@
 //! Classroom 50's `result.json`. Its scores are integers, so a course that can give fractions reports hundredths.
 
 use std::io::{self, Write};
-use std::time::SystemTime;
 
 use serde::Serialize;
 
 use super::{Audience, Format, Report, json};
+use crate::course::Course;
 use crate::course::points::Points;
+use crate::course::sheet::Exercise;
+use crate::grading::results::{MarkedAnswer, Results};
 
 pub static FORMAT: Format = Format { name: "classroom50", render, audience: Audience::Platform { failure } };
 
+/// What Classroom 50 says about the job that runs `grade`, and the time. The result repeats it all.
+#[derive(Default, Serialize)]
+pub struct Job {
+    pub classroom: String,
+    pub assignment: String,
+    pub submission: String,
+    pub commit: String,
+    pub release: String,
+    pub review: String,
+    /// In RFC 3339.
+    pub datetime: String,
+}
+
 #[derive(Serialize)]
 #[serde(rename_all = "kebab-case")]
-struct Results {
+struct ResultJson<'a> {
     schema: &'static str,
-    classroom: String,
-    assignment: String,
-    submission: String,
-    commit: String,
-    release: String,
-    review: String,
-    datetime: String,
+    #[serde(flatten)]
+    job: &'a Job,
     score: u64,
     max_score: u64,
     tests: Vec<Test>,
@@ -35,53 +45,59 @@ struct Test {
     max_score: u64,
 }
 
-fn write(tests: Vec<Test>, out: &mut dyn Write) -> io::Result<()> {
-    let given = |name: &str| std::env::var(name).unwrap_or_default();
-    let results = Results {
+fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let scale = scale(report.results);
+    let mut tests = Vec::new();
+    if let Some(student) = report.results.students.first() {
+        for entry in report.results.entries(student) {
+            tests.push(test(&entry, scale));
+        }
+    }
+    write(tests, report.job, out)
+}
+
+fn failure(message: &str, job: &Job, out: &mut dyn Write) -> io::Result<()> {
+    let test = Test { test_name: message.to_owned(), passed: false, score: 0, max_score: 0 };
+    write(vec![test], job, out)
+}
+
+fn write(tests: Vec<Test>, job: &Job, out: &mut dyn Write) -> io::Result<()> {
+    let result = ResultJson {
         schema: "classroom50/result/v1",
-        classroom: given("CLASSROOM"),
-        assignment: given("ASSIGNMENT"),
-        submission: given("SUBMISSION_TAG"),
-        commit: given("COMMIT_URL"),
-        release: given("RELEASE_URL"),
-        review: std::env::var("REVIEW_URL").unwrap_or_else(|_| given("COMMIT_URL")),
-        datetime: humantime::format_rfc3339_seconds(SystemTime::now()).to_string(),
+        job,
         score: tests.iter().map(|test| test.score).sum(),
         max_score: tests.iter().map(|test| test.max_score).sum(),
         tests,
     };
-    json::write(&results, out)
+    json::write(&result, out)
 }
 
-fn render(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let results = report.results;
-    // The scale depends on the course alone, so that every student has the same maximum.
-    let gives_fractions = results.exercises().any(|(_, exercise)| {
-        !exercise.points.is_whole()
-            || exercise.questions[0].has_parts()
-            || results.course.credit.shares().any(|share| !exercise.points.times(share).is_whole())
-    });
-    let scale = if gives_fractions || results.course.overrides.iter().any(|ruling| !ruling.points.is_whole()) {
-        100.0
-    } else {
-        1.0
-    };
-    let scaled = |points: Points| (points.rounded() * scale).round() as u64;
-    let entries = results.students.iter().take(1).flat_map(|student| results.entries(student));
-    let test = |entry: crate::grading::results::MarkedAnswer<'_>| Test {
-        test_name: format!(
-            "{}: {}{}",
-            entry.label(),
-            entry.verdict().words(),
-            if entry.applied_override().is_some() { " (overridden)" } else { "" }
-        ),
+/// The scale depends on the course alone, so that every student has the same maximum.
+fn scale(results: &Results<'_>) -> f64 {
+    let by_exercise = results.exercises().any(|(_, exercise)| can_earn_a_fraction(exercise, results.course));
+    let by_override = results.course.overrides.iter().any(|one| !one.points.is_whole());
+    if by_exercise || by_override { 100.0 } else { 1.0 }
+}
+
+fn can_earn_a_fraction(exercise: &Exercise, course: &Course) -> bool {
+    !exercise.points.is_whole()
+        || exercise.questions[0].has_parts()
+        || course.credit.shares().any(|share| !exercise.points.times(share).is_whole())
+}
+
+fn test(entry: &MarkedAnswer<'_>, scale: f64) -> Test {
+    let mut test_name = format!("{}: {}", entry.label(), entry.verdict().words());
+    if entry.applied_override().is_some() {
+        test_name.push_str(" (overridden)");
+    }
+    Test {
+        test_name,
         passed: entry.passes(),
-        score: scaled(entry.score().min(entry.exercise.points)),
-        max_score: scaled(entry.exercise.points),
-    };
-    write(entries.map(test).collect(), out)
+        score: scaled(entry.score().min(entry.exercise.points), scale),
+        max_score: scaled(entry.exercise.points, scale),
+    }
 }
 
-fn failure(message: &str, out: &mut dyn Write) -> io::Result<()> {
-    write(vec![Test { test_name: message.to_owned(), passed: false, score: 0, max_score: 0 }], out)
+fn scaled(points: Points, scale: f64) -> u64 {
+    (points.rounded() * scale).round() as u64
 }

@@ -8,7 +8,11 @@ use super::{Audience, Format, Report, json, lines};
 use crate::course::points::Points;
 use crate::grading::results::MarkedAnswer;
 
-pub static FORMAT: Format = Format { name: "gradescope", render, audience: Audience::Platform { failure } };
+pub static FORMAT: Format = Format {
+    name: "gradescope",
+    render,
+    audience: Audience::Platform { failure: |message, _, out| failure(message, out) },
+};
 
 #[derive(Serialize)]
 struct Results {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 use serde_json::ser::Formatter;
 
 use super::{Audience, Format, Report, lines};
@@ -65,6 +65,36 @@ struct AnswerJson<'a> {
     message: String,
     file: Option<&'a str>,
     line: Option<u32>,
+}
+
+/// The parts of a [`Top`] that `--since` reads back. It may have been written by an earlier version.
+#[derive(Deserialize)]
+pub struct Earlier {
+    pub format: u32,
+    pub students: Vec<EarlierStudent>,
+}
+
+/// The parts of a [`StudentJson`] that are read back.
+#[derive(Deserialize)]
+pub struct EarlierStudent {
+    pub id: String,
+    pub platform_id: Option<String>,
+    pub score: f64,
+    pub answers: Vec<EarlierAnswer>,
+}
+
+/// The parts of an [`AnswerJson`] that are read back.
+#[derive(Deserialize)]
+pub struct EarlierAnswer {
+    pub sheet: String,
+    pub exercise: String,
+    pub verdict: String,
+    pub score: f64,
+    pub max: f64,
+    pub term: Option<String>,
+    pub submitted: Option<String>,
+    #[serde(rename = "override")]
+    pub applied_override: Option<serde::de::IgnoredAny>,
 }
 
 #[derive(Serialize)]

@@ -1,20 +1,20 @@
 //! One file for each format. A renderer only shows the results; it never works out a score.
 
-mod classroom50;
+pub mod classroom50;
 pub mod csv;
 mod github;
-pub mod gradebook;
 mod gradescope;
 pub mod html;
 pub mod json;
 mod junit;
 mod lines;
 pub mod markdown;
-pub mod returns;
 pub mod text;
 
 use std::io::{self, Write};
 
+use self::classroom50::Job;
+use crate::base::text::join;
 use crate::feedback::FeedbackLevel;
 use crate::grading::changes::Change;
 use crate::grading::results::Results;
@@ -33,6 +33,9 @@ pub static FORMATS: &[&Format] = &[
 
 pub type Render = fn(&Report<'_>, &mut dyn Write) -> io::Result<()>;
 
+/// Writes a valid result that holds only a message.
+pub type RenderFailure = fn(&str, &Job, &mut dyn Write) -> io::Result<()>;
+
 pub struct Format {
     pub name: &'static str,
     pub render: Render,
@@ -46,7 +49,7 @@ pub enum Audience {
     /// Students, through CI, so feedback defaults to hints. `summary` is for the job's own page.
     Ci { summary: Option<Render> },
     /// Students, through a platform that needs a valid result whatever happens, and exit status 0 for wrong answers.
-    Platform { failure: fn(&str, &mut dyn Write) -> io::Result<()> },
+    Platform { failure: RenderFailure },
 }
 
 #[derive(Clone, Copy)]
@@ -59,17 +62,24 @@ pub struct Report<'a> {
     /// What to put before a file's path in the class to get its path from the working directory.
     pub base: &'a str,
     pub changes: Option<&'a [Change]>,
+    pub job: &'a Job,
 }
 
 impl Report<'_> {
     pub fn title(&self) -> String {
-        let sheets = crate::base::text::join(self.results.sheets().map(|sheet| &sheet.name), ", ");
-        self.results.course.title.as_ref().map_or_else(|| sheets.clone(), |title| format!("{title}: {sheets}"))
+        let sheets = join(self.results.sheets().map(|sheet| &sheet.name), ", ");
+        match &self.results.course.title {
+            Some(title) => format!("{title}: {sheets}"),
+            None => sheets,
+        }
     }
 
     /// Says which sheets were not graded, if any.
     pub fn left_out(&self) -> Option<String> {
+        if self.results.left_out.is_empty() {
+            return None;
+        }
         let names = self.results.left_out.iter().map(|index| &self.results.course.sheets[*index].name);
-        (!self.results.left_out.is_empty()).then(|| format!("Not graded: {}.", crate::base::text::join(names, ", ")))
+        Some(format!("Not graded: {}.", join(names, ", ")))
     }
 }

@@ -1,5 +1,6 @@
 //! What the tests inside the crate share: languages by name, and seeded properties over random types and terms.
 
+pub mod courses;
 pub mod terms;
 pub mod types;
 

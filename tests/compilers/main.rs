@@ -4,6 +4,8 @@
 //!
 //! A compiler's answers are handed in as a student's, and each must be marked correct.
 
+#![allow(clippy::disallowed_methods, clippy::disallowed_types, clippy::disallowed_macros)]
+
 mod terms;
 mod toplevels;
 

@@ -1,5 +1,7 @@
 //! The real `grade` binary, run on real folders. One module for each subject.
 
+#![allow(clippy::disallowed_methods, clippy::disallowed_types, clippy::disallowed_macros)]
+
 mod browser;
 mod class;
 mod course_errors;

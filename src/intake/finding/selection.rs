@@ -1,0 +1,195 @@
+//! Which of a student's documents answers which sheet.
+
+use super::answers::Answers;
+use super::claim::{Claim, claim, is_named_after};
+use super::header::is_header;
+use super::labels::{Sign, read_label, starts_like_an_answer};
+use super::outline::Outline;
+use super::rivals::{Candidate, best_candidate};
+use crate::intake::file_names::{is_of_any_repository, last_name, stem};
+use crate::intake::hand_in::Document;
+use crate::intake::{Problem, Review};
+
+/// The course's sheets, and which of them are being graded.
+pub struct Sheets<'a> {
+    pub all: &'a [Outline],
+    /// Indices into `all`, in order.
+    pub graded: &'a [usize],
+    pub picked_by: PickedBy,
+}
+
+/// How it was decided which sheets are graded.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PickedBy {
+    /// They were named, or the course has only one.
+    Teacher,
+    /// They are those that the class handed in.
+    HandIns,
+}
+
+/// Whose work is being graded.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Occasion {
+    Class,
+    /// A class that is one student, who may really be several in a layout that was not understood.
+    ClassOfOne,
+    /// A student is checking their own work, which they may not have begun.
+    SelfCheck,
+}
+
+/// The document that is graded for a sheet.
+pub struct Chosen<'a> {
+    pub document: &'a Document,
+    pub answers: Answers<'a>,
+}
+
+/// A document that was taken to be for a graded sheet, but holds no answer to it.
+struct Unanswered<'a> {
+    /// Which of the graded sheets.
+    position: usize,
+    document: &'a Document,
+}
+
+/// For each sheet that is being graded, the document that answers it.
+pub fn choose<'a>(
+    documents: &'a [Document],
+    sheets: &Sheets<'_>,
+    occasion: Occasion,
+    problems: &mut Vec<Problem>,
+) -> Vec<Option<Chosen<'a>>> {
+    let mut candidates: Vec<Vec<Candidate<'a>>> = sheets.graded.iter().map(|_| Vec::new()).collect();
+    let mut unanswered = Vec::new();
+    for document in documents {
+        let claim = claim(document, sheets.all);
+        let Some(position) = position_among_graded(claim, sheets) else {
+            report_ungraded(document, claim, sheets, problems);
+            continue;
+        };
+        let outline = &sheets.all[sheets.graded[position]];
+        match read_candidate(document, claim, outline, problems) {
+            Some(candidate) => candidates[position].push(candidate),
+            None => unanswered.push(Unanswered { position, document }),
+        }
+    }
+    if occasion == Occasion::ClassOfOne && candidates.iter().any(|rivals| has_several_answer_files(rivals)) {
+        problems.push(Problem::of_hand_in(
+            "several files answer one sheet, and all were taken as this one student's; \
+             if they are a class, give `grade` the folder that holds the students",
+        ));
+    }
+    let mut chosen = Vec::new();
+    for rivals in candidates {
+        chosen.push(best_candidate(rivals, problems));
+    }
+    for Unanswered { position, document } in unanswered {
+        report_unanswered(document, chosen[position].as_ref(), occasion, problems);
+    }
+    chosen
+}
+
+/// The sheets for which the documents hold answers under that sheet's name.
+pub fn sheets_answered(documents: &[Document], sheets: &[Outline]) -> Vec<usize> {
+    let mut indices = Vec::new();
+    for document in documents {
+        if let Claim::Sheet { index, .. } = claim(document, sheets)
+            && has_answers(document, &sheets[index])
+        {
+            indices.push(index);
+        }
+    }
+    indices.sort_unstable();
+    indices.dedup();
+    indices
+}
+
+fn has_answers(document: &Document, outline: &Outline) -> bool {
+    !Answers::read(&document.text, &document.own_path, outline).is_empty()
+}
+
+/// A document that names no sheet is taken to be for the graded one, if there is only one.
+fn position_among_graded(claim: Claim<'_>, sheets: &Sheets<'_>) -> Option<usize> {
+    if let Claim::Sheet { index, .. } = claim {
+        return sheets.graded.iter().position(|graded| *graded == index);
+    }
+    if sheets.graded.len() == 1 { Some(0) } else { None }
+}
+
+/// Reports a document that is for none of the graded sheets, if leaving it out may cost marks.
+fn report_ungraded(document: &Document, claim: Claim<'_>, sheets: &Sheets<'_>, problems: &mut Vec<Problem>) {
+    if let Claim::Sheet { index, .. } = claim {
+        let claimed = &sheets.all[index];
+        if sheets.picked_by == PickedBy::HandIns && has_answers(document, claimed) {
+            let message = format!("this answers {}, which is not being graded", claimed.name);
+            problems.push(Problem::at(Review::IfIncomplete, &document.path, message));
+        } else if sheets.graded.iter().any(|graded| is_named_after(document, &sheets.all[*graded])) {
+            let message = format!("this was not graded, because its `sheet:` line says {}", claimed.name);
+            problems.push(Problem::at(Review::IfIncomplete, &document.path, message));
+        }
+    } else if sheets.all.iter().any(|outline| has_answers(document, outline)) {
+        let review = if document.is_secondary { Review::IfIncomplete } else { Review::Always };
+        let message = "this holds answers but does not say to which sheet; name it after one, or add a `sheet:` line";
+        problems.push(Problem::at(review, &document.path, message));
+    }
+}
+
+/// The document with its answers to the sheet, unless it has none.
+fn read_candidate<'a>(
+    document: &'a Document,
+    claim: Claim<'_>,
+    outline: &Outline,
+    problems: &mut Vec<Problem>,
+) -> Option<Candidate<'a>> {
+    let answers = Answers::read(&document.text, &document.own_path, outline);
+    if answers.is_empty() {
+        // An answer file that was left blank says what it means; other text may be answers in a form not understood.
+        let is_blank = answers.strays.is_empty() && document.text.lines().all(|line| is_left_blank(line, outline));
+        if !is_blank && !document.is_secondary {
+            let name = &outline.name;
+            let first_id = &outline.ids[0];
+            let message = format!("no answers to {name} were found here; each starts with its id, as in `{first_id}:`");
+            problems.push(Problem::at(Review::IfIncomplete, &document.path, message));
+        }
+        return None;
+    }
+    if let Claim::Unknown(stated) = claim {
+        let message = format!("this says that it is for `{stated}`, but was graded as {}", outline.name);
+        problems.push(Problem::at(Review::Always, &document.path, message));
+    }
+    let is_named_exactly = matches!(claim, Claim::Sheet { is_named_exactly: true, .. });
+    Some(Candidate { document, answers, is_named_exactly })
+}
+
+/// Whether a blank answer file could have this line.
+fn is_left_blank(line: &str, outline: &Outline) -> bool {
+    let line = line.trim();
+    if let Some(comment) = line.strip_prefix('#') {
+        return !starts_like_an_answer(comment.trim());
+    }
+    line.is_empty() || is_header(line) || read_label(line, outline, None, Sign::Required).is_some()
+}
+
+fn has_several_answer_files(rivals: &[Candidate<'_>]) -> bool {
+    rivals.iter().filter(|rival| !rival.document.is_secondary).count() > 1
+}
+
+/// Reports a document without answers if it should have replaced the chosen one, or if no other has any either.
+fn report_unanswered(
+    document: &Document,
+    chosen: Option<&Chosen<'_>>,
+    occasion: Occasion,
+    problems: &mut Vec<Problem>,
+) {
+    if let Some(chosen) = chosen {
+        if document.series == chosen.document.series && document.attempt > chosen.document.attempt {
+            let message = "no answers were found in this later attempt, so an earlier one was graded";
+            problems.push(Problem::at(Review::Always, &document.path, message));
+        }
+    } else if document.is_secondary && !is_starter_file(document) && occasion != Occasion::SelfCheck {
+        problems.push(Problem::at(Review::IfIncomplete, &document.path, "no answers were found here or elsewhere"));
+    }
+}
+
+/// Whether it is what a repository holds before its student has touched it.
+fn is_starter_file(document: &Document) -> bool {
+    is_of_any_repository(stem(last_name(&document.own_path))) && !document.text.contains("->")
+}

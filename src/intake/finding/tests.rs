@@ -1,0 +1,170 @@
+//! How ids are recognised, and how answer files are split.
+
+use super::answers::Answers;
+use super::labels::{Sign, read_label};
+use super::outline::{Outline, Slot};
+
+fn outline() -> Outline {
+    let mut outline = Outline::new("hw1");
+    for id in ["1a", "1b", "2", "3.1", "3.2", "10", "f"] {
+        outline.add_exercise(id, &[]);
+    }
+    outline.add_exercise("4", &["rectify", "unify"]);
+    outline
+}
+
+/// `expected` is the sheet's id, or `?` and an id that it lacks, and then the rest of the line in brackets.
+#[track_caller]
+fn check_label(line: &str, expected: &str) {
+    let outline = outline();
+    let Some(label) = read_label(line, &outline, None, Sign::Required) else {
+        return assert_eq!("no label", expected);
+    };
+    let id = match label.slot {
+        Some(Slot { exercise, stage: Some(stage) }) => format!("{}.{stage}", outline.ids[exercise]),
+        Some(Slot { exercise, stage: None }) => outline.ids[exercise].clone(),
+        None => format!("?{}", label.id),
+    };
+    assert_eq!(format!("{id} [{}]", label.rest), expected);
+}
+
+/// `expected` has each answer as `id@line [text]`, and then each stray as `?id@line`.
+#[track_caller]
+fn check_file(name: &str, text: &str, expected: &str) {
+    let outline = outline();
+    let answers = Answers::read(text, name, &outline);
+    let mut printed = Vec::new();
+    for (id, found) in outline.ids.iter().zip(&answers.found) {
+        let Some(found) = found else { continue };
+        printed.push(format!("{id}@{} [{}]", found.line, found.text));
+        if let Some(line) = found.replaces {
+            printed.push(format!("replacing line {line}"));
+        }
+    }
+    for stray in &answers.strays {
+        printed.push(format!("?{}@{}", stray.id, stray.line));
+    }
+    assert_eq!(printed.join(" "), expected);
+}
+
+#[track_caller]
+fn check_text(text: &str, expected: &str) {
+    check_file("hw1.txt", text, expected);
+}
+
+#[test]
+fn an_id_ends_in_any_usual_sign() {
+    check_label("2: int", "2 [int]");
+    check_label("2) int", "2 [int]");
+    check_label("2. int", "2 [int]");
+    check_label("2 = int", "2 [int]");
+    check_label("2 => int", "2 [int]");
+    check_label("2 - int", "2 [int]");
+    check_label("2\tint", "2 [int]");
+    check_label("2：int", "2 [int]");
+    check_label("2): int", "2 [int]");
+    check_label("2:", "2 []");
+}
+
+#[test]
+fn an_id_may_be_decorated() {
+    check_label("(1a) int", "1a [int]");
+    check_label("[1a] int", "1a [int]");
+    check_label("- 1a: int", "1a [int]");
+    check_label("**1a.** int", "1a [int]");
+    check_label("**1a: int**", "1a [int]");
+    check_label("`1a`: int", "1a [int]");
+    check_label("| 1a | int |", "1a [int]");
+    check_label("Q1a. int", "1a [int]");
+    check_label("Exercise 2: int", "2 [int]");
+    check_label("Aufgabe 2", "2 []");
+    check_label("Question 2 (3 points)", "2 []");
+}
+
+#[test]
+fn an_id_may_be_respelt() {
+    check_label("1A: int", "1a [int]");
+    check_label("02: int", "2 [int]");
+    check_label("1.a: int", "1a [int]");
+    check_label("1 a) int", "1a [int]");
+    check_label("1(a) int", "1a [int]");
+    check_label("1\u{200b}a: int", "1a [int]");
+}
+
+#[test]
+fn the_longest_id_wins() {
+    check_label("10: int", "10 [int]");
+    check_label("3.1. int", "3.1 [int]");
+    check_label("4.unify: {}", "4.unify [{}]");
+    check_label("4. unify it", "4 [unify it]");
+}
+
+#[test]
+fn only_a_number_is_taken_for_an_unknown_id() {
+    check_label("9: int", "?9 [int]");
+    check_label("2.5: int", "?2.5 [int]");
+    check_label("Exercise 7b) int", "?7b [int]");
+    check_label("g: int", "no label");
+    check_label("2 int", "no label");
+    check_label("2", "no label");
+    check_label("f :: a -> a", "no label");
+}
+
+#[test]
+fn an_answer_runs_to_the_next_id() {
+    check_text("1a: a\n\n2: b", "1a@1 [a] 2@3 [b]");
+    check_text("1a: a ->\nb\n2: c", "1a@1 [a ->\nb] 2@3 [c]");
+    check_text("1a:\n  x\n    y", "1a@1 [x\n  y]");
+    check_text("1a: a\n  2: b", "1a@1 [a\n2: b] ?2@2");
+    check_text("1a: a\n9: b\nc", "1a@1 [a] ?9@2");
+    check_text("1a: a\nName: Ada\nthanks", "1a@1 [a]");
+    check_text("1a:\n2: b", "2@2 [b]");
+    check_text("2:\nf = tail", "2@1 [f = tail]");
+    check_text("4.rectify: x\n4.unify: y", "4@1 [rectify: x\nunify: y]");
+}
+
+#[test]
+fn a_part_belongs_to_the_group_above_it() {
+    check_text("1.\na) x\nb) y", "1a@2 [x] 1b@3 [y]");
+    check_text("1. a) x\n   b) y", "1a@1 [x] 1b@2 [y]");
+    check_text("1. a. x\n   b. y", "1a@1 [x] 1b@2 [y]");
+    check_text("1) a) x\nb) y", "1a@1 [x] 1b@2 [y]");
+    check_text("1. a) x\n      b) y", "1a@1 [x\nb) y]");
+    check_text("## Exercise 3\n1) x\n2) y", "2@3 [y] 3.1@2 [x]");
+    check_text("a) x", "");
+}
+
+#[test]
+fn markdown_is_not_part_of_an_answer() {
+    check_text("## 2\n```\nint\n```\n---", "2@1 [int]");
+    check_text("## 2: int", "2@1 [int]");
+    check_text("# 2: int", "");
+    check_text("2: int\n# a comment\n<!-- another -->", "2@1 [int]");
+    check_text("2:\n# let x = 1;;", "2@1 [# let x = 1;;]");
+    check_text("2: ```\nname: int\n```", "2@1 [name: int]");
+}
+
+#[test]
+fn a_later_answer_replaces_an_earlier() {
+    check_text("2: a\n2: b", "2@2 [b] replacing line 1");
+    check_text("2: a -> a\n2: a  ->  a", "2@2 [a  ->  a]");
+    check_text("2: a\n2:", "2@1 [a]");
+}
+
+#[test]
+fn a_misplaced_id_is_pointed_out() {
+    check_text("2 a -> a", "?2@1");
+    check_text("Nr. 2: a -> a", "?2@1");
+    check_text("1a: int, 2: bool", "1a@1 [int, 2: bool] ?2@1");
+    check_text("1a: x\n2 {a = b -> b}", "1a@1 [x\n2 {a = b -> b}]");
+}
+
+#[test]
+fn toml_is_read_even_if_it_is_broken() {
+    check_file("hw1.toml", "name = 'Ada'\n[answers]\n1a = 'x'\n9 = 'y'", "1a@3 [x] ?9@4");
+    check_file("hw1.toml", "[3]\n1 = ['x', 'y']", "3.1@2 [x\ny]");
+    check_file("hw1.toml", r#"2 = "\f. f""#, r"2@1 [\f. f]");
+    check_file("hw1.toml", "1a = \"x\n2 = “y” # sure", "1a@1 [x] 2@2 [y]");
+    check_file("hw1.txt", "2 = \"x\"", "2@1 [x]");
+    check_file("hw1.txt", "2 = 'a -> a'", "2@1 ['a -> a']");
+}

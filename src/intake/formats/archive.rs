@@ -1,0 +1,88 @@
+//! Zips, read in memory and never unpacked to disk.
+
+use std::io::Cursor;
+use std::sync::Arc;
+
+use zip::ZipArchive;
+
+use crate::base::files::composed;
+use crate::base::limits::Limit;
+use crate::intake::contents::{Contents, ReadError, SizeLimit, read_bounded};
+use crate::intake::file_names::is_litter;
+
+/// Cloning shares the bytes and the directory.
+#[derive(Clone)]
+pub struct Archive(ZipArchive<Cursor<SharedBytes>>);
+
+#[derive(Clone)]
+struct SharedBytes(Arc<Vec<u8>>);
+
+/// An entry that is not litter. Its path has `/` between its parts and nothing that leads out of the zip.
+#[derive(Clone)]
+pub struct Member {
+    pub path: String,
+    /// Its index in the archive, unless it is a folder.
+    pub file_index: Option<usize>,
+}
+
+#[derive(Clone)]
+pub struct ZippedFile {
+    pub archive: Archive,
+    pub index: usize,
+}
+
+impl Archive {
+    pub fn open(bytes: Vec<u8>, most_entries: Limit) -> Result<Archive, ReadError> {
+        let bytes = SharedBytes(Arc::new(bytes));
+        let archive = ZipArchive::new(Cursor::new(bytes)).map_err(ReadError::DamagedZip)?;
+        most_entries.check(archive.len()).map_err(ReadError::ZipPastLimit)?;
+        Ok(Archive(archive))
+    }
+
+    pub fn has_repeated_names(&self) -> bool {
+        self.0.has_duplicate_names()
+    }
+
+    pub fn index_of(&self, path: &str) -> Option<usize> {
+        self.0.index_for_name(path)
+    }
+
+    pub fn members(&self) -> Vec<Member> {
+        let mut members = Vec::new();
+        for (index, (raw_name, decoded_name)) in self.0.file_names_raw().zip(self.0.file_names()).enumerate() {
+            // macOS writes UTF-8 names without saying so.
+            let name = match str::from_utf8(raw_name) {
+                Ok(name) => composed(name),
+                Err(_) => decoded_name.map(String::from).unwrap_or_default(),
+            };
+            let parts: Vec<&str> = name.split(['/', '\\']).filter(|part| !["", ".", ".."].contains(part)).collect();
+            if parts.is_empty() || parts.iter().any(|part| is_litter(part)) {
+                continue;
+            }
+            let file_index = if name.ends_with(['/', '\\']) { None } else { Some(index) };
+            members.push(Member { path: parts.join("/"), file_index });
+        }
+        members
+    }
+
+    pub fn read(&self, index: usize, limit: SizeLimit) -> Result<Vec<u8>, ReadError> {
+        let mut archive = self.0.clone();
+        let entry = archive.by_index(index).map_err(ReadError::CannotUnpack)?;
+        if entry.is_symlink() {
+            return Err(ReadError::Link);
+        }
+        read_bounded(entry, limit)
+    }
+}
+
+impl Contents for ZippedFile {
+    fn read(&self, limit: SizeLimit) -> Result<Vec<u8>, ReadError> {
+        self.archive.read(self.index, limit)
+    }
+}
+
+impl AsRef<[u8]> for SharedBytes {
+    fn as_ref(&self) -> &[u8] {
+        &self.0
+    }
+}

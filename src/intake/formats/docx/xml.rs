@@ -1,0 +1,52 @@
+//! The XML of a Word document. Names are matched without their namespaces.
+
+use quick_xml::events::Event;
+use roxmltree::{Document, Node};
+
+use crate::base::limits::DEPTH;
+use crate::intake::contents::ReadError;
+
+/// Properties come first and are few. Searching further, once for each piece of text, would take quadratic time.
+pub const MOST_SEARCHED: usize = 64;
+
+pub fn parse(xml: &str) -> Result<Document<'_>, ReadError> {
+    // The XML parser recurses, so nesting is measured first.
+    let mut reader = quick_xml::Reader::from_str(xml);
+    let mut depth: usize = 0;
+    loop {
+        match reader.read_event().map_err(damaged)? {
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth = depth.saturating_sub(1),
+            Event::Eof => break,
+            _ => {}
+        }
+        DEPTH.check(depth).map_err(ReadError::WordDocumentPastLimit)?;
+    }
+    Document::parse(xml).map_err(damaged)
+}
+
+fn damaged(cause: impl std::error::Error + 'static) -> ReadError {
+    ReadError::DamagedWordDocument(Box::new(cause))
+}
+
+pub fn children_named<'a>(node: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {
+    node.children().filter(move |child| child.tag_name().name() == name)
+}
+
+/// The element that the names in `path` lead to, from child to child.
+pub fn descendant<'a>(mut node: Node<'a, 'a>, path: &[&str]) -> Option<Node<'a, 'a>> {
+    for name in path {
+        node = node.children().take(MOST_SEARCHED).find(|child| child.tag_name().name() == *name)?;
+    }
+    Some(node)
+}
+
+pub fn attribute<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a str> {
+    let found = node.attributes().take(MOST_SEARCHED).find(|attribute| attribute.name() == name)?;
+    Some(found.value())
+}
+
+/// The `val` of the element that `path` leads to.
+pub fn setting<'a>(node: Node<'a, 'a>, path: &[&str]) -> Option<&'a str> {
+    attribute(descendant(node, path)?, "val")
+}

@@ -1,0 +1,90 @@
+//! From bytes to text, with one file for each format. This one tells the formats apart.
+
+pub mod archive;
+pub mod docx;
+pub mod html;
+pub mod page;
+pub mod receipt;
+
+use self::archive::Archive;
+use super::finding::labels::starts_like_an_answer;
+use crate::base::encoding::decode;
+
+/// A format that may hold answers, but that only a person can read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unsupported {
+    Pdf,
+    Picture,
+    RichText,
+    OldWordDocument,
+    OtherOfficeDocument,
+    Utf32,
+    Binary,
+}
+
+/// What a zip stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ZipKind {
+    WordDocument,
+    OtherOfficeDocument,
+    Folder,
+}
+
+/// How an old or protected Microsoft Office file starts.
+pub const OLD_OFFICE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
+
+const SIGNATURES: [(&[u8], Unsupported); 7] = [
+    (b"%PDF-", Unsupported::Pdf),
+    (b"\x89PNG", Unsupported::Picture),
+    (b"\xff\xd8\xff", Unsupported::Picture),
+    (b"{\\rtf", Unsupported::RichText),
+    (OLD_OFFICE_SIGNATURE, Unsupported::OldWordDocument),
+    (b"\xff\xfe\0\0", Unsupported::Utf32),
+    (b"\0\0\xfe\xff", Unsupported::Utf32),
+];
+
+/// The text of a file that is not a zip, unless its bytes show that it is something else.
+pub fn read_text(bytes: Vec<u8>) -> Result<String, Unsupported> {
+    for (signature, format) in SIGNATURES {
+        if bytes.starts_with(signature) {
+            return Err(format);
+        }
+    }
+    let text = decode(bytes).text;
+    if looks_binary(&text) {
+        return Err(Unsupported::Binary);
+    }
+    Ok(text)
+}
+
+fn looks_binary(text: &str) -> bool {
+    let start = &text.as_bytes()[..text.len().min(512)];
+    let control_bytes = start.iter().filter(|byte| **byte < b'\t' || (14..27).contains(*byte)).count();
+    control_bytes > 2 && control_bytes * 20 > start.len() && !text.lines().any(starts_like_an_answer)
+}
+
+pub fn zip_kind(archive: &Archive) -> ZipKind {
+    const OFFICE_MEMBERS: [&str; 3] = ["mimetype", "[Content_Types].xml", "Index/Document.iwa"];
+    if archive.index_of(docx::BODY).is_some() {
+        ZipKind::WordDocument
+    } else if OFFICE_MEMBERS.iter().any(|path| archive.index_of(path).is_some()) {
+        ZipKind::OtherOfficeDocument
+    } else {
+        ZipKind::Folder
+    }
+}
+
+impl Unsupported {
+    /// What follows "this is".
+    pub fn words(self) -> &'static str {
+        match self {
+            Unsupported::Pdf => "a PDF",
+            Unsupported::Picture => "a picture",
+            Unsupported::RichText => "rich text (RTF)",
+            Unsupported::OldWordDocument => "an old or protected Word document",
+            Unsupported::OtherOfficeDocument => "an office document other than .docx",
+            Unsupported::Utf32 => "text in UTF-32",
+            Unsupported::Binary => "not text",
+        }
+    }
+}

@@ -1,0 +1,267 @@
+//! Reads one student's files into text, within the limits, and says what could not be read.
+
+use super::contents::{Contents, ReadError, SizeLimit, is_zip};
+use super::file_names::{
+    extension, is_answer_extension, is_litter, is_of_any_repository, is_picture_extension, last_name, stem,
+};
+use super::formats::archive::{Archive, Member, ZippedFile};
+use super::formats::page::Page;
+use super::formats::{self, Unsupported, ZipKind, docx, html, receipt};
+use super::upload::Upload;
+use super::{Problem, Review};
+use crate::base::limits::{FILE_BYTES, FOLDER_DEPTH, Limit, STUDENT_BYTES, STUDENT_FILES, ZIP_DEPTH};
+use crate::course::{CONFIG_NAME, OVERRIDES_NAME, QUESTIONS_MARK};
+
+#[derive(Default)]
+pub struct HandIn {
+    pub documents: Vec<Document>,
+    pub problems: Vec<Problem>,
+    /// Whether there was any file at all, readable or not.
+    pub has_files: bool,
+}
+
+pub struct Document {
+    /// Its path in the class, for messages.
+    pub path: String,
+    /// The folders that the student put it in, and last the name that they gave it.
+    pub own_path: String,
+    pub text: String,
+    pub attempt: u64,
+    pub series: String,
+    /// A README or source code: looked at only if no proper answer file is there.
+    pub is_secondary: bool,
+}
+
+/// Where a file or folder of a hand-in was found. The two paths are those of a [`Document`].
+pub struct Origin<'a> {
+    path: String,
+    own_path: String,
+    upload: Option<&'a Upload>,
+    /// How many of the student's own zips it is in.
+    zip_depth: usize,
+}
+
+/// Gathers a hand-in file by file. A method fails only if the hand-in as a whole is past a limit.
+#[derive(Default)]
+pub struct HandInReader {
+    hand_in: HandIn,
+    entries_seen: usize,
+    bytes_read: usize,
+    unsupported: Vec<UnsupportedFile>,
+}
+
+struct UnsupportedFile {
+    attempt: u64,
+    /// The index of the problem that reports it.
+    problem: usize,
+}
+
+impl HandIn {
+    /// A hand-in that is one file in memory, which may be a zip of others.
+    #[cfg_attr(not(any(test, fuzzing)), allow(dead_code, reason = "the command line reads its hand-ins from disk"))]
+    pub fn from_bytes(name: &str, bytes: &[u8]) -> HandIn {
+        let mut reader = HandInReader::default();
+        match reader.add_file(&Origin::new(name, name, None), &bytes) {
+            Ok(()) => reader.finish(),
+            Err(limit) => HandIn::past_limit(name, limit),
+        }
+    }
+
+    /// What was read before the limit was met depends on the order of the files, so none of it is kept.
+    pub fn past_limit(path: &str, limit: Limit) -> HandIn {
+        let problem = Problem::at(Review::Always, path, format!("this hand-in is past {limit}"));
+        HandIn { documents: Vec::new(), problems: vec![problem], has_files: true }
+    }
+}
+
+impl<'a> Origin<'a> {
+    pub fn new(path: &str, own_path: &str, upload: Option<&'a Upload>) -> Origin<'a> {
+        Origin { path: path.to_owned(), own_path: own_path.to_owned(), upload, zip_depth: 0 }
+    }
+
+    /// The origin of what is at `inner_path` in this folder or zip.
+    pub fn inside(&self, inner_path: &str) -> Origin<'a> {
+        Origin { path: joined(&self.path, inner_path), own_path: joined(&self.own_path, inner_path), ..*self }
+    }
+
+    fn attempt(&self) -> u64 {
+        self.upload.map_or(0, |upload| upload.attempt)
+    }
+}
+
+fn joined(folder: &str, inner_path: &str) -> String {
+    if folder.is_empty() { inner_path.to_owned() } else { [folder, inner_path].join("/") }
+}
+
+impl HandInReader {
+    pub fn add_file(&mut self, origin: &Origin<'_>, contents: &dyn Contents) -> Result<(), Limit> {
+        if is_ignored(origin) {
+            return Ok(());
+        }
+        self.hand_in.has_files = true;
+        if origin.upload.is_some_and(Upload::is_web_link) {
+            self.report(Review::IfIncomplete, origin, "this is a link to a web page, which needs a person");
+            return Ok(());
+        }
+        let extension = extension(last_name(&origin.own_path));
+        if is_picture_extension(&extension) && !contents.is_refused() {
+            let format = if extension == "pdf" { Unsupported::Pdf } else { Unsupported::Picture };
+            self.report_unsupported(origin, format);
+            return Ok(());
+        }
+        let Some(bytes) = self.read_bytes(origin, contents)? else { return Ok(()) };
+        if is_zip(&bytes) || extension == "zip" {
+            return self.add_zip(origin, bytes);
+        }
+        self.add_text(origin, bytes, &extension);
+        Ok(())
+    }
+
+    /// Adds the `members` of an archive, which are inside the folder or zip at `origin`.
+    pub fn add_members(&mut self, origin: &Origin<'_>, archive: &Archive, members: &[Member]) -> Result<(), Limit> {
+        for member in members {
+            self.count_entry()?;
+            let Some(index) = member.file_index else { continue };
+            let inner = origin.inside(&member.path);
+            if member.path.matches('/').count() > FOLDER_DEPTH.most {
+                self.report(Review::Always, &inner, format!("this file is past {FOLDER_DEPTH}"));
+            } else {
+                self.add_file(&inner, &ZippedFile { archive: archive.clone(), index })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a folder whose files cannot be seen, and says why.
+    pub fn add_closed_folder(&mut self, origin: &Origin<'_>, message: String) {
+        self.hand_in.has_files = true;
+        self.report(Review::Always, origin, message);
+    }
+
+    /// To be called for each file and folder that is found inside another.
+    pub fn count_entry(&mut self) -> Result<(), Limit> {
+        self.entries_seen += 1;
+        STUDENT_FILES.check(self.entries_seen)
+    }
+
+    pub fn report(&mut self, review: Review, origin: &Origin<'_>, message: impl Into<String>) {
+        self.hand_in.problems.push(Problem::at(review, &origin.path, message));
+    }
+
+    pub fn finish(self) -> HandIn {
+        let mut hand_in = self.hand_in;
+        let latest_read = hand_in.documents.iter().map(|document| document.attempt).max().unwrap_or(0);
+        for file in self.unsupported {
+            // It may replace every answer that was found.
+            if file.attempt > latest_read {
+                hand_in.problems[file.problem].review = Review::Always;
+            }
+        }
+        hand_in.documents.sort_by(|one, other| one.path.cmp(&other.path));
+        hand_in.problems.sort_by(|one, other| (&one.file, &one.message).cmp(&(&other.file, &other.message)));
+        hand_in
+    }
+
+    /// The file's bytes, or nothing once the reason has been reported.
+    fn read_bytes(&mut self, origin: &Origin<'_>, contents: &dyn Contents) -> Result<Option<Vec<u8>>, Limit> {
+        let outcome = contents.read(SizeLimit { for_zip: STUDENT_BYTES, for_other: FILE_BYTES });
+        self.bytes_read += match &outcome {
+            Ok(bytes) => bytes.len(),
+            // A file that was given up on has cost its limit's worth of work too.
+            Err(ReadError::FilePastLimit(_)) => FILE_BYTES.most,
+            Err(_) => 0,
+        };
+        STUDENT_BYTES.check(self.bytes_read)?;
+        Ok(self.or_report(origin, outcome))
+    }
+
+    fn add_zip(&mut self, origin: &Origin<'_>, bytes: Vec<u8>) -> Result<(), Limit> {
+        let zip_depth = origin.zip_depth + 1;
+        let Some(archive) = self.or_report(origin, open_zip(bytes, zip_depth)) else { return Ok(()) };
+        match formats::zip_kind(&archive) {
+            ZipKind::WordDocument => {
+                if let Some(page) = self.or_report(origin, docx::read(&archive)) {
+                    self.bytes_read += page.text.len();
+                    self.add_page(origin, page);
+                }
+            }
+            ZipKind::OtherOfficeDocument => self.report_unsupported(origin, Unsupported::OtherOfficeDocument),
+            ZipKind::Folder => {
+                if archive.has_repeated_names() {
+                    let message = "two entries of this zip have the same name; only one was read";
+                    self.report(Review::Always, origin, message);
+                }
+                let zip = Origin { zip_depth, ..Origin::new(&origin.path, &origin.own_path, origin.upload) };
+                self.add_members(&zip, &archive, &archive.members())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_text(&mut self, origin: &Origin<'_>, bytes: Vec<u8>, extension: &str) {
+        let mut text = match formats::read_text(bytes) {
+            Ok(text) => text,
+            Err(format) => return self.report_unsupported(origin, format),
+        };
+        if origin.upload.is_some_and(|upload| upload.is_receipt) {
+            let Some(typed) = receipt::typed_text(&text) else { return };
+            text = typed.to_owned();
+        }
+        if html::is_html(&text, extension) {
+            self.add_page(origin, html::read(&text));
+        } else {
+            self.add_document(origin, text);
+        }
+    }
+
+    fn add_page(&mut self, origin: &Origin<'_>, page: Page) {
+        if page.has_pictures {
+            self.report(Review::IfIncomplete, origin, "this holds pictures, which need a person");
+        }
+        self.add_document(origin, page.text);
+    }
+
+    fn add_document(&mut self, origin: &Origin<'_>, text: String) {
+        let name = last_name(&origin.own_path);
+        let extension = extension(name);
+        // A kit's own files hold no answers that can be read, but a student with no others may have typed into them.
+        let is_of_the_kit = text.contains(QUESTIONS_MARK) || (extension == "toml" && text.contains("[[exercise]]"));
+        self.hand_in.documents.push(Document {
+            path: origin.path.clone(),
+            own_path: origin.own_path.clone(),
+            text: if is_of_the_kit { String::new() } else { text },
+            attempt: origin.attempt(),
+            series: origin.upload.map(|upload| upload.series.clone()).unwrap_or_default(),
+            is_secondary: is_of_the_kit || !is_answer_extension(&extension) || is_of_any_repository(stem(name)),
+        });
+    }
+
+    fn report_unsupported(&mut self, origin: &Origin<'_>, format: Unsupported) {
+        self.unsupported.push(UnsupportedFile { attempt: origin.attempt(), problem: self.hand_in.problems.len() });
+        let message = format!("this is {}, which needs a person; answers are read from plain text", format.words());
+        self.report(Review::IfIncomplete, origin, message);
+    }
+
+    /// The value, or nothing once its error has been reported.
+    fn or_report<T>(&mut self, origin: &Origin<'_>, outcome: Result<T, ReadError>) -> Option<T> {
+        match outcome {
+            Ok(value) => Some(value),
+            Err(error) => {
+                self.report(Review::Always, origin, error.to_string());
+                None
+            }
+        }
+    }
+}
+
+fn is_ignored(origin: &Origin<'_>) -> bool {
+    let name = last_name(&origin.own_path);
+    // Litter is left out of every listing, but there the name that a platform gave it hid what it is.
+    let is_uploaded_litter = origin.upload.is_some() && stem(name).len() > 1 && is_litter(name);
+    name == CONFIG_NAME || name == OVERRIDES_NAME || is_uploaded_litter
+}
+
+fn open_zip(bytes: Vec<u8>, zip_depth: usize) -> Result<Archive, ReadError> {
+    ZIP_DEPTH.check(zip_depth).map_err(ReadError::ZipPastLimit)?;
+    Archive::open(bytes, STUDENT_FILES)
+}
