@@ -11,8 +11,8 @@ use crate::host::class::list_class;
 use crate::host::disk::Disk;
 use crate::host::grading::{Request, grade_class};
 use crate::host::threads::{Workers, on_a_large_stack};
+use crate::infer::given::GivenTerm;
 use crate::language::settings::Settings;
-use crate::question::given::GivenTerm;
 use crate::report::classroom50::Job;
 use crate::report::{Report, json};
 

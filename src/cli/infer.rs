@@ -5,7 +5,7 @@ use super::source::{Source, dialects};
 use super::{Outcome, Status, Stop};
 use crate::base::diagnostic::{Diagnostics, Text};
 use crate::base::text::visible;
-use crate::question::given::GivenTerm;
+use crate::infer::given::GivenTerm;
 
 #[derive(clap::Args)]
 #[command(

@@ -4,8 +4,8 @@ use super::document::{Block, Row};
 use super::subterms::SubtermPrinter;
 use crate::base::text::clip;
 use crate::infer::LocatedEquation;
+use crate::infer::given::GivenTerm;
 use crate::language::dialect::Algorithm;
-use crate::question::given::GivenTerm;
 
 pub fn explain(given: &GivenTerm, chosen: Option<Algorithm>) -> Vec<Block> {
     let language = &given.language;

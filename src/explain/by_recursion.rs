@@ -3,8 +3,8 @@
 use super::document::{Block, Row};
 use super::subterms::SubtermPrinter;
 use crate::base::limits::Limit;
+use crate::infer::given::GivenTerm;
 use crate::language::Language;
-use crate::question::given::GivenTerm;
 use crate::syntax::terms::Term;
 use crate::textbook::siegen::{Event, Step, solve};
 use crate::textbook::{buenos_aires, with_rigid_variables};

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use crate::base::Span;
 use crate::base::text::{clip, one_line};
+use crate::infer::given::GivenTerm;
 use crate::language::Language;
-use crate::question::given::GivenTerm;
 use crate::syntax::terms::Term;
 use crate::syntax::types::Context;
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Text};
 use crate::base::limits::Limit;
 use crate::base::toml_table::Table;
-pub use crate::infer::given::GivenTerm;
+use crate::infer::given::GivenTerm;
 use crate::language::Language;
 use crate::syntax::types::Equation;
 use crate::syntax::types::parser::TypeParser;

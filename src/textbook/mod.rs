@@ -3,9 +3,9 @@
 //! Someone holding the notes should recognise this code. Speed belongs in the engine; here there is only a budget.
 
 pub mod constraints;
-pub mod judgment;
 mod courses;
 pub mod derivation;
+pub mod judgment;
 #[cfg(test)]
 mod tests;
 pub mod unification;
