@@ -40,10 +40,16 @@ pub struct Dialect {
     pub literals: Literals<String>,
     pub constructors: Vec<Text>,
     /// The `[builtins]` table: the type of each piece of built-in syntax that the dialect has.
-    pub builtins: Vec<(Builtin, Text)>,
+    pub builtins: Vec<BuiltinType>,
     /// The `[constant-kinds]` table: the constants that a rule treats in a way of their own.
     pub constant_kinds: FxHashMap<Name, ConstantKind>,
     pub classes: Vec<ClassFile>,
+}
+
+/// An entry of the `[builtins]` table.
+pub struct BuiltinType {
+    pub builtin: Builtin,
+    pub ty: Text,
 }
 
 /// The `[typing]` table: how the engine behaves beyond what a teacher may set.
@@ -171,13 +177,13 @@ impl Dialect {
     }
 }
 
-fn read_builtins(dialect: &Table<'_>) -> Vec<(Builtin, Text)> {
+fn read_builtins(dialect: &Table<'_>) -> Vec<BuiltinType> {
     let Some(table) = dialect.table("builtins") else { return Vec::new() };
     table.allow(&Builtin::ALL.map(Builtin::name));
     let mut builtins = Vec::new();
     for builtin in Builtin::ALL {
         if let Some(ty) = table.text(builtin.name()) {
-            builtins.push((builtin, ty));
+            builtins.push(BuiltinType { builtin, ty });
         }
     }
     builtins

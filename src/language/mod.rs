@@ -7,6 +7,8 @@ mod datatypes;
 pub mod dialect;
 mod resolve;
 pub mod settings;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -16,12 +18,12 @@ use serde::Deserialize;
 use self::classes::Classes;
 use self::dialect::{Literals, Typing, Working};
 use self::settings::{Annotations, LetRule, Unbound};
-use crate::base::Name;
 use crate::base::diagnostic::Text;
+use crate::base::{Name, Span};
 use crate::syntax::Parse;
 use crate::syntax::terms::grammar::{Family, Grammar, Role};
 use crate::syntax::terms::printer::TermPrinter;
-use crate::syntax::terms::{Builtin, Group, Literal, Term};
+use crate::syntax::terms::{Binding, Builtin, Group, Literal, Term};
 use crate::syntax::types::Scheme;
 use crate::syntax::types::parser::{TypeParser, parse_scheme};
 use crate::syntax::types::printer::Notation;
@@ -83,7 +85,8 @@ impl Language {
             extended.grammar = grammar;
             extended.add_datatypes(&program.datatypes)?;
         }
-        Ok((language, program.into_term(text)?))
+        let term = program.into_term(text)?;
+        Ok((language, term))
     }
 
     pub fn read_scheme(&self, text: &str) -> Parse<Scheme> {
@@ -91,7 +94,7 @@ impl Language {
     }
 
     pub fn type_parser<'a>(&'a self, text: &'a str) -> TypeParser<'a> {
-        TypeParser::new(text, crate::base::Span::whole(text), &self.grammar.types)
+        TypeParser::new(text, Span::whole(text), &self.grammar.types)
     }
 
     pub fn term_printer(&self) -> TermPrinter<'_> {
@@ -121,8 +124,12 @@ impl Language {
 
     /// The names that `declarations` define. Each hides any constant of the same name.
     pub fn declared_names(&self) -> impl Iterator<Item = &Name> {
-        let bindings = self.definitions.iter().flat_map(|(_, groups)| groups).flat_map(|group| &group.bindings);
-        bindings.flat_map(|binding| binding.pattern.names()).map(|(name, _)| name)
+        self.declared_bindings().flat_map(|binding| binding.pattern.names()).map(|(name, _)| name)
+    }
+
+    fn declared_bindings(&self) -> impl Iterator<Item = &Binding> {
+        let groups = self.definitions.iter().flat_map(|(_, groups)| groups);
+        groups.flat_map(|group| &group.bindings)
     }
 
     pub fn defines(&self, name: &str) -> bool {

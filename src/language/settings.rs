@@ -69,10 +69,6 @@ impl Settings {
             "declarations",
             "form",
         ]);
-        let form = |form: &Table<'_>| {
-            form.allow(&["syntax", "means"]);
-            form.required("syntax", Table::text).zip(form.required("means", Table::text))
-        };
         Settings {
             dialect: table.text("dialect"),
             let_rule: table.get("let"),
@@ -82,7 +78,7 @@ impl Settings {
             types: table.texts("types").unwrap_or_default(),
             constants: table.texts("constants").unwrap_or_default(),
             declarations: table.texts("declarations").unwrap_or_default(),
-            forms: table.tables("form").iter().filter_map(form).collect(),
+            forms: read_forms(&table),
         }
     }
 
@@ -90,18 +86,52 @@ impl Settings {
         Settings { dialect: Some(Text::standalone("--dialect", name)), ..Settings::default() }
     }
 
-    /// Equal for settings that say the same, wherever they were written.
+    /// Equal for settings that say the same, wherever they were written. It shows where it ends, so the fingerprints
+    /// of several layers can be joined into one key.
     pub fn fingerprint(&self) -> String {
-        let forms = self.forms.iter().flat_map(|(syntax, means)| [syntax, means]).collect();
-        let lists: [Vec<&Text>; 6] = [
-            self.dialect.iter().collect(),
-            self.numerals.iter().collect(),
-            self.types.iter().collect(),
-            self.constants.iter().collect(),
-            self.declarations.iter().collect(),
-            forms,
-        ];
-        let values = lists.map(|list| list.into_iter().map(|text| &text.value).collect::<Vec<_>>());
-        format!("{:?}", (self.let_rule, self.annotations, self.unbound, values))
+        // Every field is named, so that a new one cannot be left out unnoticed.
+        let Settings { dialect, let_rule, annotations, unbound, numerals, types, constants, declarations, forms } =
+            self;
+        let mut key = String::new();
+        push_choice(&mut key, let_rule.map(|choice| choice as u8));
+        push_choice(&mut key, annotations.map(|choice| choice as u8));
+        push_choice(&mut key, unbound.map(|choice| choice as u8));
+        push_texts(&mut key, dialect);
+        push_texts(&mut key, numerals);
+        push_texts(&mut key, types);
+        push_texts(&mut key, constants);
+        push_texts(&mut key, declarations);
+        push_texts(&mut key, forms.iter().flat_map(|(syntax, means)| [syntax, means]));
+        key
     }
+}
+
+fn read_forms(language: &Table<'_>) -> Vec<(Text, Text)> {
+    let mut forms = Vec::new();
+    for table in language.tables("form") {
+        table.allow(&["syntax", "means"]);
+        // Both are read before either is needed, so that both are reported if they are missing.
+        let syntax = table.required("syntax", Table::text);
+        let means = table.required("means", Table::text);
+        if let (Some(syntax), Some(means)) = (syntax, means) {
+            forms.push((syntax, means));
+        }
+    }
+    forms
+}
+
+/// Adds a field to a fingerprint: the number of an enum's variant, if one was chosen.
+fn push_choice(key: &mut String, variant: Option<u8>) {
+    if let Some(variant) = variant {
+        key.push_str(&variant.to_string());
+    }
+    key.push(';');
+}
+
+/// Adds a field to a fingerprint. Each text comes after its length, so nothing in it can pass for a separator.
+fn push_texts<'a>(key: &mut String, texts: impl IntoIterator<Item = &'a Text>) {
+    for text in texts {
+        key.push_str(&format!("{}:{}", text.value.len(), text.value));
+    }
+    key.push(';');
 }

@@ -1,14 +1,23 @@
 //! Whether two terms are the same up to bound names and annotations.
 
+use std::mem::{Discriminant, discriminant};
+
 use super::{Builtin, Literal, Pattern, PatternKind, Term, TermKind};
 use crate::base::Name;
 
 /// One node of a term, less all that α-equivalence ignores.
 #[derive(PartialEq, Eq)]
 enum Mark {
-    Node(std::mem::Discriminant<TermKind>, usize),
-    Application(usize),
-    Tuple(usize),
+    Node {
+        kind: Discriminant<TermKind>,
+        children: usize,
+    },
+    Application {
+        arguments: usize,
+    },
+    CompoundPattern {
+        parts: usize,
+    },
     Binder,
     /// A variable, by the depth of its binder.
     Bound(usize),
@@ -16,6 +25,7 @@ enum Mark {
     Builtin(Builtin),
 }
 
+/// A term as a row of marks, parents first. Equivalent terms have the same row.
 #[derive(Default)]
 struct Skeleton<'a> {
     marks: Vec<Mark>,
@@ -25,57 +35,92 @@ struct Skeleton<'a> {
 
 /// The patterns that stand in the same place in the two terms, if the terms are equivalent. Forms must be expanded.
 pub fn correspondence<'a>(left: &'a Term, right: &'a Term) -> Option<Vec<(&'a Pattern, &'a Pattern)>> {
-    let [left, right] = [left, right].map(|term| {
-        let mut skeleton = Skeleton::default();
-        skeleton.term(term);
-        skeleton
-    });
-    (left.marks == right.marks).then(|| left.patterns.into_iter().zip(right.patterns).collect())
+    let left = Skeleton::of(left);
+    let right = Skeleton::of(right);
+    if left.marks != right.marks {
+        return None;
+    }
+    Some(left.patterns.into_iter().zip(right.patterns).collect())
 }
 
 /// Whether, in a [`correspondence`], the left term has each annotation of the right one.
 pub fn keeps_annotations(pairs: &[(&Pattern, &Pattern)]) -> bool {
-    pairs.iter().all(|(left, right)| right.annotation().is_none_or(|ty| left.annotation() == Some(ty)))
+    for (left, right) in pairs {
+        if right.annotation().is_some() && left.annotation() != right.annotation() {
+            return false;
+        }
+    }
+    true
 }
 
 impl<'a> Skeleton<'a> {
-    fn term(&mut self, term: &'a Term) {
+    fn of(term: &'a Term) -> Skeleton<'a> {
+        let mut skeleton = Skeleton::default();
+        skeleton.add_term(term);
+        skeleton
+    }
+
+    fn add_term(&mut self, term: &'a Term) {
         match &term.kind {
-            TermKind::Annotated(inner, _) => self.term(inner),
-            TermKind::Variable(name) if self.scope.contains(&name) => {
-                self.marks.extend(self.scope.iter().rposition(|bound| *bound == name).map(Mark::Bound))
-            }
+            TermKind::Annotated(inner, _) => self.add_term(inner),
+            TermKind::Variable(name) => self.add_variable(name),
+            // `0` and `zero` are two spellings of one constant, and so are `[]` and `nil`.
             TermKind::Literal(Literal::Int, digits) if digits == "0" => self.marks.push(Mark::Free("zero".into())),
-            TermKind::Variable(name) if name == ":" => self.marks.push(Mark::Free("::".into())),
             TermKind::List(elements) if elements.is_empty() => self.marks.push(Mark::Free("nil".into())),
-            TermKind::Variable(name) | TermKind::Global(name) | TermKind::Literal(_, name) => {
-                self.marks.push(Mark::Free(name.clone()))
-            }
+            TermKind::Global(name) | TermKind::Literal(_, name) => self.marks.push(Mark::Free(name.clone())),
             TermKind::Builtin(builtin) => self.marks.push(Mark::Builtin(*builtin)),
-            TermKind::Apply(..) | TermKind::Infix(_) => {
-                let (head, arguments) = term.spine();
-                self.marks.push(Mark::Application(arguments.len()));
-                std::iter::once(head).chain(arguments).for_each(|part| self.term(part));
-            }
-            kind => {
-                let children = term.children();
-                self.marks.push(Mark::Node(std::mem::discriminant(kind), children.len()));
-                term.patterns().into_iter().for_each(|pattern| self.pattern(pattern));
-                for child in children {
-                    let outer = self.scope.len();
-                    child.binders.into_iter().for_each(|pattern| self.bind(pattern));
-                    self.term(child.term);
-                    self.scope.truncate(outer);
-                }
-            }
+            TermKind::Apply(..) | TermKind::Infix(_) => self.add_application(term),
+            _ => self.add_node(term),
         }
     }
 
-    fn pattern(&mut self, pattern: &'a Pattern) {
+    fn add_variable(&mut self, name: &Name) {
+        if let Some(depth) = self.scope.iter().rposition(|bound| *bound == name) {
+            self.marks.push(Mark::Bound(depth));
+        } else if name == ":" {
+            self.marks.push(Mark::Free("::".into()));
+        } else {
+            self.marks.push(Mark::Free(name.clone()));
+        }
+    }
+
+    /// `x + y` and `(+) x y` get the same marks.
+    fn add_application(&mut self, term: &'a Term) {
+        let (head, arguments) = term.spine();
+        self.marks.push(Mark::Application { arguments: arguments.len() });
+        self.add_term(head);
+        for argument in arguments {
+            self.add_term(argument);
+        }
+    }
+
+    fn add_node(&mut self, term: &'a Term) {
+        let children = term.children();
+        self.marks.push(Mark::Node { kind: discriminant(&term.kind), children: children.len() });
+        for pattern in term.patterns() {
+            self.add_pattern(pattern);
+        }
+        for child in children {
+            let outer_scope = self.scope.len();
+            for pattern in child.binders {
+                self.bind(pattern);
+            }
+            self.add_term(child.term);
+            self.scope.truncate(outer_scope);
+        }
+    }
+
+    fn add_pattern(&mut self, pattern: &'a Pattern) {
         self.patterns.push(pattern);
-        let bare = pattern.without_annotation();
-        self.marks.push(if bare.parts().is_empty() { Mark::Binder } else { Mark::Tuple(bare.parts().len()) });
-        bare.parts().iter().for_each(|part| self.pattern(part));
+        let parts = pattern.without_annotation().parts();
+        if parts.is_empty() {
+            self.marks.push(Mark::Binder);
+        } else {
+            self.marks.push(Mark::CompoundPattern { parts: parts.len() });
+        }
+        for part in parts {
+            self.add_pattern(part);
+        }
     }
 
     fn bind(&mut self, pattern: &'a Pattern) {
@@ -84,7 +129,11 @@ impl<'a> Skeleton<'a> {
         match &pattern.kind {
             PatternKind::Name(name) => self.scope.push(name),
             PatternKind::Wildcard => self.scope.push(&NOBODY),
-            _ => pattern.parts().iter().for_each(|part| self.bind(part)),
+            _ => {
+                for part in pattern.parts() {
+                    self.bind(part);
+                }
+            }
         }
     }
 }

@@ -1,11 +1,13 @@
 //! What a parser needs to know of a language, and the way in to the parsers.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use super::forms::Form;
+use super::lexer::Source;
 use super::parser::Parser;
 use super::{Program, haskell, ocaml, sml, teaching};
 use crate::base::limits::{ANSWER_BYTES, DEPTH};
@@ -19,8 +21,14 @@ pub struct Grammar {
     pub types: TypeNames,
     pub forms: Vec<Arc<Form>>,
     pub operators: FxHashMap<Name, Fixity>,
-    /// Each constructor, and whether it is the only one of its type.
-    pub constructors: FxHashMap<Name, bool>,
+    pub constructors: FxHashMap<Name, Constructor>,
+}
+
+/// What a parser needs to know of a data constructor.
+#[derive(Clone, Copy, Debug)]
+pub struct Constructor {
+    /// Whether its type has no other, so that matching it cannot fail.
+    pub is_only_one: bool,
 }
 
 /// The `[grammar]` table of a dialect's file.
@@ -72,18 +80,26 @@ pub enum Role {
 
 impl Grammar {
     pub fn parse(&self, text: &str, role: Role) -> Parse<Program> {
-        let limited = |limit| SyntaxError::limit(Span::new(0, 0), limit);
-        ANSWER_BYTES.check(text.len()).map_err(limited)?;
-        let mut parser = Parser::new(text, self, false)?;
+        let past_limit = |limit| SyntaxError::limit(Span::new(0, 0), limit);
+        ANSWER_BYTES.check(text.len()).map_err(past_limit)?;
+        let mut parser = Parser::new(text, self, Source::Program)?;
         let mut program = match self.style.family {
-            Family::Teaching => teaching::program(&mut parser),
-            Family::Ocaml => ocaml::program(&mut parser),
-            Family::Sml => sml::program(&mut parser),
-            Family::Haskell => haskell::program(&mut parser, role),
-        }?;
-        DEPTH.check(program.groups.len()).map_err(limited)?;
-        program.groups.iter_mut().for_each(|group| group.is_top = true);
-        (program.datatypes, program.grammar) = parser.finish()?;
+            Family::Teaching => teaching::program(&mut parser)?,
+            Family::Ocaml => ocaml::program(&mut parser)?,
+            Family::Sml => sml::program(&mut parser)?,
+            Family::Haskell => haskell::program(&mut parser, role)?,
+        };
+        // Each group becomes a `let` around the rest of the program.
+        DEPTH.check(program.groups.len()).map_err(past_limit)?;
+        parser.expect_end()?;
+        for group in &mut program.groups {
+            group.is_top = true;
+        }
+        program.datatypes = parser.datatypes;
+        // The parser copies the grammar only when a declaration changes it.
+        if let Cow::Owned(grammar) = parser.grammar {
+            program.grammar = Some(grammar);
+        }
         Ok(program)
     }
 
@@ -105,11 +121,27 @@ impl Grammar {
 }
 
 impl Fixity {
+    pub const HIGHEST_LEVEL: u8 = 9;
+
+    /// The level that a fixity declaration writes as `digits`. Anything but 0 to 9 counts as the highest.
+    pub fn written_level(digits: &str) -> u8 {
+        digits.parse().unwrap_or(Fixity::HIGHEST_LEVEL).min(Fixity::HIGHEST_LEVEL)
+    }
+
     pub const fn left(level: u8) -> Fixity {
         Fixity { level, associativity: Associativity::Left }
     }
 
     pub const fn right(level: u8) -> Fixity {
         Fixity { level, associativity: Associativity::Right }
+    }
+
+    pub const fn neither(level: u8) -> Fixity {
+        Fixity { level, associativity: Associativity::Neither }
+    }
+
+    /// The lowest level of operator that may stand without brackets in the operand on this `side`.
+    pub fn operand_level(self, side: Associativity) -> u8 {
+        if self.associativity == side { self.level } else { self.level + 1 }
     }
 }

@@ -26,108 +26,159 @@ pub enum Class {
     End,
 }
 
+/// What the text to be split is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    Program,
+    /// The syntax or the meaning of a form. There `$M` and `%name` are words, and any run of signs is one sign.
+    Form,
+}
+
+const FORM_SIGN_CHARACTERS: &str = "!&*+-/:<=>?@^|~";
+const OCAML_SIGN_CHARACTERS: &str = "!$%&*+-./:<=>?@^|~";
+const SML_SIGN_CHARACTERS: &str = "!%&$#+-/:<=>?@\\~`^|*";
+const HASKELL_SIGN_CHARACTERS: &str = "!#$%&*+./<=>?@\\^|-~:";
+
+const TEACHING_PUNCTUATION: [&str; 5] = ["->", "=>", "::", "~>", ";;"];
+const OCAML_PUNCTUATION: [&str; 8] = [";;", "[|", "|]", "::", ":=", ":", "..", "."];
+
+const TAB_WIDTH: usize = 8;
+
 /// A visible character, folded to its plain form, and where it stands.
 #[derive(Clone, Copy)]
 struct Letter {
-    c: char,
+    character: char,
     offset: usize,
 }
 
 struct Lexer<'a> {
     text: &'a str,
     letters: Vec<Letter>,
-    at: usize,
+    /// The index of the next letter.
+    position: usize,
     grammar: &'a Grammar,
-    /// In the text of a form, `$M` and `%name` are words and any run of signs is one sign.
-    in_form: bool,
+    family: Family,
+    source: Source,
 }
 
-pub fn tokens(text: &str, grammar: &Grammar, in_form: bool) -> Parse<Vec<Token>> {
-    let plain = |c: char| if c.is_ascii() { c } else { fold(c) };
-    let letters =
-        text.char_indices().filter(|(_, c)| !is_invisible(*c)).map(|(offset, c)| Letter { c: plain(c), offset });
-    let mut lexer = Lexer { text, letters: letters.collect(), at: 0, grammar, in_form };
-    let (mut tokens, mut column, mut counted) = (Vec::new(), 0, 0);
+/// The tokens of `text`. The last one, and no other, is of the class `End`.
+pub fn tokens(text: &str, grammar: &Grammar, source: Source) -> Parse<Vec<Token>> {
+    let mut lexer = Lexer { text, letters: letters(text), position: 0, grammar, family: grammar.style.family, source };
+    let mut tokens = Vec::new();
+    let mut column = 0;
+    let mut previous_start = 0;
     loop {
         lexer.skip_blanks()?;
-        let mut starts_line = tokens.is_empty();
-        for letter in &lexer.letters[counted..lexer.at] {
-            starts_line |= letter.c == '\n';
-            column = match letter.c {
-                '\n' => 0,
-                '\t' => column / 8 * 8 + 8,
-                _ => column + 1,
-            };
+        let start = lexer.position;
+        let passed = &lexer.letters[previous_start..start];
+        let starts_line = tokens.is_empty() || passed.iter().any(|letter| letter.character == '\n');
+        column = column_after(passed, column);
+        previous_start = start;
+
+        let mut class = lexer.token()?;
+        let text = lexer.spelling_since(start);
+        // A sign may be the alias of a word, as `¬` is of `not`.
+        if class == Class::Sign && text.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            class = Class::Word;
         }
-        counted = lexer.at;
-        let class = lexer.token()?;
-        let (class, text) =
-            lexer.spelled(class, lexer.letters[counted..lexer.at].iter().map(|letter| letter.c).collect());
-        tokens.push(Token {
-            class,
-            text,
-            span: Span::new(lexer.offset(counted), lexer.offset(lexer.at)),
-            column,
-            starts_line,
-        });
+        let span = Span::new(lexer.offset(start), lexer.offset(lexer.position));
+        tokens.push(Token { class, text, span, column, starts_line });
         if class == Class::End {
             return Ok(tokens);
         }
     }
 }
 
-impl Lexer<'_> {
-    fn token(&mut self) -> Parse<Class> {
-        let family = self.grammar.style.family;
-        let is_real = family != Family::Teaching;
-        let first = self.peek(0);
-        Ok(match first {
-            _ if self.at == self.letters.len() => Class::End,
-            '0'..='9' => self.number(),
-            '~' if family == Family::Sml && self.peek(1).is_ascii_digit() => {
-                self.at += 1;
-                self.number()
-            }
-            '"' if is_real => self.string(Literal::String)?,
-            '#' if family == Family::Sml && self.peek(1) == '"' => {
-                self.at += 1;
-                self.string(Literal::Char)?
-            }
-            '\'' if is_real => self.quote(family),
-            '$' | '%' if self.in_form && self.peek(1).is_alphabetic() => {
-                self.at += 1;
-                self.word()
-            }
-            c if !c.is_ascii()
-                && c.is_alphabetic()
-                && self.grammar.forms.iter().any(|form| form.binds_like_lambda(c)) =>
-            {
-                self.at += 1;
-                Class::Word
-            }
-            c if c != 'λ' && (c.is_alphabetic() || c == '_') => {
-                let mut part = first;
-                self.word();
-                // `List.map` is one word.
-                while is_real && part.is_uppercase() && self.peek(0) == '.' && self.peek(1).is_alphabetic() {
-                    part = self.peek(1);
-                    self.at += 1;
-                    self.word();
-                }
-                Class::Word
-            }
-            _ => {
-                self.at += self.sign_length(family).max(1);
-                Class::Sign
-            }
-        })
+fn letters(text: &str) -> Vec<Letter> {
+    let mut letters = Vec::new();
+    for (offset, written) in text.char_indices() {
+        if !is_invisible(written) {
+            let character = if written.is_ascii() { written } else { fold(written) };
+            letters.push(Letter { character, offset });
+        }
+    }
+    letters
+}
+
+/// The column that comes after `letters`, when they start in `column`.
+fn column_after(letters: &[Letter], mut column: usize) -> usize {
+    for letter in letters {
+        column = match letter.character {
+            '\n' => 0,
+            '\t' => (column / TAB_WIDTH + 1) * TAB_WIDTH,
+            _ => column + 1,
+        };
+    }
+    column
+}
+
+impl Token {
+    /// Whether it is a word that starts with a capital, after any module's name.
+    pub fn is_capitalised(&self) -> bool {
+        let last_part = self.text.rsplit('.').next().unwrap_or_default();
+        self.class == Class::Word && last_part.starts_with(char::is_uppercase)
     }
 
-    fn spelled(&self, class: Class, text: Name) -> (Class, Name) {
-        let text = match text.as_str() {
+    pub fn is_word_except(&self, reserved: &[&str]) -> bool {
+        self.class == Class::Word && !reserved.contains(&self.text.as_str())
+    }
+
+    pub fn is_literal(&self) -> bool {
+        matches!(self.class, Class::Literal(_))
+    }
+}
+
+impl Lexer<'_> {
+    /// Moves past one token.
+    fn token(&mut self) -> Parse<Class> {
+        if self.position == self.letters.len() {
+            return Ok(Class::End);
+        }
+        let first = self.peek(0);
+        let second = self.peek(1);
+        if first.is_ascii_digit() {
+            return Ok(self.number());
+        }
+        if self.family == Family::Sml && first == '~' && second.is_ascii_digit() {
+            self.position += 1;
+            return Ok(self.number());
+        }
+        if self.family == Family::Sml && first == '#' && second == '"' {
+            self.position += 1;
+            self.skip_string()?;
+            return Ok(Class::Literal(Literal::Char));
+        }
+        if self.family != Family::Teaching && first == '"' {
+            self.skip_string()?;
+            return Ok(Class::Literal(Literal::String));
+        }
+        if self.family != Family::Teaching && first == '\'' {
+            return Ok(self.character_or_type_variable());
+        }
+        if self.source == Source::Form && matches!(first, '$' | '%') && second.is_alphabetic() {
+            self.position += 1;
+            self.skip_word();
+            return Ok(Class::Word);
+        }
+        if self.is_binder_of_a_form(first) {
+            self.position += 1;
+            return Ok(Class::Word);
+        }
+        if first != 'λ' && (first.is_alphabetic() || first == '_') {
+            self.skip_qualified_word();
+            return Ok(Class::Word);
+        }
+        self.position += self.sign_length().max(1);
+        Ok(Class::Sign)
+    }
+
+    /// The letters from `start` to here, in the dialect's own spelling.
+    fn spelling_since(&self, start: usize) -> Name {
+        let written: Name = self.letters[start..self.position].iter().map(|letter| letter.character).collect();
+        match written.as_str() {
             "→" => "->".into(),
             "⇒" => "=>".into(),
-            "←" if self.grammar.style.family == Family::Haskell => "<-".into(),
+            "←" if self.family == Family::Haskell => "<-".into(),
             "λ" => "\\".into(),
             "∷" => "::".into(),
             "≤" => "<=".into(),
@@ -135,145 +186,216 @@ impl Lexer<'_> {
             "×" => "*".into(),
             "\u{2329}" | "\u{3008}" => "⟨".into(),
             "\u{232a}" | "\u{3009}" => "⟩".into(),
-            _ => self.grammar.spelling(text),
-        };
-        let became_word = class == Class::Sign && text.starts_with(|c: char| c.is_ascii_alphabetic());
-        (if became_word { Class::Word } else { class }, text)
+            _ => self.grammar.spelling(written),
+        }
     }
 
-    fn word(&mut self) -> Class {
+    /// Whether `letter` is a word by itself, as the `μ` of `μx. M` is when a form starts with it.
+    fn is_binder_of_a_form(&self, letter: char) -> bool {
+        if letter.is_ascii() || !letter.is_alphabetic() {
+            return false;
+        }
+        self.grammar.forms.iter().any(|form| form.binds_like_lambda(letter))
+    }
+
+    /// In the real languages, `List.map` is one word.
+    fn skip_qualified_word(&mut self) {
+        loop {
+            let may_be_module = self.family != Family::Teaching && self.peek(0).is_uppercase();
+            self.skip_word();
+            let has_member = self.peek(0) == '.' && self.peek(1).is_alphabetic();
+            if !may_be_module || !has_member {
+                return;
+            }
+            self.position += 1;
+        }
+    }
+
+    fn skip_word(&mut self) {
         self.skip_while(|c| c != 'λ' && (c.is_alphanumeric() || c == '_' || c == '\''));
-        Class::Word
     }
 
+    /// number ::= `0` radix digits | digits [fraction] [exponent]
     fn number(&mut self) -> Class {
-        let family = self.grammar.style.family;
-        let is_digit = |c: char| c.is_ascii_digit() || c == '_' && family == Family::Ocaml;
-        let radix = match (self.peek(1), family) {
-            ('x', _) => 16,
-            ('o', Family::Ocaml | Family::Haskell) => 8,
-            ('b', Family::Ocaml) => 2,
-            _ => 10,
-        };
-        if self.peek(0) == '0' && self.peek(2).is_digit(radix) && radix != 10 {
-            self.at += 2;
+        if self.at_radix_prefix() {
+            self.position += 2;
             self.skip_while(|c| c.is_ascii_hexdigit());
             return Class::Literal(Literal::Int);
         }
-        self.skip_while(is_digit);
-        let whole = self.at;
-        if family != Family::Teaching {
-            if self.peek(0) == '.' && (self.peek(1).is_ascii_digit() || family == Family::Ocaml) {
-                self.at += 1;
-                self.skip_while(is_digit);
-            }
-            let signed = usize::from(matches!(self.peek(1), '-' | '+' | '~'));
-            if matches!(self.peek(0), 'e' | 'E') && self.peek(1 + signed).is_ascii_digit() {
-                self.at += 1 + signed;
-                self.skip_while(is_digit);
-            }
+        self.skip_digits();
+        let end_of_whole_part = self.position;
+        if self.family != Family::Teaching {
+            self.skip_fraction();
+            self.skip_exponent();
         }
-        Class::Literal(if self.at == whole { Literal::Int } else { Literal::Float })
+        if self.position == end_of_whole_part { Class::Literal(Literal::Int) } else { Class::Literal(Literal::Float) }
     }
 
-    fn string(&mut self, literal: Literal) -> Parse<Class> {
-        let open = self.at;
-        self.at += 1;
-        while self.at < self.letters.len() {
-            self.at += if self.peek(0) == '\\' { 2 } else { 1 };
-            if self.letters.get(self.at - 1).is_some_and(|last| last.c == '"') && !self.is_escaped(open, self.at - 1) {
-                return Ok(Class::Literal(literal));
-            }
-        }
-        Err(SyntaxError::new(Span::new(self.offset(open), self.offset(open + 1)), "this string is never closed"))
-    }
-
-    fn is_escaped(&self, from: usize, position: usize) -> bool {
-        self.letters[from..position].iter().rev().take_while(|letter| letter.c == '\\').count() % 2 == 1
-    }
-
-    /// A character literal or a type variable.
-    fn quote(&mut self, family: Family) -> Class {
-        let closes_at = if self.peek(1) == '\\' { (3..8).find(|at| self.peek(*at) == '\'') } else { Some(2) };
-        match closes_at.filter(|at| family != Family::Sml && self.peek(*at) == '\'') {
-            Some(at) => {
-                self.at += at + 1;
-                Class::Literal(Literal::Char)
-            }
-            None => {
-                self.word();
-                Class::TypeVariable
-            }
-        }
-    }
-
-    fn sign_length(&self, family: Family) -> usize {
-        let run = |signs: &str| self.letters[self.at..].iter().take_while(|letter| signs.contains(letter.c)).count();
-        let longest = |signs: &mut dyn Iterator<Item = &str>| {
-            signs
-                .filter(|sign| sign.starts_with(self.peek(0)) && self.starts_with(sign))
-                .map(|sign| sign.chars().count())
-                .max()
+    /// Whether `0x`, `0o` or `0b` comes next, and then a digit of that radix.
+    fn at_radix_prefix(&self) -> bool {
+        let radix = match (self.peek(1), self.family) {
+            ('x', _) => 16,
+            ('o', Family::Ocaml | Family::Haskell) => 8,
+            ('b', Family::Ocaml) => 2,
+            _ => return false,
         };
-        match family {
-            Family::Teaching if self.in_form => run("!&*+-/:<=>?@^|~"),
-            Family::Teaching
-                if self.peek(1) == ' '
-                    || matches!(self.peek(0), '(' | ')' | ',' | '.' | 'λ') && self.peek(1).is_alphanumeric() =>
-            {
-                1
-            }
-            Family::Teaching => {
-                let of_forms = self.grammar.forms.iter().flat_map(|form| form.tokens());
-                let of_operators =
-                    self.grammar.operators.keys().chain(self.grammar.style.aliases.keys()).map(Name::as_str);
-                longest(&mut ["->", "=>", "::", "~>", ";;"].into_iter().chain(of_forms).chain(of_operators))
-                    .unwrap_or(1)
-            }
-            Family::Ocaml => longest(&mut [";;", "[|", "|]", "::", ":=", ":", "..", "."].into_iter())
-                .unwrap_or_else(|| run("!$%&*+-./:<=>?@^|~")),
-            Family::Sml => run("!%&$#+-/:<=>?@\\~`^|*"),
-            Family::Haskell => run("!#$%&*+./<=>?@\\^|-~:"),
+        self.peek(0) == '0' && self.peek(2).is_digit(radix)
+    }
+
+    fn skip_digits(&mut self) {
+        let allows_underscores = self.family == Family::Ocaml;
+        self.skip_while(|c| c.is_ascii_digit() || (allows_underscores && c == '_'));
+    }
+
+    /// fraction ::= `.` digits, where OCaml may leave the digits out
+    fn skip_fraction(&mut self) {
+        if self.peek(0) == '.' && (self.peek(1).is_ascii_digit() || self.family == Family::Ocaml) {
+            self.position += 1;
+            self.skip_digits();
         }
     }
 
+    /// exponent ::= (`e` | `E`) [`-` | `+` | `~`] digits
+    fn skip_exponent(&mut self) {
+        let first_digit = if matches!(self.peek(1), '-' | '+' | '~') { 2 } else { 1 };
+        if matches!(self.peek(0), 'e' | 'E') && self.peek(first_digit).is_ascii_digit() {
+            self.position += first_digit;
+            self.skip_digits();
+        }
+    }
+
+    fn skip_string(&mut self) -> Parse<()> {
+        let open = self.position;
+        self.position += 1;
+        while self.position < self.letters.len() {
+            match self.peek(0) {
+                '"' => {
+                    self.position += 1;
+                    return Ok(());
+                }
+                '\\' => self.position += 2,
+                _ => self.position += 1,
+            }
+        }
+        let quote = Span::new(self.offset(open), self.offset(open + 1));
+        Err(SyntaxError::new(quote, "this string is never closed"))
+    }
+
+    fn character_or_type_variable(&mut self) -> Class {
+        if let Some(distance) = self.distance_to_closing_quote() {
+            self.position += distance + 1;
+            return Class::Literal(Literal::Char);
+        }
+        self.skip_word();
+        Class::TypeVariable
+    }
+
+    /// How far on the `'` stands that closes a character literal, if one starts here.
+    fn distance_to_closing_quote(&self) -> Option<usize> {
+        // Standard ML writes `#"c"`.
+        if self.family == Family::Sml {
+            return None;
+        }
+        let is_escape = self.peek(1) == '\\';
+        let mut distances = if is_escape { 3..=7 } else { 2..=2 };
+        distances.find(|distance| self.peek(*distance) == '\'')
+    }
+
+    /// How many letters the sign that starts here has. It is 0 for a character that is in no longer sign.
+    fn sign_length(&self) -> usize {
+        match self.family {
+            Family::Teaching => self.teaching_sign_length(),
+            Family::Ocaml => match self.longest_of(OCAML_PUNCTUATION) {
+                Some(length) => length,
+                None => self.run_of(OCAML_SIGN_CHARACTERS),
+            },
+            Family::Sml => self.run_of(SML_SIGN_CHARACTERS),
+            Family::Haskell => self.run_of(HASKELL_SIGN_CHARACTERS),
+        }
+    }
+
+    /// A teaching dialect has only the signs that it declares, so `x+-1` has two.
+    fn teaching_sign_length(&self) -> usize {
+        if self.source == Source::Form {
+            return self.run_of(FORM_SIGN_CHARACTERS);
+        }
+        // Most signs plainly stand alone, and need no search.
+        let is_punctuation = matches!(self.peek(0), '(' | ')' | ',' | '.' | 'λ');
+        if self.peek(1) == ' ' || (is_punctuation && self.peek(1).is_alphanumeric()) {
+            return 1;
+        }
+        let of_forms = self.grammar.forms.iter().flat_map(|form| form.tokens());
+        let operators = self.grammar.operators.keys().map(Name::as_str);
+        let aliases = self.grammar.style.aliases.keys().map(Name::as_str);
+        let signs = TEACHING_PUNCTUATION.into_iter().chain(of_forms).chain(operators).chain(aliases);
+        self.longest_of(signs).unwrap_or(1)
+    }
+
+    /// How many letters from here on are among `characters`.
+    fn run_of(&self, characters: &str) -> usize {
+        self.count_while(|c| characters.contains(c))
+    }
+
+    /// The length of the longest of `signs` that starts here.
+    fn longest_of<'s>(&self, signs: impl IntoIterator<Item = &'s str>) -> Option<usize> {
+        let here = signs.into_iter().filter(|sign| !sign.is_empty() && self.starts_with(sign));
+        here.map(|sign| sign.chars().count()).max()
+    }
+
+    /// Moves past white space and comments.
     fn skip_blanks(&mut self) -> Parse<()> {
-        let family = self.grammar.style.family;
-        let (open, close) = if family == Family::Haskell { ("{-", "-}") } else { ("(*", "*)") };
         loop {
             self.skip_while(char::is_whitespace);
-            let start = self.offset(self.at);
-            let is_line_comment = match family {
-                Family::Haskell => {
-                    self.starts_with("--") && (0..self.sign_length(family)).all(|at| self.peek(at) == '-')
-                }
-                Family::Teaching => self.starts_with("-- "),
-                Family::Ocaml | Family::Sml => false,
-            };
-            if is_line_comment {
+            if self.at_line_comment() {
                 self.skip_while(|c| c != '\n');
-            } else if self.text[start..].starts_with(open) && !(family == Family::Teaching && self.peek(2) == ')') {
-                let length = nested_comment_length(&self.text[start..], open, close)
-                    .ok_or_else(|| SyntaxError::new(Span::new(start, start + 2), "this comment is never closed"))?;
-                self.at = self.letters.partition_point(|letter| letter.offset < start + length);
-            } else {
+            } else if !self.eat_block_comment()? {
                 return Ok(());
             }
         }
     }
 
-    fn skip_while(&mut self, wanted: impl Fn(char) -> bool) {
-        self.at += self.letters[self.at..].iter().take_while(|letter| wanted(letter.c)).count();
+    fn at_line_comment(&self) -> bool {
+        match self.family {
+            // `-->` is an operator.
+            Family::Haskell => self.starts_with("--") && self.run_of("-") == self.sign_length(),
+            Family::Teaching => self.starts_with("-- "),
+            Family::Ocaml | Family::Sml => false,
+        }
+    }
+
+    fn eat_block_comment(&mut self) -> Parse<bool> {
+        let (open, close) = if self.family == Family::Haskell { ("{-", "-}") } else { ("(*", "*)") };
+        let start = self.offset(self.position);
+        let rest = &self.text[start..];
+        // In a teaching dialect `(*)` is multiplication.
+        let is_operator = self.family == Family::Teaching && self.peek(2) == ')';
+        if !rest.starts_with(open) || is_operator {
+            return Ok(false);
+        }
+        let Some(length) = nested_comment_length(rest, open, close) else {
+            return Err(SyntaxError::new(Span::new(start, start + open.len()), "this comment is never closed"));
+        };
+        self.position = self.letters.partition_point(|letter| letter.offset < start + length);
+        Ok(true)
+    }
+
+    fn skip_while(&mut self, accepts: impl Fn(char) -> bool) {
+        self.position += self.count_while(accepts);
+    }
+
+    fn count_while(&self, accepts: impl Fn(char) -> bool) -> usize {
+        self.letters[self.position..].iter().take_while(|letter| accepts(letter.character)).count()
     }
 
     fn starts_with(&self, expected: &str) -> bool {
-        expected.chars().enumerate().all(|(ahead, c)| self.peek(ahead) == c)
+        expected.chars().enumerate().all(|(distance, c)| self.peek(distance) == c)
     }
 
-    fn peek(&self, ahead: usize) -> char {
-        self.letters.get(self.at + ahead).map_or('\0', |letter| letter.c)
+    fn peek(&self, distance: usize) -> char {
+        self.letters.get(self.position + distance).map_or('\0', |letter| letter.character)
     }
 
+    /// Where the letter at `position` stands in the text.
     fn offset(&self, position: usize) -> usize {
         self.letters.get(position).map_or(self.text.len(), |letter| letter.offset)
     }

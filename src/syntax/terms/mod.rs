@@ -11,11 +11,14 @@ pub mod grammar;
 mod haskell;
 mod lexer;
 mod ocaml;
+mod operators;
 mod parser;
 pub mod printer;
 pub mod scope;
 mod sml;
 mod teaching;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -124,10 +127,17 @@ pub enum PatternKind {
 pub struct Datatype {
     pub name: Name,
     pub parameters: Vec<Name>,
-    pub variants: Vec<(Name, Vec<Type>)>,
+    pub variants: Vec<Variant>,
     pub deriving: Vec<Name>,
     pub is_extension: bool,
     pub span: Span,
+}
+
+/// One alternative of a datatype.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub constructor: Name,
+    pub fields: Vec<Type>,
 }
 
 /// Declarations, and the term whose type is asked for.
@@ -143,8 +153,17 @@ pub struct Program {
 impl Term {
     pub fn new(kind: TermKind, span: Span) -> Term {
         let mut term = Term { kind, span, depth: 0 };
-        term.depth = term.children().iter().map(|child| child.term.depth + 1).max().unwrap_or(0);
+        term.update_depth();
         term
+    }
+
+    fn update_depth(&mut self) {
+        let depths = self.children().into_iter().map(|child| child.term.depth + 1);
+        self.depth = depths.max().unwrap_or(0);
+    }
+
+    pub fn variable(name: Name, span: Span) -> Term {
+        Term::new(TermKind::Variable(name), span)
     }
 
     pub fn global(name: &str, span: Span) -> Term {
@@ -186,7 +205,8 @@ impl Term {
 
     /// What is applied, and all that it is applied to.
     pub fn spine(&self) -> (&Term, Vec<&Term>) {
-        let (mut head, mut arguments) = (self, Vec::new());
+        let mut head = self;
+        let mut arguments = Vec::new();
         loop {
             match &head.kind {
                 TermKind::Apply(function, argument) => {
@@ -194,8 +214,10 @@ impl Term {
                     head = function;
                 }
                 TermKind::Infix(parts) => {
-                    arguments.extend([&parts[2], &parts[1]]);
-                    head = &parts[0];
+                    let [operator, left, right] = &**parts;
+                    arguments.push(right);
+                    arguments.push(left);
+                    head = operator;
                 }
                 _ => break,
             }
@@ -212,9 +234,29 @@ impl Group {
 
     /// The first name that the group binds, as a term.
     pub fn first_name(&self) -> Option<Term> {
-        let (name, span) = self.bindings.iter().flat_map(|binding| binding.pattern.names()).next()?;
-        Some(Term::new(TermKind::Variable(name.clone()), span))
+        first_name_of(&self.bindings)
     }
+
+    /// Whether it is `let () = …`, which defines nothing, and for which the toplevel prints nothing.
+    fn is_statement(&self) -> bool {
+        self.bindings.iter().all(|binding| binding.pattern.is_unit())
+    }
+}
+
+fn first_name_of(bindings: &[Binding]) -> Option<Term> {
+    let (name, span) = bindings.iter().flat_map(|binding| binding.pattern.names()).next()?;
+    Some(Term::variable(name.clone(), span))
+}
+
+/// The signatures that `bindings` have, as [`Group::signatures`] holds them.
+fn signatures_of(bindings: &[Binding]) -> Vec<(Pattern, Scheme)> {
+    let mut signatures = Vec::new();
+    for binding in bindings {
+        if let Some(scheme) = &binding.signature {
+            signatures.push((binding.pattern.clone(), scheme.clone()));
+        }
+    }
+    signatures
 }
 
 impl Binding {
@@ -245,30 +287,44 @@ impl Pattern {
     pub fn as_name(&self) -> Option<&Name> {
         if let PatternKind::Name(name) = &self.without_annotation().kind { Some(name) } else { None }
     }
+
+    fn is_unit(&self) -> bool {
+        matches!(&self.kind, PatternKind::Tuple(parts) if parts.is_empty())
+    }
+}
+
+impl Datatype {
+    /// The fields of all its variants.
+    pub fn fields(&self) -> impl Iterator<Item = &Type> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
+    }
 }
 
 impl Program {
     /// The program as one term. If it ends in a definition, it stands for the first name that this binds.
     pub fn into_term(mut self, text: &str) -> Parse<Term> {
-        // `let () = …` defines nothing, and the toplevel prints nothing for it.
-        let is_statement = |group: &Group| {
-            group
-                .bindings
-                .iter()
-                .all(|binding| matches!(&binding.pattern.kind, PatternKind::Tuple(parts) if parts.is_empty()))
+        let span = Span::whole(text);
+        let Some(mut term) = self.take_result() else {
+            return Err(SyntaxError::new(span, "there is no term or definition here"));
         };
-        let unnamed =
-            |groups: &mut Vec<Group>| groups.pop().and_then(|mut last| last.bindings.pop()).map(|only| only.value);
-        let result = self
-            .result
-            .take()
-            .or_else(|| self.groups.iter().rfind(|group| !is_statement(group))?.first_name())
-            .or_else(|| unnamed(&mut self.groups));
-        let result =
-            result.ok_or_else(|| SyntaxError::new(Span::whole(text), "there is no term or definition here"))?;
-        Ok(self
-            .groups
-            .into_iter()
-            .rfold(result, |body, group| Term::new(TermKind::Let(group, Box::new(body)), Span::whole(text))))
+        for group in self.groups.into_iter().rev() {
+            term = Term::new(TermKind::Let(group, Box::new(term)), span);
+        }
+        Ok(term)
+    }
+
+    /// The term whose type is asked for.
+    fn take_result(&mut self) -> Option<Term> {
+        if let Some(result) = self.result.take() {
+            return Some(result);
+        }
+        let last_definition = self.groups.iter().rfind(|group| !group.is_statement());
+        if let Some(name) = last_definition.and_then(Group::first_name) {
+            return Some(name);
+        }
+        // There is no name to ask about, as in `let _ = e`, so the question is about `e`.
+        let mut last_group = self.groups.pop()?;
+        let last_binding = last_group.bindings.pop()?;
+        Some(last_binding.value)
     }
 }

@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Clause, Pattern, PatternKind, Term, TermKind};
+use super::forms::Form;
+use super::{Clause, Group, Pattern, PatternKind, Term, TermKind};
 use crate::base::{Name, Span};
-use crate::syntax::types::Type;
+use crate::syntax::types::{Type, variables_of};
 
 /// A subterm, with the patterns whose names are in scope in it but not in its parent.
 pub struct Child<'a> {
@@ -19,76 +20,82 @@ pub struct Use<'a> {
     pub binder: Option<Span>,
 }
 
+/// A node's own patterns, and its subterms.
+#[derive(Default)]
+struct PartsMut<'a> {
+    patterns: Vec<&'a mut Pattern>,
+    terms: Vec<&'a mut Term>,
+}
+
+/// For each name in scope, the places that bind it, innermost last.
+type Scope<'a> = FxHashMap<&'a Name, Vec<Span>>;
+
 impl Term {
+    /// The subterms just below this node, from left to right.
     pub fn children(&self) -> Vec<Child<'_>> {
-        fn plain<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Vec<Child<'a>> {
-            terms.into_iter().map(|term| Child { term, binders: Vec::new() }).collect()
-        }
-        fn of_clauses(clauses: &[Clause]) -> impl Iterator<Item = Child<'_>> {
-            clauses.iter().map(|clause| Child { term: &clause.body, binders: clause.patterns.iter().collect() })
-        }
         match &self.kind {
             TermKind::Variable(_)
             | TermKind::Global(_)
             | TermKind::Builtin(_)
             | TermKind::Literal(..)
-            | TermKind::Select(_) => Vec::new(),
+            | TermKind::Select(_)
+            | TermKind::Construct(_, None) => Vec::new(),
             TermKind::Lambda(pattern, body) | TermKind::Rec(pattern, body) => {
                 vec![Child { term: body, binders: vec![pattern] }]
             }
-            TermKind::Apply(function, argument) => plain([&**function, argument]),
-            TermKind::Infix(parts) | TermKind::If(parts) => plain(&**parts),
-            TermKind::Tuple(parts) | TermKind::List(parts) => plain(parts),
-            TermKind::Annotated(term, _) => plain([&**term]),
-            TermKind::Construct(_, argument) => plain(argument.as_deref()),
-            TermKind::Match(subject, clauses) => plain([&**subject]).into_iter().chain(of_clauses(clauses)).collect(),
-            TermKind::Cases(clauses) => of_clauses(clauses).collect(),
-            TermKind::Let(group, body) => {
-                let declared = || group.signatures.iter().map(|(pattern, _)| pattern);
-                let all = || declared().chain(group.bindings.iter().map(|binding| &binding.pattern)).collect();
-                let inside = || if group.is_recursive { all() } else { declared().collect() };
-                let values = group.bindings.iter().map(|binding| Child { term: &binding.value, binders: inside() });
-                values.chain([Child { term: body, binders: all() }]).collect()
+            TermKind::Apply(function, argument) => vec![Child::plain(function), Child::plain(argument)],
+            TermKind::Infix(parts) | TermKind::If(parts) => parts.iter().map(Child::plain).collect(),
+            TermKind::Tuple(parts) | TermKind::List(parts) => parts.iter().map(Child::plain).collect(),
+            TermKind::Annotated(inner, _) | TermKind::Construct(_, Some(inner)) => vec![Child::plain(inner)],
+            TermKind::Match(subject, clauses) => {
+                let mut children = vec![Child::plain(subject)];
+                children.extend(clauses.iter().map(Child::of_clause));
+                children
             }
-            TermKind::Form(form, names, terms) => {
-                let binders = |scope: &Vec<usize>| scope.iter().map(|hole| &names[*hole]).collect();
-                terms.iter().zip(&form.scopes).map(|(term, scope)| Child { term, binders: binders(scope) }).collect()
-            }
+            TermKind::Cases(clauses) => clauses.iter().map(Child::of_clause).collect(),
+            TermKind::Let(group, body) => children_of_let(group, body),
+            TermKind::Form(form, names, terms) => children_of_form(form, names, terms),
         }
     }
 
-    /// The node's own patterns, and its subterms.
-    fn parts_mut(&mut self) -> (Vec<&mut Pattern>, Vec<&mut Term>) {
-        fn of_clauses(clauses: &mut [Clause]) -> (Vec<&mut Pattern>, Vec<&mut Term>) {
-            let (patterns, bodies): (Vec<_>, _) = clauses.iter_mut().map(|c| (&mut c.patterns, &mut c.body)).unzip();
-            (patterns.into_iter().flatten().collect(), bodies)
-        }
+    fn parts_mut(&mut self) -> PartsMut<'_> {
+        let mut parts = PartsMut::default();
         match &mut self.kind {
             TermKind::Variable(_)
             | TermKind::Global(_)
             | TermKind::Builtin(_)
             | TermKind::Literal(..)
-            | TermKind::Select(_) => (Vec::new(), Vec::new()),
-            TermKind::Lambda(pattern, body) | TermKind::Rec(pattern, body) => (vec![pattern], vec![body]),
-            TermKind::Apply(function, argument) => (Vec::new(), vec![function, argument]),
-            TermKind::Infix(parts) | TermKind::If(parts) => (Vec::new(), parts.iter_mut().collect()),
-            TermKind::Tuple(parts) | TermKind::List(parts) => (Vec::new(), parts.iter_mut().collect()),
-            TermKind::Annotated(term, _) => (Vec::new(), vec![term]),
-            TermKind::Construct(_, argument) => (Vec::new(), argument.as_deref_mut().into_iter().collect()),
-            TermKind::Cases(clauses) => of_clauses(clauses),
+            | TermKind::Select(_)
+            | TermKind::Construct(_, None) => {}
+            TermKind::Lambda(pattern, body) | TermKind::Rec(pattern, body) => {
+                parts.patterns.push(pattern);
+                parts.terms.push(body);
+            }
+            TermKind::Apply(function, argument) => {
+                parts.terms.push(function);
+                parts.terms.push(argument);
+            }
+            TermKind::Infix(terms) | TermKind::If(terms) => parts.terms.extend(terms.iter_mut()),
+            TermKind::Tuple(terms) | TermKind::List(terms) => parts.terms.extend(terms),
+            TermKind::Annotated(inner, _) | TermKind::Construct(_, Some(inner)) => parts.terms.push(inner),
             TermKind::Match(subject, clauses) => {
-                let (patterns, mut terms) = of_clauses(clauses);
-                terms.insert(0, subject);
-                (patterns, terms)
+                parts.terms.push(subject);
+                parts.add_clauses(clauses);
             }
+            TermKind::Cases(clauses) => parts.add_clauses(clauses),
             TermKind::Let(group, body) => {
-                let (patterns, mut terms): (_, Vec<_>) =
-                    group.bindings.iter_mut().map(|b| (&mut b.pattern, &mut b.value)).unzip();
-                terms.push(body);
-                (patterns, terms)
+                for binding in &mut group.bindings {
+                    parts.patterns.push(&mut binding.pattern);
+                    parts.terms.push(&mut binding.value);
+                }
+                parts.terms.push(body);
             }
-            TermKind::Form(_, names, terms) => (names.iter_mut().collect(), terms.iter_mut().collect()),
+            TermKind::Form(_, names, terms) => {
+                parts.patterns.extend(names);
+                parts.terms.extend(terms);
+            }
         }
+        parts
     }
 
     /// The patterns that this node itself holds.
@@ -112,14 +119,21 @@ impl Term {
 
     /// Changes every subterm, children first.
     pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Term)) {
-        self.parts_mut().1.into_iter().for_each(|child| child.rewrite(change));
+        for child in self.parts_mut().terms {
+            child.rewrite(change);
+        }
         change(self);
-        self.depth = self.parts_mut().1.iter().map(|child| child.depth + 1).max().unwrap_or(0);
+        self.update_depth();
     }
 
     /// Changes every pattern in the term, and every pattern inside those.
     pub fn rewrite_patterns(&mut self, change: &mut impl FnMut(&mut Pattern)) {
-        self.rewrite(&mut |term| term.parts_mut().0.into_iter().for_each(|pattern| pattern.rewrite(change)));
+        for child in self.parts_mut().terms {
+            child.rewrite_patterns(change);
+        }
+        for pattern in self.parts_mut().patterns {
+            pattern.rewrite(change);
+        }
     }
 
     /// The term with `change` applied to each type written in it.
@@ -144,7 +158,11 @@ impl Term {
         match &self.kind {
             TermKind::Annotated(_, scheme) => types.push(&scheme.body),
             TermKind::Let(group, _) => {
-                types.extend(group.bindings.iter().filter_map(|b| Some(&b.signature.as_ref()?.body)))
+                for binding in &group.bindings {
+                    if let Some(signature) = &binding.signature {
+                        types.push(&signature.body);
+                    }
+                }
             }
             _ => {}
         }
@@ -153,37 +171,43 @@ impl Term {
 
     /// The type variables written anywhere in the term.
     pub fn annotation_variables(&self) -> Vec<Name> {
-        crate::syntax::types::variables_of(self.subterms().flat_map(Term::own_annotations))
+        variables_of(self.subterms().flat_map(Term::own_annotations))
     }
 
     /// Every occurrence of a variable, from left to right.
     pub fn uses(&self) -> Vec<Use<'_>> {
-        fn walk<'a>(term: &'a Term, scope: &mut FxHashMap<&'a Name, Vec<Span>>, uses: &mut Vec<Use<'a>>) {
-            if let TermKind::Variable(name) = &term.kind {
-                uses.push(Use {
-                    name,
-                    span: term.span,
-                    binder: scope.get(name).and_then(|binders| binders.last().copied()),
-                });
+        let mut uses = Vec::new();
+        self.collect_uses(&mut Scope::default(), &mut uses);
+        uses
+    }
+
+    fn collect_uses<'a>(&'a self, scope: &mut Scope<'a>, uses: &mut Vec<Use<'a>>) {
+        if let TermKind::Variable(name) = &self.kind {
+            let binder = scope.get(name).and_then(|binders| binders.last().copied());
+            uses.push(Use { name, span: self.span, binder });
+        }
+        for child in self.children() {
+            let names: Vec<_> = child.binders.into_iter().flat_map(Pattern::names).collect();
+            for (name, span) in &names {
+                scope.entry(name).or_default().push(*span);
             }
-            for child in term.children() {
-                let names: Vec<_> = child.binders.into_iter().flat_map(Pattern::names).collect();
-                names.iter().for_each(|(name, span)| scope.entry(name).or_default().push(*span));
-                walk(child.term, scope, uses);
-                for (name, _) in names {
-                    scope.entry(name).or_default().pop();
-                }
+            child.term.collect_uses(scope, uses);
+            for (name, _) in names {
+                scope.entry(name).or_default().pop();
             }
         }
-        let mut uses = Vec::new();
-        walk(self, &mut FxHashMap::default(), &mut uses);
-        uses
     }
 
     /// The first occurrence of each free name, constants included.
     pub fn free_names(&self) -> Vec<Use<'_>> {
         let mut seen = FxHashSet::default();
-        self.uses().into_iter().filter(|found| found.binder.is_none() && seen.insert(found.name)).collect()
+        let mut free = Vec::new();
+        for occurrence in self.uses() {
+            if occurrence.binder.is_none() && seen.insert(occurrence.name) {
+                free.push(occurrence);
+            }
+        }
+        free
     }
 
     /// Every place that binds a name, in the order of the text.
@@ -195,17 +219,27 @@ impl Term {
 
     /// The term with the binders at the given places renamed, together with their uses.
     pub fn rename_bound(&self, names: &FxHashMap<Span, Name>) -> Term {
-        let uses: FxHashMap<Span, &Name> =
-            self.uses().iter().filter_map(|found| Some((found.span, names.get(&found.binder?)?))).collect();
+        let mut renamed_uses: FxHashMap<Span, &Name> = FxHashMap::default();
+        for occurrence in self.uses() {
+            if let Some(binder) = occurrence.binder
+                && let Some(new_name) = names.get(&binder)
+            {
+                renamed_uses.insert(occurrence.span, new_name);
+            }
+        }
         let mut term = self.clone();
         term.rewrite(&mut |term| {
-            if let (TermKind::Variable(name), Some(new)) = (&mut term.kind, uses.get(&term.span)) {
-                *name = (*new).clone();
+            if let TermKind::Variable(name) = &mut term.kind
+                && let Some(&new_name) = renamed_uses.get(&term.span)
+            {
+                *name = new_name.clone();
             }
         });
         term.rewrite_patterns(&mut |pattern| {
-            if let (PatternKind::Name(name), Some(new)) = (&mut pattern.kind, names.get(&pattern.span)) {
-                *name = new.clone();
+            if let PatternKind::Name(name) = &mut pattern.kind
+                && let Some(new_name) = names.get(&pattern.span)
+            {
+                *name = new_name.clone();
             }
         });
         term
@@ -214,20 +248,71 @@ impl Term {
     /// The place where a definition first refers to itself, directly or through its group.
     pub fn recursion(&self) -> Option<Span> {
         let uses = self.uses();
-        self.subterms().find_map(|term| {
-            let own: Vec<Span> = term.patterns().into_iter().flat_map(Pattern::names).map(|(_, span)| span).collect();
-            let values = match &term.kind {
-                TermKind::Let(group, _) if group.is_recursive => {
-                    group.bindings.iter().map(|binding| &binding.value).collect()
-                }
-                TermKind::Rec(_, body) => vec![&**body],
-                _ => return None,
-            };
-            let inside: FxHashSet<Span> = values.into_iter().flat_map(Term::subterms).map(|inner| inner.span).collect();
-            let refers_back =
-                |found: &&Use<'_>| inside.contains(&found.span) && found.binder.is_some_and(|at| own.contains(&at));
-            uses.iter().find(refers_back).map(|found| found.span)
-        })
+        self.subterms().find_map(|term| term.first_recursive_use(&uses))
+    }
+
+    /// The first of `uses` by which the values that this node defines refer to the names that it binds.
+    fn first_recursive_use(&self, uses: &[Use<'_>]) -> Option<Span> {
+        let values: Vec<&Term> = match &self.kind {
+            TermKind::Let(group, _) if group.is_recursive => {
+                group.bindings.iter().map(|binding| &binding.value).collect()
+            }
+            TermKind::Rec(_, body) => vec![body],
+            _ => return None,
+        };
+        let own_names = self.patterns().into_iter().flat_map(Pattern::names);
+        let own_binders: Vec<Span> = own_names.map(|(_, span)| span).collect();
+        let inside: FxHashSet<Span> = values.into_iter().flat_map(Term::subterms).map(|inner| inner.span).collect();
+        for occurrence in uses {
+            let Some(binder) = occurrence.binder else { continue };
+            if inside.contains(&occurrence.span) && own_binders.contains(&binder) {
+                return Some(occurrence.span);
+            }
+        }
+        None
+    }
+}
+
+impl<'a> Child<'a> {
+    fn plain(term: &'a Term) -> Child<'a> {
+        Child { term, binders: Vec::new() }
+    }
+
+    fn of_clause(clause: &'a Clause) -> Child<'a> {
+        Child { term: &clause.body, binders: clause.patterns.iter().collect() }
+    }
+}
+
+/// The body sees every name. The values see those with signatures, and the others too if the group is recursive.
+fn children_of_let<'a>(group: &'a Group, body: &'a Term) -> Vec<Child<'a>> {
+    let declared: Vec<&Pattern> = group.signatures.iter().map(|(pattern, _)| pattern).collect();
+    let mut all = declared.clone();
+    all.extend(group.bindings.iter().map(|binding| &binding.pattern));
+    let seen_by_values = if group.is_recursive { &all } else { &declared };
+
+    let mut children = Vec::new();
+    for binding in &group.bindings {
+        children.push(Child { term: &binding.value, binders: seen_by_values.clone() });
+    }
+    children.push(Child { term: body, binders: all });
+    children
+}
+
+fn children_of_form<'a>(form: &Form, names: &'a [Pattern], terms: &'a [Term]) -> Vec<Child<'a>> {
+    let mut children = Vec::new();
+    for (term, scope) in terms.iter().zip(&form.scopes) {
+        let binders = scope.iter().map(|hole| &names[*hole]).collect();
+        children.push(Child { term, binders });
+    }
+    children
+}
+
+impl<'a> PartsMut<'a> {
+    fn add_clauses(&mut self, clauses: &'a mut [Clause]) {
+        for clause in clauses {
+            self.patterns.extend(&mut clause.patterns);
+            self.terms.push(&mut clause.body);
+        }
     }
 }
 
@@ -248,7 +333,9 @@ impl Pattern {
             PatternKind::Alias(parts) | PatternKind::Or(parts) => &mut **parts,
             PatternKind::Typed(inner, _) => std::slice::from_mut(inner),
         };
-        parts.iter_mut().for_each(|part| part.rewrite(change));
+        for part in parts {
+            part.rewrite(change);
+        }
         change(self);
     }
 
@@ -262,6 +349,13 @@ impl Pattern {
     }
 
     pub fn annotations(&self) -> Vec<&Type> {
-        self.annotation().into_iter().chain(self.parts().iter().flat_map(Pattern::annotations)).collect()
+        let mut types = Vec::new();
+        if let Some(ty) = self.annotation() {
+            types.push(ty);
+        }
+        for part in self.parts() {
+            types.extend(part.annotations());
+        }
+        types
     }
 }
