@@ -71,11 +71,13 @@ impl Language {
         for (parameter, was_covariant) in datatype.parameters.iter().zip(before) {
             after.push(*was_covariant && datatype.fields().all(|field| self.is_covariant_in(field, parameter)));
         }
-        let has_changed = before.iter().zip(&after).any(|(before, after)| before != after);
-        if before.len() == after.len() {
-            self.covariant.insert(datatype.name.clone(), after);
+        // A later type with this name and more parameters has replaced this one, and the entry is its own.
+        let is_replaced = after.len() < before.len();
+        if is_replaced || after == *before {
+            return false;
         }
-        has_changed
+        self.covariant.insert(datatype.name.clone(), after);
+        true
     }
 
     fn is_covariant_in(&self, ty: &Type, parameter: &Name) -> bool {

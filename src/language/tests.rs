@@ -111,6 +111,12 @@ fn only_covariant_parameters_of_a_non_value_are_generalised() {
 }
 
 #[test]
+fn a_type_may_be_declared_again_with_more_parameters() {
+    let text = "type 'a t = A of ('a -> int) type ('a, 'b) t = N | B of 'a * 'b let x = Fun.id N";
+    check_type("ocaml", text, "('a, 'b) t");
+}
+
+#[test]
 fn fingerprints_are_equal_only_for_settings_that_say_the_same() {
     let fingerprint = |lines: &str| settings(lines).fingerprint();
     assert_eq!(fingerprint("let = 'mono'\ntypes = ['A']"), fingerprint("types = [ \"A\" ]\n\nlet = 'mono'"));
