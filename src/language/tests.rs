@@ -78,7 +78,7 @@ fn declarations_define_names() {
 #[test]
 fn an_operator_with_no_name_is_an_error() {
     // Its name is the text of the token at the end, so the parser must not step past that.
-    check_layers(&["constants = ['() : Int']\ndeclarations = ['let x = 1']"], "x", "expected a term, but it ends here");
+    check_layers(&["constants = ['() : Int']\ndeclarations = ['let x = 1']"], "x", "expected a name, but found `(`");
 }
 
 #[test]
