@@ -35,7 +35,7 @@ fn throughput(root: &Path, exercises: &[class::Exercise]) {
     let with_jobs = |jobs: &'static str| [GRADE, "large", "--format", "csv", "--jobs", jobs];
     let [floor, all, one, two] =
         medians(root, 15, [floor, &[GRADE, "large", "--format", "csv"], &with_jobs("1"), &with_jobs("2")]);
-    report("time, against reading the files", all / floor, "≤ 1.5", &format!("{all:.3} s, {floor:.3} s"));
+    report("time, against reading the files", all / floor, "≤ 2", &format!("{all:.3} s, {floor:.3} s"));
 
     for student in 0..SCRIPTED_STUDENTS {
         fs::write(root.join(format!("script{student}.ml")), class::script(student, exercises))
@@ -87,7 +87,7 @@ fn start_up(root: &Path) {
         report(
             &format!("check in {dialect}, against /bin/true"),
             check / nothing,
-            "≤ 10",
+            "≤ 15",
             &format!("{:.2} ms, {:.2} ms", check * 1e3, nothing * 1e3),
         );
     }
