@@ -51,20 +51,15 @@ fn plain_tokens(answer: &str, names: &TypeNames, rigid: &[Name]) -> Option<Vec<K
     }
     let mut lexer = Lexer::new(answer, Span::whole(answer), names);
     let mut tokens = Vec::with_capacity(answer.len());
-    let mut variables = Vec::new();
-    let mut end_of_last = 0;
+    let mut variables = Vec::with_capacity(8);
+    let mut length_of_tokens = 0;
     loop {
         let (token, span) = lexer.next_token();
-        // What the lexer skips as a comment may still matter to those who read the answer before it.
-        let skipped = &answer.as_bytes()[end_of_last..span.start];
-        if skipped.iter().any(|byte| *byte != b' ') {
-            return None;
-        }
-        end_of_last = span.end;
+        length_of_tokens += span.end - span.start;
         tokens.push(match token {
-            Token::End => return Some(tokens),
+            Token::End => break,
             Token::Sign(sign) if is_part_of_a_type(sign) => KeyToken::Sign(sign),
-            Token::Known(index) if names.entry(index).name == span.of(answer) => {
+            Token::Known(index) if names.entry(index).name == &answer[span.start..span.end] => {
                 KeyToken::Constructor(u16::try_from(index).ok()?)
             }
             Token::Variable(name) => {
@@ -74,6 +69,9 @@ fn plain_tokens(answer: &str, names: &TypeNames, rigid: &[Name]) -> Option<Vec<K
             Token::Sign(_) | Token::Known(_) | Token::Word(_) | Token::Stray(_) => return None,
         });
     }
+    // What the lexer skips as a comment may still matter to those who read the answer before it.
+    let spaces = answer.bytes().filter(|byte| *byte == b' ').count();
+    if length_of_tokens + spaces == answer.len() { Some(tokens) } else { None }
 }
 
 fn is_part_of_a_type(sign: Sign) -> bool {

@@ -66,16 +66,13 @@ fn without_block_comment(text: &str) -> Option<&str> {
 
 /// What comes before a comment on the last line.
 fn without_line_comment(text: &str) -> Option<&str> {
-    let last_line = text.rfind('\n').map_or(0, |newline| newline + 1);
-    let bytes = text.as_bytes();
-    for at in last_line..bytes.len() {
-        if let [b' ', b'-', b'-', b' ', ..] | [b' ', b'/', b'/', b' ', ..] | [b' ' | b'\t', b'#', b' ', ..] =
-            bytes[at..]
-        {
-            return Some(&text[..at]);
-        }
+    // Few answers have a comment, and this rules one out faster than looking for each kind.
+    if !text.contains("--") && !text.as_bytes().contains(&b'#') && !text.as_bytes().contains(&b'/') {
+        return None;
     }
-    None
+    let last_line = text.rfind('\n').map_or(0, |newline| newline + 1);
+    let start = [" -- ", " # ", "\t# ", " // "].iter().filter_map(|sign| text[last_line..].find(sign)).min()?;
+    Some(&text[..last_line + start])
 }
 
 /// What is between the backticks, if the text is all one Markdown code span.

@@ -3,10 +3,18 @@
 use unicode_normalization::UnicodeNormalization;
 
 /// The plain character that `c` stands for. Two characters fold together only if a reader would take them as one.
+#[inline]
 pub fn fold(c: char) -> char {
     match c {
         '`' => '\'',
-        '\0'..='\x7f' | '→' | '×' | 'α'..='ξ' | 'π'..='ω' => c,
+        '\0'..='\x7f' => c,
+        _ => fold_beyond_ascii(c),
+    }
+}
+
+fn fold_beyond_ascii(c: char) -> char {
+    match c {
+        '→' | '×' | 'α'..='ξ' | 'π'..='ω' => c,
         '‘' | '’' | '‚' | '‛' | '´' | '′' | 'ʼ' | 'ʹ' | 'ˊ' | '＇' => '\'',
         '“' | '”' | '„' | '″' => '"',
         '‐' | '‑' | '‒' | '–' | '—' | '−' => '-',

@@ -71,7 +71,8 @@ fn has_brackets_to_drop(ty: &Type, notation: &Notation) -> bool {
 }
 
 fn lacks_only_brackets(comparer: &Comparer<'_>, submitted: &Scheme, reference: &Scheme) -> bool {
-    if submitted.body.size() > MOST_NODES {
+    let leaves = |scheme: &Scheme| scheme.body.subtrees().filter(|ty| ty.arguments.is_empty()).count();
+    if submitted.body.size() > MOST_NODES || leaves(submitted) != leaves(reference) {
         return false;
     }
     let submitted = Bracketing::of(submitted, comparer);

@@ -76,15 +76,34 @@ impl<'a> Lexer<'a> {
         self.at = offset.min(self.text.len());
     }
 
+    #[inline]
     pub fn next_token(&mut self) -> (Token, Span) {
         self.skip_blanks();
         let start = self.at;
-        let token = self.token();
+        let token = match self.ascii_sign() {
+            Some(sign) => Token::Sign(sign),
+            None => self.token(),
+        };
         (token, Span::new(start, self.at))
+    }
+
+    /// The signs that most of a type is made of, which need no folding and no look ahead.
+    #[inline]
+    fn ascii_sign(&mut self) -> Option<Sign> {
+        let (sign, length) = match self.text.as_bytes()[self.at..] {
+            [b'-', b'>', ..] => (Sign::Arrow, 2),
+            [byte @ (b'(' | b')' | b'[' | b']' | b',' | b'*'), ..] => (short_sign(byte.into())?, 1),
+            _ => return None,
+        };
+        self.at += length;
+        Some(sign)
     }
 
     fn token(&mut self) -> Token {
         let start = self.at;
+        if let Some(variable) = self.quoted_letters() {
+            return variable;
+        }
         let Some(first) = self.bump() else { return Token::End };
         if starts_word(first) {
             return self.word(start, "");
@@ -93,6 +112,19 @@ impl<'a> Lexer<'a> {
             Some(sign) => Token::Sign(sign),
             None => self.marked_word(first),
         }
+    }
+
+    /// A variable such as `'a` or `'t1`, whose name is just as it is written.
+    fn quoted_letters(&mut self) -> Option<Token> {
+        let written = &self.text[self.at..];
+        let word = plain_word(written.strip_prefix('\'')?)?;
+        let letters = word.trim_end_matches(|c: char| c.is_ascii_digit());
+        if letters.is_empty() || !letters.bytes().all(|byte| byte.is_ascii_alphabetic()) || greek_letter(letters).is_some() {
+            return None;
+        }
+        let name = &written[..1 + word.len()];
+        self.at += name.len();
+        Some(Token::Variable(name.into()))
     }
 
     /// Reads the rest of the sign whose `first` character has been taken.
@@ -240,17 +272,24 @@ impl<'a> Lexer<'a> {
         parts.is_short() && !self.exact_case
     }
 
+    #[inline]
     fn skip_blanks(&mut self) {
-        while let Some(length) = self.blank_length() {
-            self.at += length;
+        loop {
+            match self.text.as_bytes()[self.at..] {
+                [b' ' | b'\t' | b'\n' | b'\r', ..] => self.at += 1,
+                [b'(', b'*', ..] | [b'-', b'-', ..] | [b'#' | 0x80..=0xff, ..] => match self.blank_length() {
+                    Some(length) => self.at += length,
+                    None => return,
+                },
+                _ => return,
+            }
         }
     }
 
-    /// The length of the blank character or the comment that comes next, if one does.
+    /// The length of the comment or the unusual blank that comes next, if one does.
     fn blank_length(&self) -> Option<usize> {
         let rest = &self.text[self.at..];
         match rest.as_bytes() {
-            [b' ' | b'\t' | b'\n' | b'\r', ..] => Some(1),
             [b'(', b'*', ..] => nested_comment_length(rest, "(*", "*)"),
             [b'-', b'-', b' ', ..] => Some(line_length(rest)),
             [b'#', b' ', ..] if self.text[..self.at].ends_with(char::is_whitespace) => Some(line_length(rest)),
@@ -263,6 +302,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The next visible character, folded, and the offset after it.
+    #[inline]
     fn look(&self) -> Option<(char, usize)> {
         let byte = *self.text.as_bytes().get(self.at)?;
         if byte.is_ascii() {
