@@ -1,6 +1,6 @@
 //! Tells when two answers must get the same assessment, so that a class's answers are each assessed once.
 
-use super::spelling::stem;
+use super::spelling::{Likeness, stem};
 use super::wrappers::unwrapped;
 use crate::base::{Name, Span};
 use crate::syntax::types::Sort;
@@ -59,7 +59,7 @@ fn plain_tokens(answer: &str, names: &TypeNames, rigid: &[Name]) -> Option<Vec<K
         tokens.push(match token {
             Token::End => break,
             Token::Sign(sign) if is_part_of_a_type(sign) => KeyToken::Sign(sign),
-            Token::Known(index) if names.entry(index).name == &answer[span.start..span.end] => {
+            Token::Known(index) if names.entry(index).name == answer[span.start..span.end] => {
                 KeyToken::Constructor(u16::try_from(index).ok()?)
             }
             Token::Variable(name) => {
@@ -84,11 +84,11 @@ fn number_of(name: &Name, seen: &mut Vec<SeenVariable>, names: &TypeNames, rigid
     if let Some(number) = seen.iter().position(|earlier| earlier.name == *name) {
         return Some(number);
     }
-    let own_stem = stem(name);
+    let own_stem = stem(name, Likeness::Letters);
     let could_be_a_word = own_stem.chars().filter(|c| c.is_alphabetic()).count() > 2;
     let could_be_a_product = names.letter_x_is_product && name == "x";
-    let could_be_another =
-        seen.iter().any(|earlier| earlier.stem == own_stem) || rigid.iter().any(|given| stem(given) == own_stem);
+    let could_be_another = seen.iter().any(|earlier| earlier.stem == own_stem)
+        || rigid.iter().any(|given| stem(given, Likeness::Letters) == own_stem);
     if could_be_a_word || could_be_a_product || could_be_another {
         return None;
     }

@@ -1,6 +1,8 @@
 //! An answer that should be a judgment `Γ ⊢ M : τ`, or an annotated term in its context, `Γ ⊢ M`.
 
 use super::Part;
+use super::labels::after_label;
+use super::words::words;
 use crate::compare::Comparer;
 use crate::language::Language;
 use crate::syntax::Parse;
@@ -26,7 +28,8 @@ pub struct AnnotatedTerm {
 }
 
 impl SubmittedJudgment {
-    pub fn read(part: Part<'_>, language: &Language) -> Parse<SubmittedJudgment> {
+    /// Reads a judgment about the `given` term, for which a letter such as `M` may stand.
+    pub fn read(part: Part<'_>, given: &Term, language: &Language) -> Parse<SubmittedJudgment> {
         let (before, after) = split_at_turnstile(part.text);
         let context = read_context(part.narrowed(before), language)?;
         let (term_text, type_text) = match after.rsplit_once(':') {
@@ -35,7 +38,7 @@ impl SubmittedJudgment {
         };
         let ty = part.narrowed(type_text).type_parser(language).all(TypeParser::scheme)?.body;
         let mut term = None;
-        if !term_text.trim().is_empty() {
+        if !term_text.trim().is_empty() && !stands_for(term_text, given) {
             term = Some(part.narrowed(term_text).read_term(language)?);
         }
         Ok(SubmittedJudgment { context, term, ty })
@@ -60,7 +63,7 @@ impl SubmittedJudgment {
 
 impl AnnotatedTerm {
     pub fn read(part: Part<'_>, language: &Language) -> Parse<AnnotatedTerm> {
-        let (before, after) = split_at_turnstile(part.text);
+        let (before, after) = split_at_labels(part.text).unwrap_or(split_at_turnstile(part.text));
         let context = read_context(part.narrowed(before), language)?;
         if after.trim().is_empty() {
             return Err(part.error("the annotated term is missing"));
@@ -76,13 +79,49 @@ impl AnnotatedTerm {
 }
 
 /// What stands before the first turnstile, and after it. Without one, Γ is empty.
-fn split_at_turnstile(text: &str) -> (&str, &str) {
+pub(super) fn split_at_turnstile(text: &str) -> (&str, &str) {
     let splits = TURNSTILES.iter().filter_map(|turnstile| text.split_once(turnstile));
     splits.min_by_key(|(before, _)| before.len()).unwrap_or(text.split_at(0))
 }
 
+/// The two halves of `Γ₀ = …, M₀ = …`, in whichever order they stand.
+fn split_at_labels(text: &str) -> Option<(&str, &str)> {
+    let mut context_start = None;
+    let mut term_start = None;
+    for word in words(text) {
+        if !text[word.span.end..].trim_start_matches(['_', '0', ' ']).starts_with('=') {
+            continue;
+        }
+        match word.span.of(text).trim_end_matches(['0', '₀']) {
+            "Γ" | "G" | "Gamma" => context_start = context_start.or(Some(word.span.start)),
+            "M" => term_start = term_start.or(Some(word.span.start)),
+            _ => {}
+        }
+    }
+    let (context, term) = match (context_start, term_start?) {
+        (Some(context), term) if term < context => (&text[context..], &text[term..context]),
+        (_, term) => text.split_at(term),
+    };
+    Some((without_conjunction(context), without_conjunction(after_label(term)?)))
+}
+
+fn without_conjunction(text: &str) -> &str {
+    let text = text.trim_end();
+    text.strip_suffix(" and").unwrap_or(text).trim_end_matches([',', ';', '⊢'])
+}
+
+/// Whether the text only points at the exercise's term, as the `M` of `Γ ⊢ M : τ` does.
+fn stands_for(text: &str, given: &Term) -> bool {
+    let text = text.trim();
+    let bare = text.strip_prefix("S(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
+    let letter = bare.trim_end_matches(|c: char| c.is_numeric() || c == '_' || c == '\'');
+    let is_a_name_itself = given.name().is_some();
+    !is_a_name_itself && ["M", "N", "U", "P", "t", "e", "term", "expr"].contains(&letter)
+}
+
 fn read_context(part: Part<'_>, language: &Language) -> Parse<Context> {
     let mut context = Context::default();
+    let part = part.narrowed(after_label(part.text).unwrap_or(part.text));
     for (name, scheme) in part.type_parser(language).all(TypeParser::context)?.iter() {
         context.assume(language.grammar.spelling(name.clone()), scheme.clone());
     }

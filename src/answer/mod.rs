@@ -5,6 +5,7 @@
 pub mod cache_key;
 pub mod constraints;
 pub mod judgments;
+mod labels;
 pub mod no_solution;
 mod part;
 pub mod runs;
@@ -13,6 +14,7 @@ pub mod source_code;
 pub mod spelling;
 pub mod stages;
 pub mod substitutions;
+pub mod terms;
 pub mod types;
 mod words;
 pub mod wrappers;

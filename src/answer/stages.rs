@@ -1,6 +1,7 @@
 //! An answer in five stages, each under its name.
 
 use super::Part;
+use super::words::words;
 use crate::base::text::join;
 use crate::syntax::Parse;
 
@@ -23,8 +24,20 @@ impl Stage {
         Stage::NAMES[self as usize]
     }
 
-    fn named(label: &str) -> Option<Stage> {
-        Stage::ALL.into_iter().find(|stage| stage.name().eq_ignore_ascii_case(label))
+    /// The stage that a label names, in any spelling and in the courses' languages: `judgement`, `restricciones`.
+    pub fn named(label: &str) -> Option<Stage> {
+        let [word] = &words(label)[..] else { return None };
+        Stage::ALL.into_iter().find(|stage| word.starts_with_any(stage.stems()))
+    }
+
+    fn stems(self) -> &'static [&'static str] {
+        match self {
+            Stage::Rectify => &["rectif", "retific"],
+            Stage::Annotate => &["annotat", "anotac", "anotar"],
+            Stage::Constraints => &["constraint", "restric"],
+            Stage::Unify => &["unify", "unifi", "mgu"],
+            Stage::Judgment => &["judgment", "judgement", "juicio", "julgamento"],
+        }
     }
 }
 
@@ -82,6 +95,9 @@ impl StageTexts {
 /// The stage that a line such as `4.unify: …` or `unify: …` starts, and the rest of the line.
 fn split_label(line: &str) -> Option<(Stage, &str)> {
     let (label, rest) = line.split_once(':')?;
-    let name = label.rsplit('.').next()?;
-    Some((Stage::named(name.trim())?, rest))
+    if rest.starts_with('=') {
+        return None;
+    }
+    let name = label.rsplit(['.', ')']).next()?;
+    Some((Stage::named(name)?, rest))
 }

@@ -2,14 +2,29 @@
 
 use super::Part;
 use super::no_solution::NoSolution;
-use super::words::words;
+use super::words::{Word, words};
 use crate::language::Language;
 use crate::syntax::Parse;
 use crate::syntax::types::sets::Written;
 use crate::syntax::types::substitution::Substitution;
 
-const LABELS: &[&str] =
-    &["mgu", "the", "el", "es", "is", "result", "unifier", "solution", "s", "σ", "θ", "sigma", "answer", "unificador"];
+const RESULT_WORDS: [&str; 13] = [
+    "mgu",
+    "umg",
+    "result",
+    "resultado",
+    "unifier",
+    "unificador",
+    "unificatore",
+    "unificateur",
+    "unifikator",
+    "solution",
+    "solucion",
+    "answer",
+    "respuesta",
+];
+const SUBSTITUTION_NAMES: [&str; 8] = ["s", "σ", "θ", "sigma", "theta", "sub", "subst", "substitution"];
+const JOINING_WORDS: [&str; 9] = ["the", "most", "general", "is", "el", "es", "o", "e", "ist"];
 
 pub enum UnifierAnswer {
     Substitution(Substitution),
@@ -29,15 +44,26 @@ pub fn read(part: Part<'_>, language: &Language) -> Parse<Written> {
 }
 
 /// The text without a name in front, such as `mgu` or `S =`.
-pub fn without_label(text: &str) -> &str {
+fn without_label(text: &str) -> &str {
     let (label, rest) = text.split_at(text.find(['{', '[', '∅']).unwrap_or(0));
     let is_a_label = !label.contains(":=")
-        && !label.contains(['(', '←', '↦', '>', '→'])
-        && words(label).iter().all(|word| LABELS.contains(&word.text.as_str()));
+        && !label.contains(['(', '←', '↦', '>', '→', '⇒'])
+        && words(label)
+            .iter()
+            .all(|word| is_a_result_word(word) || is_a_substitution_name(word) || word.is_any(&JOINING_WORDS));
     // In `S = [Nat]`, the bracket starts a list type and `S` is a variable.
     let is_a_list_type =
-        rest.starts_with('[') && !rest.contains([':', '/', '↦', '←', '|', '(', '=']) && !rest.ends_with("[]");
+        rest.starts_with('[') && !rest.contains([':', '/', '↦', '←', '⇒', '|', '(', '=']) && !rest.ends_with("[]");
     if is_a_label && !is_a_list_type { rest } else { text }
+}
+
+pub(super) fn is_a_result_word(word: &Word) -> bool {
+    word.is_any(&RESULT_WORDS)
+}
+
+/// `S`, `σ1`, `θ′` and the like.
+pub(super) fn is_a_substitution_name(word: &Word) -> bool {
+    SUBSTITUTION_NAMES.contains(&word.text.trim_end_matches(|c: char| c.is_ascii_digit()))
 }
 
 /// The bindings in order of their variables, so that everyone who wrote them has the same text.

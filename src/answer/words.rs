@@ -13,14 +13,14 @@ pub struct Word {
     pub span: Span,
 }
 
-/// How the names of each rule begin. "Eliminación de par trivial" is delete, so that comes before eliminate.
+/// How the names of each rule begin, in the courses' languages.
 const RULE_STEMS: [(Rule, &[&str]); 6] = [
+    (Rule::Decompose, &["decomp", "descomp", "dekomp", "scompos", "zerleg"]),
     (Rule::Delete, &["trivial", "delet"]),
-    (Rule::OccursCheck, &["occur", "ocurr", "ocorr", "infinit", "circular", "cyclic"]),
-    (Rule::Clash, &["clash", "colis", "collis", "kollis", "conflict", "mismatch"]),
-    (Rule::Decompose, &["decomp", "descomp"]),
     (Rule::Swap, &["swap", "orient", "intercamb"]),
     (Rule::Eliminate, &["elim", "bind"]),
+    (Rule::Clash, &["clash", "colis", "collis", "kollis", "conflict", "mismatch"]),
+    (Rule::OccursCheck, &["occur", "ocurr", "ocorr", "infinit", "circular", "cyclic"]),
 ];
 
 pub fn words(text: &str) -> Vec<Word> {
@@ -42,13 +42,14 @@ fn plain(word: &str) -> String {
     word.chars().map(fold).nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-pub fn rule_named(words: &[Word]) -> Option<Rule> {
+/// The rule that a word names, or could be about.
+pub fn rule_named(word: &Word) -> Option<Rule> {
     for (rule, stems) in RULE_STEMS {
-        if words.iter().any(|word| word.starts_with_any(stems)) {
+        if word.starts_with_any(stems) {
             return Some(rule);
         }
     }
-    match words.first()?.text.as_str() {
+    match word.text.as_str() {
         "del" => Some(Rule::Delete),
         "dec" => Some(Rule::Decompose),
         _ => None,

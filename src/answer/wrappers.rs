@@ -109,7 +109,7 @@ pub fn without_name<'a>(reply: &'a str, term: &str, language: &Language) -> &'a 
 }
 
 fn without_function_value(reply: &str) -> &str {
-    if let Some(rest) = reply.strip_suffix("<fun>")
+    if let Some(rest) = ["<fun>", "fun", "fn"].iter().find_map(|value| reply.strip_suffix(value))
         && let Some(before) = trim(rest).strip_suffix('=')
     {
         return trim(before);

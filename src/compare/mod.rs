@@ -4,8 +4,10 @@
 
 pub mod constraint_sets;
 pub mod diff;
+pub mod embedding;
 mod instance;
 pub mod misconceptions;
+pub mod resemblance;
 #[cfg(test)]
 mod tests;
 

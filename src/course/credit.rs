@@ -40,6 +40,7 @@ impl Credit {
         match assessment.share {
             Share::Fraction(earned, total) => Fraction::new(earned, total),
             Share::CreditForDiagnosis => for_diagnosis.unwrap_or(by_default),
+            Share::CreditForVerdict => for_verdict.unwrap_or(by_default),
             Share::Credit => for_diagnosis.or(for_verdict).unwrap_or(by_default),
         }
     }

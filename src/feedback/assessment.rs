@@ -41,6 +41,8 @@ pub enum Share {
     Credit,
     /// Only what the course gives for its diagnosis.
     CreditForDiagnosis,
+    /// Only what the course gives for its verdict: the diagnosis is not all that is wrong with it.
+    CreditForVerdict,
     /// So many parts out of so many, whatever the course gives.
     Fraction(u32, u32),
 }
@@ -135,12 +137,12 @@ impl Assessment {
 
     /// The assessment for a type that stands in this relation to the reference. Vagueness earns nothing.
     pub fn related(relation: &Relation, submitted: &Type, finding: impl Finding + 'static) -> Assessment {
-        let share = if !relation.is_vague(submitted) {
-            Share::Credit
-        } else if submitted.as_variable().is_some() {
+        let share = if submitted.as_variable().is_some() && !matches!(relation, Relation::Same) {
             Share::NOTHING
-        } else {
+        } else if relation.is_vague(submitted) {
             Share::CreditForDiagnosis
+        } else {
+            Share::Credit
         };
         Assessment { share, ..Assessment::new(Verdict::of(relation), finding) }
     }
@@ -164,6 +166,24 @@ impl Assessment {
 
     pub fn is_correct(&self) -> bool {
         self.verdict == Verdict::Correct
+    }
+
+    /// Whether it is correct where the other is not, or has more of its parts right.
+    pub fn earns_more_than(&self, other: &Assessment) -> bool {
+        self.part_that_is_right() > other.part_that_is_right()
+    }
+
+    fn part_that_is_right(&self) -> f64 {
+        match self.share {
+            Share::Fraction(earned, total) => f64::from(earned) / f64::from(total),
+            _ if self.is_correct() => 1.0,
+            Share::Credit | Share::CreditForDiagnosis | Share::CreditForVerdict => 0.0,
+        }
+    }
+
+    /// The same assessment, for an answer that shows no work on the question and so earns no credit of any kind.
+    pub fn without_credit(self) -> Assessment {
+        Assessment { share: Share::NOTHING, ..self }
     }
 
     /// The same assessment, flagged for a person.

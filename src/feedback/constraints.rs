@@ -2,15 +2,18 @@
 
 use super::Feedback;
 use super::assessment::Finding;
-use crate::base::text::count;
+use crate::syntax::types::Equation;
 
 pub enum ConstraintsFinding {
     AlreadySolved,
-    /// How many equations that say something each set has.
-    OtherCount {
-        submitted: usize,
-        reference: usize,
+    /// The subterm whose rule gives an equation that is not there, and that equation if it can be shown.
+    AbsentEquation {
+        subterm: String,
+        equation: Option<Equation>,
     },
+    ExtraEquation,
+    OtherType,
+    /// The fault lies where the notes have no rule, or could not be found.
     Differs,
 }
 
@@ -22,22 +25,22 @@ impl Finding for ConstraintsFinding {
                 "These have the right solution, but they are not what the rules generate. Write each equation as its \
                  rule gives it, unsolved.",
             ),
-            ConstraintsFinding::OtherCount { submitted, reference } => {
-                let hint = if submitted < reference {
-                    "An equation is missing. Go through the term rule by rule."
-                } else {
-                    "There are more equations here than the rules give."
-                };
-                let equations = count(*reference, "equation");
-                feedback.hint_or_reveal(
-                    hint,
-                    format!("The rules give {equations} that say something; you have {submitted}."),
-                );
+            ConstraintsFinding::AbsentEquation { subterm, equation } => {
+                feedback.hint(format!("The rule for `{subterm}` gives an equation that is missing here, or differs."));
+                if let Some(equation) = equation {
+                    let equation = feedback.language.notation.equation(equation);
+                    feedback.reveal(format!("In the expected answer it is {equation}."));
+                }
             }
-            ConstraintsFinding::Differs => feedback.hint(
-                "No renaming of the fresh variables turns these into what the rules give. Check which type goes on \
-                 which side of each arrow.",
-            ),
+            ConstraintsFinding::ExtraEquation => {
+                feedback.hint("All that the rules give is here, but so is an equation that no rule gives.");
+            }
+            ConstraintsFinding::OtherType => {
+                feedback.hint("The equations that the rules give are here, but the type in front of them is another.");
+            }
+            ConstraintsFinding::Differs => {
+                feedback.hint("These are not the term's constraints. Go through it rule by rule.");
+            }
         }
     }
 }

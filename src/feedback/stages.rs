@@ -22,6 +22,10 @@ pub enum StageFinding {
     GivenAnnotationChanged,
     UnknownsNotFresh,
     JudgmentContradictsUnifier,
+    /// "No unifier" or `{}`, which may be right by luck, with no constraints of this term before it.
+    NoConstraintsToUnify,
+    /// An answer that fits many terms, after work on some other one.
+    AboutAnotherTerm,
 }
 
 impl Finding for StagesFinding {
@@ -45,6 +49,12 @@ impl Finding for StageFinding {
             StageFinding::GivenAnnotationChanged => "The annotations that the term has already must stay as they are.",
             StageFinding::UnknownsNotFresh => {
                 "At this stage each type must be a fresh unknown, different from all the others."
+            }
+            StageFinding::NoConstraintsToUnify => {
+                "This counts only after the constraints of this term that it is about."
+            }
+            StageFinding::AboutAnotherTerm => {
+                "The stages before it are about another term, so this says nothing of the exercise's."
             }
             StageFinding::JudgmentContradictsUnifier => {
                 "A term has a type exactly when its constraints have a unifier."

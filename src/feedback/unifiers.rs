@@ -6,10 +6,11 @@ use crate::syntax::types::Equation;
 use crate::textbook::unification::Step;
 
 pub enum UnifierFinding {
-    /// An equation, and what the student's substitution makes of it.
+    /// An equation, and what the student's substitution makes of it. One that is not public is part of the reference.
     Unsolved {
         equation: Equation,
         applied: Equation,
+        is_public: bool,
     },
     TooSpecific,
     /// The student gives a substitution, but unification fails at this step.
@@ -29,11 +30,18 @@ impl Finding for UnifierFinding {
         feedback.show_answer();
         let notation = &feedback.language.notation;
         match self {
-            UnifierFinding::Unsolved { equation, applied } => feedback.hint(format!(
-                "Your substitution turns {} into {}, whose sides differ.",
-                notation.equation(equation),
-                notation.equation(applied)
-            )),
+            UnifierFinding::Unsolved { equation, applied, is_public } => {
+                let sentence = format!(
+                    "Your substitution turns {} into {}, whose sides differ.",
+                    notation.equation(equation),
+                    notation.equation(applied)
+                );
+                if *is_public {
+                    feedback.hint(sentence);
+                } else {
+                    feedback.hint_or_reveal("Your substitution does not unify the term's constraints.", sentence);
+                }
+            }
             UnifierFinding::TooSpecific => {
                 feedback.hint("Your substitution unifies the equations, but it decides more than they force.");
             }
@@ -62,9 +70,11 @@ impl Finding for SolutionFinding {
             SolutionFinding::HasASolution => "Generate the constraints, and solve them again.",
             SolutionFinding::NotPrincipal => "This is a solution, but it decides more than the term forces.",
             SolutionFinding::NotASolution => {
-                "With your σ applied to the context and the term, the term does not have your type. The bindings of σ \
-                 apply all at once."
+                "With your σ applied to the context and the term, the term does not have your type."
             }
         });
+        if matches!(self, SolutionFinding::NotASolution) && !feedback.language.working.composition.pairs_in_turn {
+            feedback.hint("The bindings of σ apply all at once.");
+        }
     }
 }

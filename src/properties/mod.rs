@@ -8,3 +8,7 @@ mod class_order;
 mod comparison;
 
 mod printing;
+
+mod runs;
+
+mod stages;

@@ -10,7 +10,7 @@ mod kinds;
 pub use self::given::Setup;
 pub use self::kinds::{KINDS, QuestionKind};
 use crate::answer::cache_key::CacheKey;
-use crate::answer::spelling;
+use crate::answer::spelling::{self, Likeness, Respeller};
 use crate::base::limits::ANSWER_BYTES;
 use crate::base::{Name, Span};
 use crate::compare::misconceptions::Diagnosis;
@@ -51,9 +51,9 @@ trait Rubric: Send + Sync {
         Vec::new()
     }
 
-    /// The type variables that belong to the question, or `None` if an answer is not about type variables.
-    fn variables(&self) -> Option<&[Name]> {
-        None
+    /// The variables that belong to the question, and that an answer must call by the same names.
+    fn variables(&self) -> &[Name] {
+        &[]
     }
 
     fn cache_key(&self, answer: &str) -> CacheKey {
@@ -101,16 +101,38 @@ impl Question {
         }
         let assessment = self.rubric.assess(answer).unwrap_or_else(Assessment::unreadable);
         let is_settled = matches!(assessment.verdict, Verdict::Correct | Verdict::Unreadable);
-        if !is_settled && self.is_right_if_respelled(answer) {
-            return assessment.doubted("it would be correct if variables that differ only in their quotes were one");
+        if !is_settled && assessment.doubt.is_none() && self.earns_more_if_respelled(answer, &assessment) {
+            return assessment.doubted("it would earn more if variables that differ only in their spelling were one");
         }
         assessment
     }
 
-    fn is_right_if_respelled(&self, answer: &str) -> bool {
-        let Some(given) = self.rubric.variables() else { return false };
-        let Some(respelled) = spelling::merge_spellings(answer, self.language(), given) else { return false };
-        self.rubric.assess(&respelled).is_ok_and(|assessment| assessment.is_correct())
+    fn earns_more_if_respelled(&self, answer: &str, as_written: &Assessment) -> bool {
+        let mut term_names = Vec::new();
+        if let Subject::Term(given) = self.subject() {
+            term_names.extend(given.term.free_names().iter().map(|free| free.name.clone()));
+            term_names.extend(given.term.bound_names().iter().map(|(name, _)| (*name).clone()));
+        }
+        let language = self.language();
+        let given = self.rubric.variables();
+        let mut tried = Vec::new();
+        for respeller in [
+            Respeller { language, likeness: Likeness::Quotes, given, term_names: &term_names },
+            Respeller { language, likeness: Likeness::Letters, given, term_names: &term_names },
+            // A type variable may be called what a name in the term is, and a name in the term may be respelled too.
+            Respeller { language, likeness: Likeness::Letters, given, term_names: &[] },
+            Respeller { language, likeness: Likeness::Letters, given: &term_names, term_names: &[] },
+        ] {
+            if let Some(respelled) = respeller.respell(answer)
+                && !tried.contains(&respelled)
+            {
+                if self.rubric.assess(&respelled).is_ok_and(|other| other.earns_more_than(as_written)) {
+                    return true;
+                }
+                tried.push(respelled);
+            }
+        }
+        false
     }
 
     /// Answers with equal keys get the same assessment, but for the reason why one is unreadable.

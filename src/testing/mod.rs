@@ -1,6 +1,7 @@
 //! What the tests inside the crate share: languages by name, and seeded properties over random types and terms.
 
 pub mod courses;
+pub mod questions;
 pub mod terms;
 pub mod types;
 

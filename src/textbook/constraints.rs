@@ -5,6 +5,7 @@
 //! construct in Porto Alegre's `collect`. The premises are left out: each subterm tᵢ has `Γ ⊢ tᵢ : Tᵢ | Cᵢ`.
 
 mod constants;
+pub mod prescribed;
 
 use std::rc::Rc;
 
@@ -41,10 +42,7 @@ impl From<Limit> for Stopped {
 }
 
 pub fn generate(language: &Language, rules: &Rules, term: &Term, context: &Context) -> Result<Generated, Stopped> {
-    let expanded = term.expanded()?;
-    let next_name = Box::new(language.notation.fresh_variables(&names_in_use(term, context)));
-    let mut generator = Generator { language, rules, context, next_name, budget: Budget::default(), depth: 0 };
-    let derivation = generator.derive(&expanded, &Vec::new())?;
+    let derivation = Generator::new(language, rules, term, context).derive(&term.expanded()?, &Vec::new())?;
     let equations = derivation.all_equations(rules.order);
     let follows_notes = derivation.follows_notes(rules);
     Ok(Generated { derivation, equations, follows_notes })
@@ -58,6 +56,8 @@ struct Generator<'a> {
     next_name: Box<dyn FnMut(Sort) -> Name + 'a>,
     budget: Budget,
     depth: usize,
+    /// Whether a construct that the notes have no rule for gets a fresh variable in place of its type.
+    hides_unruled_types: bool,
 }
 
 /// The names that the term has bound, innermost last.
@@ -98,13 +98,29 @@ struct Conclusion {
 
 type Concluded = Result<Conclusion, Stopped>;
 
-impl Generator<'_> {
+impl<'a> Generator<'a> {
+    fn new(language: &'a Language, rules: &'a Rules, term: &Term, context: &'a Context) -> Generator<'a> {
+        let next_name = Box::new(language.notation.fresh_variables(&names_in_use(term, context)));
+        Generator {
+            language,
+            rules,
+            context,
+            next_name,
+            budget: Budget::default(),
+            depth: 0,
+            hides_unruled_types: false,
+        }
+    }
+
     fn derive<'t>(&mut self, term: &'t Term, scope: &Scope<'t>) -> Result<Derivation, Stopped> {
         DEPTH.check(self.depth / 2)?;
         self.budget.spend(50 + 10 * scope.len())?;
         let mut rule = RuleUse::default();
         self.depth += 1;
-        let Conclusion { construct, ty } = self.conclude(term, scope, &mut rule)?;
+        let Conclusion { construct, mut ty } = self.conclude(term, scope, &mut rule)?;
+        if self.hides_unruled_types && (self.rules.name)(&construct).is_none() {
+            ty = self.fresh(&mut rule);
+        }
         self.depth -= 1;
         self.budget.spend(ty.size())?;
         let RuleUse { fresh, equations, premises } = rule;

@@ -55,6 +55,10 @@ impl Rule {
         self as usize + 1
     }
 
+    pub fn numbered(number: usize) -> Option<Rule> {
+        Rule::ALL.into_iter().find(|rule| rule.number() == number)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Rule::Decompose => "decompose",

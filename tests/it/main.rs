@@ -24,3 +24,4 @@ mod released;
 mod spelling;
 mod support;
 mod week;
+mod working;

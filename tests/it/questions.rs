@@ -15,7 +15,7 @@ fn judgment() {
             ("f : b -> c, g : a -> b ⊢ λx : d. f (g x) : a -> c", "too-general"),
             ("f : b -> c ⊢ a -> c", "wrong"),
             ("f : b -> c, g : a -> b, h : a ⊢ a -> c", "wrong"),
-            ("f : b -> c, g : a -> b ⊢ λx. g (f x) : a -> c", "wrong"),
+            ("f : b -> c, g : a -> b ⊢ λx. g (f x) : a -> c", "wrong review"),
             ("f : b -> c, f : Nat, g : a -> b ⊢ a -> c", "wrong"),
             ("no tipa", "wrong"),
         ],
@@ -27,7 +27,7 @@ fn judgment() {
             ("⊢ λx : a. λy : b. x : a -> b -> a", "correct"),
             ("∅ ⊢ λx : a. λy. x : a -> b -> a", "wrong"),
             ("{} ⊢ a -> b -> a", "wrong"),
-            ("⊢ λx : a. λx : b. x : a -> b -> a", "wrong"),
+            ("⊢ λx : a. λx : b. x : a -> b -> a", "wrong review"),
         ],
     );
 }
@@ -99,7 +99,8 @@ fn steps() {
             ),
             ("1 {}\nmgu {A := [Nat], B := Nat}", "wrong =0"),
             ("mgu {A := [Nat], B := Nat}", "wrong =0"),
-            ("wibble {}", "unreadable"),
+            ("wibble {}", "wrong review"),
+            ("decompose {A = }", "unreadable"),
         ],
     );
     check(
@@ -150,13 +151,14 @@ fn constraints() {
             ("A -> B list | {A list = B list, B list = A}", "wrong"),
         ],
     );
-    // The notes have no rule for `fst`, so any set with the same solution will do.
+    // The notes have no rule for `fst`, so that may be any with the same solution.
     check(
         "l1",
         "ask = 'constraints'\nterm = 'fn p => fst p + 1'",
         &[
             ("P -> int | {P = A * B, A = int}", "correct"),
-            ("P -> R | {P = int * B, R = int}", "correct"),
+            ("P -> int | {P = int * B}", "correct"),
+            ("P -> R | {P = int * B, R = int}", "wrong"),
             ("P -> int | {P = A * A, A = int}", "wrong"),
         ],
     );

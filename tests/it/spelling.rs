@@ -103,8 +103,8 @@ fn nothing_wrong_becomes_right() {
             "a -> a?",
         ],
     );
-    all("lml", "λx. x", "too-general review", &["a -> 'a", "a' -> a", "'a -> a'"]);
-    all("lml", "λx. x", "too-general", &["a -> A", "a -> α"]);
+    all("lml", "λx. x", "too-general review", &["a -> 'a", "a' -> a", "'a -> a'", "a -> A", "a -> α"]);
+    all("lml", "λx. x", "too-general", &["a -> b", "a -> β"]);
     all("lml", "λx. λy. x", "too-specific", &["X1 -> X_1 -> X₁", "a -> \u{430} -> a"]);
     all("lml", "λx. λy. x", "correct", &["a -> a' -> a"]);
     all("haskell", "id", "unreadable", &["a -> a or a -> b"]);

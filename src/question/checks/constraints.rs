@@ -2,9 +2,12 @@
 
 use super::unifier::images;
 use crate::answer::constraints::ConstrainedType;
-use crate::base::Name;
 use crate::base::limits::{Budget, Limit};
+use crate::base::text::clip;
+use crate::base::{Name, Span};
 use crate::compare::constraint_sets::{are_same, essential};
+use crate::compare::embedding::Embedding;
+use crate::compare::resemblance::{Overlap, Resemblance};
 use crate::compare::{Comparer, Relation};
 use crate::feedback::assessment::Assessment;
 use crate::feedback::constraints::ConstraintsFinding;
@@ -13,25 +16,48 @@ use crate::language::Language;
 use crate::language::settings::LetRule;
 use crate::question::Setup;
 use crate::syntax::terms::{Term, TermKind};
-use crate::syntax::types::{Context, Type};
+use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Context, Equation, Sort, Type, variables_of};
 use crate::textbook::algorithm_of;
+use crate::textbook::constraints::prescribed::{Prescribed, prescribed};
 use crate::textbook::constraints::{Stopped, generate};
 use crate::textbook::unification::most_general_unifier;
 
+const MOST_CHARACTERS_QUOTED: usize = 60;
+
 pub struct ReferenceConstraints {
     pub constrained: ConstrainedType,
+    term: Term,
     follows_notes: bool,
+    /// What the notes' own rules generate, around any constructs for which they have none.
+    prescribed: Prescribed,
     /// The variables that the question has named, which no answer may rename.
     pub fixed: Vec<Name>,
 }
 
+/// How the most general solutions of two sets compare.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Agreement {
+    SameSolution,
+    BothFail,
+    Differ,
+}
+
 impl ReferenceConstraints {
     pub fn new(term: &Term, context: &Context, language: &Language) -> Result<ReferenceConstraints, Stopped> {
-        let generated = generate(language, algorithm_of(language).rules(), term, context)?;
+        let rules = algorithm_of(language).rules();
+        let generated = generate(language, rules, term, context)?;
+        let prescribed = prescribed(language, rules, term, context)?;
         let mut fixed = context.free_variables();
         fixed.extend(term.annotation_variables());
         let constrained = ConstrainedType { ty: generated.derivation.ty, equations: generated.equations };
-        Ok(ReferenceConstraints { constrained, follows_notes: generated.follows_notes, fixed })
+        Ok(ReferenceConstraints {
+            constrained,
+            term: term.clone(),
+            follows_notes: generated.follows_notes,
+            prescribed,
+            fixed,
+        })
     }
 
     /// The same, noting an error if the exercise cannot be asked this way.
@@ -66,39 +92,177 @@ impl ReferenceConstraints {
 
     pub fn assess(&self, submitted: &ConstrainedType, language: &Language) -> Result<Assessment, Limit> {
         let reference = &self.constrained;
-        let matched = are_same(
+        let agreement = match (self.solve(submitted)?, self.solve(reference)?) {
+            (None, None) => Agreement::BothFail,
+            (Some(one), Some(other)) => match Comparer::new(language).relate_all(one, other) {
+                Relation::Same => Agreement::SameSolution,
+                _ => Agreement::Differ,
+            },
+            (Some(_), None) | (None, Some(_)) => Agreement::Differ,
+        };
+        if agreement == Agreement::Differ {
+            return Ok(Assessment::wrong(self.find_fault(submitted, language)));
+        }
+        let mut budget = Budget::default();
+        if are_same(
             (&submitted.ty, &submitted.equations),
             (&reference.ty, &reference.equations),
             &self.fixed,
-            &mut Budget::default(),
-        );
-        let (solves_alike, both_fail) = match (self.solve(submitted)?, self.solve(reference)?) {
-            (Some(one), Some(other)) => {
-                (matches!(Comparer::new(language).relate_all(one, other), Relation::Same), false)
-            }
-            (one, other) => (false, one.is_none() && other.is_none()),
-        };
-        if matched == Ok(true) || (!self.follows_notes && solves_alike) {
+            &mut budget,
+        )? {
             return Ok(Assessment::correct());
         }
-        if !self.follows_notes && both_fail {
-            return Ok(Assessment::correct().doubted(
-                "the notes give no rule for part of this term, and all that could be checked is that these \
-                 constraints have no solution either",
-            ));
+        let is_allowed =
+            !self.follows_notes && self.has_all(Some(&submitted.ty), &self.required(), submitted, &mut budget)?;
+        Ok(match agreement {
+            Agreement::SameSolution if !is_allowed => Assessment::wrong(ConstraintsFinding::AlreadySolved),
+            Agreement::SameSolution if self.looks_solved(submitted)? => Assessment::wrong(
+                ConstraintsFinding::AlreadySolved,
+            )
+            .doubted("the notes give no rule for part of this term, and these constraints seem to be solved already"),
+            Agreement::SameSolution => Assessment::correct(),
+            Agreement::BothFail if is_allowed => self.assess_unsolvable(submitted, language)?,
+            Agreement::BothFail | Agreement::Differ => Assessment::wrong(self.find_fault(submitted, language)),
+        })
+    }
+
+    /// Any set with a clash in it has no solution either, so these are accepted only if they look like the term's.
+    fn assess_unsolvable(&self, submitted: &ConstrainedType, language: &Language) -> Result<Assessment, Limit> {
+        let names = self.likeliest_names(submitted, language)?;
+        let assessment = match self.resemblance(submitted, &names)? {
+            Resemblance::SameProblem => Assessment::correct(),
+            Resemblance::Doubtful | Resemblance::AnotherProblem => Assessment::wrong(ConstraintsFinding::Differs),
+        };
+        Ok(assessment.doubted(
+            "the notes give no rule for part of this term, and it has no type, so its constraints could not be checked \
+             by their solution",
+        ))
+    }
+
+    fn required(&self) -> Vec<Equation> {
+        self.prescribed.equations.iter().map(|sourced| sourced.equation.clone()).collect()
+    }
+
+    /// Whether the submitted constraints hold the `required` ones, under a renaming that also gives the type if any.
+    fn has_all(
+        &self,
+        ty: Option<&Type>,
+        required: &[Equation],
+        submitted: &ConstrainedType,
+        budget: &mut Budget,
+    ) -> Result<bool, Limit> {
+        let mut embedding = Embedding::new(&self.fixed, &self.prescribed.wildcards, budget);
+        if let Some(ty) = ty
+            && !embedding.add_type(&self.prescribed.ty, ty)?
+        {
+            return Ok(false);
         }
-        if solves_alike || both_fail {
-            matched?;
+        embedding.add_equations(required, &submitted.equations)
+    }
+
+    /// Where no rule of the notes holds the answer to anything, the principal type and an empty set would pass. No
+    /// rules give a type that solving leaves as it is, with fewer equations than the obvious ones.
+    fn looks_solved(&self, submitted: &ConstrainedType) -> Result<bool, Limit> {
+        let is_held_to_nothing = self.prescribed.equations.is_empty() && self.prescribed.ty.as_variable().is_some();
+        let has_fewer = essential(&submitted.equations).len() < essential(&self.constrained.equations).len();
+        Ok(is_held_to_nothing && has_fewer && is_left_as_it_is(submitted)? && !is_left_as_it_is(&self.constrained)?)
+    }
+
+    /// What is wrong with constraints that are not right. The verdict stands even if that is past the limit to find.
+    fn find_fault(&self, submitted: &ConstrainedType, language: &Language) -> ConstraintsFinding {
+        self.search_for_fault(submitted, language, &mut Budget::default()).unwrap_or(ConstraintsFinding::Differs)
+    }
+
+    fn search_for_fault(
+        &self,
+        submitted: &ConstrainedType,
+        language: &Language,
+        budget: &mut Budget,
+    ) -> Result<ConstraintsFinding, Limit> {
+        let required = self.required();
+        if self.has_all(Some(&submitted.ty), &required, submitted, budget)? {
+            return Ok(if self.follows_notes {
+                ConstraintsFinding::ExtraEquation
+            } else {
+                ConstraintsFinding::Differs
+            });
         }
-        let submitted = essential(&submitted.equations).len();
-        let reference = essential(&reference.equations).len();
-        Ok(Assessment::wrong(if solves_alike {
-            ConstraintsFinding::AlreadySolved
-        } else if self.follows_notes && submitted != reference {
-            ConstraintsFinding::OtherCount { submitted, reference }
-        } else {
-            ConstraintsFinding::Differs
-        }))
+        if self.has_all(None, &required, submitted, budget)? {
+            return Ok(ConstraintsFinding::OtherType);
+        }
+        // If all but one are there, that is the one. Otherwise it is the first that does not fit in with those before it.
+        for ty in [Some(&submitted.ty), None] {
+            for index in 0..required.len() {
+                let mut others = required.clone();
+                others.retain(|equation| *equation != required[index] && *equation != required[index].flipped());
+                if self.has_all(ty, &others, submitted, budget)? {
+                    return Ok(self.absent(index, language));
+                }
+            }
+        }
+        for index in 0..required.len() {
+            if !self.has_all(None, &required[..=index], submitted, budget)? {
+                return Ok(self.absent(index, language));
+            }
+        }
+        Ok(ConstraintsFinding::Differs)
+    }
+
+    fn absent(&self, index: usize, language: &Language) -> ConstraintsFinding {
+        let sourced = &self.prescribed.equations[index];
+        // With wildcards about, the variables are not those of the reference that is shown.
+        let equation = if self.follows_notes { Some(sourced.equation.clone()) } else { None };
+        ConstraintsFinding::AbsentEquation { subterm: self.quote(sourced.span, language), equation }
+    }
+
+    fn quote(&self, span: Span, language: &Language) -> String {
+        let subterm = self.term.subterms().find(|subterm| subterm.span == span).unwrap_or(&self.term);
+        clip(&language.term_printer().term(subterm), MOST_CHARACTERS_QUOTED).into_owned()
+    }
+
+    /// The names that the student seems to have for the reference's variables. Those that they do not have get names
+    /// that they do not use.
+    pub fn likeliest_names(&self, submitted: &ConstrainedType, language: &Language) -> Result<Substitution, Limit> {
+        let required = essential(&self.constrained.equations);
+        let mut budget = Budget::default();
+        let mut embedding = Embedding::new(&self.fixed, &[], &mut budget);
+        let has_the_type = embedding.add_type(&self.constrained.ty, &submitted.ty)?;
+        if !embedding.add_all_but_one(&required, &submitted.equations)? {
+            if !has_the_type {
+                embedding.add_what_fits(&self.constrained.ty, &submitted.ty);
+            }
+            for equation in &required {
+                embedding.add_nearest(equation, &submitted.equations)?;
+            }
+        }
+        if !has_the_type {
+            embedding.add_what_fits(&self.constrained.ty, &submitted.ty);
+        }
+        let mut names = embedding.into_substitution();
+        let mut taken = variables_of(submitted.types());
+        taken.extend_from_slice(&self.fixed);
+        let mut fresh = language.notation.fresh_variables(&taken);
+        for variable in variables_of(self.constrained.types()) {
+            if names.get(&variable).is_none() {
+                names.bind(variable, Type::variable(fresh(Sort::Ordinary)));
+            }
+        }
+        Ok(names)
+    }
+
+    /// Whether constraints that are not right are still recognisably those of this term. `names` are the
+    /// [`Self::likeliest_names`].
+    pub fn resemblance(&self, submitted: &ConstrainedType, names: &Substitution) -> Result<Resemblance, Limit> {
+        let renamed: Vec<Equation> =
+            self.constrained.equations.iter().map(|equation| equation.map(|ty| names.apply(ty))).collect();
+        let overlap = Overlap::of(&essential(&submitted.equations), &essential(&renamed), &mut Budget::default())?;
+        let has_the_type = names.apply(&self.constrained.ty) == submitted.ty;
+        if has_the_type && overlap.differs_in_one_place() {
+            return Ok(Resemblance::SameProblem);
+        }
+        // Where the rules are the student's to choose, theirs may look unlike ours.
+        let least = if self.follows_notes { Resemblance::AnotherProblem } else { Resemblance::Doubtful };
+        Ok(overlap.resemblance().max(least))
     }
 
     /// What the most general solution makes of the fixed variables and of the type, if there is a solution.
@@ -108,4 +272,13 @@ impl ReferenceConstraints {
         row.push(unifier.apply_within(&constrained.ty, &mut Budget::default())?);
         Ok(Some(row))
     }
+}
+
+/// Whether solving the constraints does no more than rename the type.
+fn is_left_as_it_is(constrained: &ConstrainedType) -> Result<bool, Limit> {
+    let Some(unifier) = most_general_unifier(&constrained.equations)? else { return Ok(false) };
+    let solved = unifier.apply_within(&constrained.ty, &mut Budget::default())?;
+    let variables = constrained.ty.variables();
+    let stay_variables = images(&variables, &unifier).iter().all(|image| image.as_variable().is_some());
+    Ok(stay_variables && solved.variables().len() == variables.len())
 }

@@ -4,12 +4,13 @@ use crate::answer::judgments::SubmittedJudgment;
 use crate::base::Name;
 use crate::compare::Comparer;
 use crate::compare::misconceptions::Diagnosis;
-use crate::feedback::assessment::Assessment;
+use crate::feedback::assessment::{Assessment, Share};
 use crate::feedback::judgments::{JudgmentFinding, TypePair, TypePlace, as_rows};
 use crate::language::Language;
 use crate::syntax::Parse;
 use crate::syntax::terms::Term;
 use crate::syntax::terms::equivalence::correspondence;
+use crate::syntax::types::Context;
 use crate::textbook::buenos_aires::lambda_binders;
 use crate::textbook::judgment::Judgment;
 
@@ -31,13 +32,16 @@ impl JudgmentCheck<'_> {
         let mut pairs = match self.pair_contexts(submitted) {
             Ok(pairs) => pairs,
             Err(finding @ JudgmentFinding::BoundNameInContext(_)) => {
-                return Ok(Assessment::wrong(finding).diagnosed(Diagnosis::BoundVariableInContext));
+                let assessment = Assessment::wrong(finding).diagnosed(Diagnosis::BoundVariableInContext);
+                let is_the_only_mistake = self.assess(&self.without_bound_names(submitted))?.is_correct();
+                return Ok(if is_the_only_mistake { assessment } else { assessment.without_credit() });
             }
-            Err(finding) => return Ok(Assessment::wrong(finding)),
+            Err(finding) => return Ok(Assessment { share: Share::CreditForVerdict, ..Assessment::wrong(finding) }),
         };
         if let Some(term) = &submitted.term {
             match self.pair_annotations(&term.expanded()?, &self.reference.term.expanded()?) {
                 Ok(annotations) => pairs.extend(annotations),
+                Err(JudgmentFinding::OtherTerm) => return self.assess_other_term(submitted),
                 Err(finding) => return Ok(Assessment::wrong(finding)),
             }
         } else if self.annotating == Annotating::Required {
@@ -61,13 +65,36 @@ impl JudgmentCheck<'_> {
         Ok(assessment.written_as(submitted.canonical(self.language)))
     }
 
+    fn without_bound_names(&self, submitted: &SubmittedJudgment) -> SubmittedJudgment {
+        let mut context = Context::default();
+        for (name, scheme) in submitted.context.iter() {
+            if self.reference.context.contains(name) || !self.is_bound(name, submitted) {
+                context.assume(name.clone(), scheme.clone());
+            }
+        }
+        SubmittedJudgment { context, ..submitted.clone() }
+    }
+
+    fn is_bound(&self, name: &Name, submitted: &SubmittedJudgment) -> bool {
+        binds(&self.reference.term, name) || submitted.term.iter().any(|term| binds(term, name))
+    }
+
+    /// If the types are right, the term may only be miscopied or abbreviated, as `f(fa)` is for `f (f a)`.
+    fn assess_other_term(&self, submitted: &SubmittedJudgment) -> Parse<Assessment> {
+        let assessment = Assessment { share: Share::CreditForVerdict, ..Assessment::wrong(JudgmentFinding::OtherTerm) };
+        let of_types = JudgmentCheck { annotating: Annotating::Optional, ..*self };
+        if of_types.assess(&SubmittedJudgment { term: None, ..submitted.clone() })?.is_correct() {
+            return Ok(assessment.doubted("the types are right, but the term is not the exercise's as it was read"));
+        }
+        Ok(assessment)
+    }
+
     /// Pairs the types in the two contexts, if they are of the same names.
     fn pair_contexts(&self, submitted: &SubmittedJudgment) -> Result<Vec<TypePair>, JudgmentFinding> {
         let mut pairs = Vec::new();
         for (name, scheme) in submitted.context.iter() {
             let Some(reference) = self.reference.context.lookup(name) else {
-                let is_bound = binds(&self.reference.term, name) || submitted.term.iter().any(|term| binds(term, name));
-                if is_bound {
+                if self.is_bound(name, submitted) {
                     return Err(JudgmentFinding::BoundNameInContext(name.clone()));
                 }
                 return Err(JudgmentFinding::UnknownName(name.clone()));

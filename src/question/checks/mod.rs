@@ -5,5 +5,7 @@ pub mod constraints;
 pub mod forbidden;
 pub mod judgment;
 pub mod rectification;
+pub mod run;
+pub mod stages;
 pub mod totality;
 pub mod unifier;

@@ -1,5 +1,6 @@
 //! Holds a submitted term to the original: the same up to bound names, and with no name bound twice.
 
+use crate::answer::terms::RectifiedTerm;
 use crate::feedback::assessment::Assessment;
 use crate::feedback::rectification::RectificationFinding;
 use crate::syntax::Parse;
@@ -7,13 +8,13 @@ use crate::syntax::terms::Term;
 use crate::syntax::terms::equivalence::{correspondence, keeps_annotations};
 use crate::textbook::buenos_aires::unrectified;
 
-/// `offset` is where the submitted term starts in the answer.
-pub fn assess(submitted: &Term, offset: usize, original: &Term) -> Parse<Assessment> {
-    if !is_a_renaming(&submitted.expanded()?, &original.expanded()?) {
+pub fn assess(submitted: &RectifiedTerm, original: &Term) -> Parse<Assessment> {
+    if !is_a_renaming(&submitted.term.expanded()?, &original.expanded()?) {
         return Ok(Assessment::wrong(RectificationFinding::OtherTerm));
     }
-    if let Some((name, binder)) = unrectified(submitted).first() {
-        let finding = RectificationFinding::Repeated { name: (*name).clone(), binder: binder.shifted(offset) };
+    if let Some((name, binder)) = unrectified(&submitted.term).first() {
+        let binder = submitted.offset.map(|offset| binder.shifted(offset));
+        let finding = RectificationFinding::Repeated { name: (*name).clone(), binder };
         return Ok(Assessment::wrong(finding));
     }
     Ok(Assessment::correct())

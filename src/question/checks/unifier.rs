@@ -5,6 +5,7 @@ use crate::answer::substitutions::{UnifierAnswer, canonical};
 use crate::base::Name;
 use crate::base::limits::{Budget, Limit};
 use crate::compare::misconceptions::Diagnosis;
+use crate::compare::resemblance::{Overlap, Resemblance};
 use crate::compare::{Comparer, Relation};
 use crate::feedback::assessment::{Assessment, Verdict};
 use crate::feedback::unifiers::UnifierFinding;
@@ -12,7 +13,7 @@ use crate::language::Language;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Equation, Type, variables_of};
 use crate::textbook::algorithm_of;
-use crate::textbook::unification::{Run, can_fail_by, run};
+use crate::textbook::unification::{Rule, Run, binding_of, can_fail_by, run};
 
 /// A substitution that needs more rounds than this to be applied to itself is nobody's attempt at a unifier.
 const MOST_ROUNDS_OF_COMPOSING: usize = 64;
@@ -22,13 +23,15 @@ pub struct SolvedEquations {
     pub equations: Vec<Equation>,
     pub variables: Vec<Name>,
     pub run: Run,
+    /// Whether the student has these equations before them. If not, they are part of the reference.
+    pub are_public: bool,
 }
 
 impl SolvedEquations {
     pub fn new(equations: Vec<Equation>, language: &Language) -> Result<SolvedEquations, Limit> {
         let run = run(&equations, algorithm_of(language).strategy(), &mut Budget::default())?;
         let variables = variables_of(equations.iter().flat_map(Equation::sides));
-        Ok(SolvedEquations { equations, variables, run })
+        Ok(SolvedEquations { equations, variables, run, are_public: true })
     }
 
     pub fn show_unifier(&self, language: &Language) -> String {
@@ -60,12 +63,45 @@ impl SolvedEquations {
         if let Some(finding) = self.first_unsolved(submitted, &mut budget)? {
             // A diagnosis is not worth refusing the answer for.
             let diagnosis = self.diagnose(submitted, language, &mut budget).unwrap_or(None);
-            return Ok(Assessment { diagnosis, ..Assessment::wrong(finding) });
+            let assessment = Assessment { diagnosis, ..Assessment::wrong(finding) };
+            let binds_nothing = submitted.essential().bindings().is_empty();
+            return Ok(if binds_nothing { assessment.without_credit() } else { assessment });
         }
         if self.is_as_general_as_the_unifier(submitted, language) {
             return Ok(Assessment::correct());
         }
         Ok(Assessment::new(Verdict::TooSpecific, UnifierFinding::TooSpecific))
+    }
+
+    /// Whether a substitution that is not the unifier is still recognisably an attempt at these equations.
+    pub fn resemblance(&self, submitted: &Substitution) -> Result<Resemblance, Limit> {
+        let mut budget = Budget::default();
+        let mut reached = self.run.bindings();
+        // One who misses a failure binds what they should have failed on.
+        if let Some(last) = self.run.steps.last()
+            && last.rule == Rule::OccursCheck
+        {
+            reached.extend(binding_of(&last.equation));
+        }
+        let as_made: Substitution = reached.iter().cloned().collect();
+        let mut best = Overlap::of(&as_equations(submitted), &as_equations(&as_made), &mut budget)?;
+        if let Some(unifier) = &self.run.unifier {
+            // Seen through the unifier, it does not matter which way round two variables were bound.
+            let mut seen_through = Vec::new();
+            let mut reference = Vec::new();
+            for Equation { left, right } in as_equations(submitted) {
+                reference.push(Equation::new(left.clone(), unifier.apply_within(&left, &mut budget)?));
+                seen_through.push(Equation::new(left, unifier.apply_within(&right, &mut budget)?));
+            }
+            let lacking = unifier.bindings().len().saturating_sub(reference.len());
+            let unbound = as_equations(unifier).into_iter().filter(|one| !reference.contains(one));
+            reference.extend(unbound.take(lacking).collect::<Vec<_>>());
+            let overlap = Overlap::of(&seen_through, &reference, &mut budget)?;
+            if overlap.resemblance() > best.resemblance() || overlap.is_greater_than(best) {
+                best = overlap;
+            }
+        }
+        Ok(if best.differs_in_one_place() { Resemblance::SameProblem } else { best.resemblance() })
     }
 
     pub fn is_most_general_unifier(
@@ -83,7 +119,11 @@ impl SolvedEquations {
             let right = submitted.apply_within(&equation.right, budget)?;
             if left != right {
                 let applied = Equation::new(left, right);
-                return Ok(Some(UnifierFinding::Unsolved { equation: equation.clone(), applied }));
+                return Ok(Some(UnifierFinding::Unsolved {
+                    equation: equation.clone(),
+                    applied,
+                    is_public: self.are_public,
+                }));
             }
         }
         Ok(None)
@@ -104,6 +144,10 @@ impl SolvedEquations {
         budget: &mut Budget,
     ) -> Result<Option<Diagnosis>, Limit> {
         let submitted = submitted.essential();
+        // To bind nothing is not to have lost one binding.
+        if submitted.bindings().is_empty() {
+            return Ok(None);
+        }
         if self.has_lost_one_binding(&submitted, language, budget)? {
             return Ok(Some(Diagnosis::LostBinding));
         }
@@ -139,6 +183,16 @@ impl SolvedEquations {
         }
         Ok(false)
     }
+}
+
+/// `X = τ` for each binding that changes something.
+pub fn as_equations(substitution: &Substitution) -> Vec<Equation> {
+    let essential = substitution.essential();
+    essential
+        .bindings()
+        .iter()
+        .map(|(variable, ty)| Equation::new(Type::variable(variable.clone()), ty.clone()))
+        .collect()
 }
 
 /// What the substitution makes of each variable.

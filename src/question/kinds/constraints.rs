@@ -53,7 +53,7 @@ impl Rubric for Constraints {
         Subject::Term(&self.given)
     }
 
-    fn variables(&self) -> Option<&[Name]> {
-        Some(&self.reference.fixed)
+    fn variables(&self) -> &[Name] {
+        &self.reference.fixed
     }
 }

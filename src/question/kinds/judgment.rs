@@ -6,7 +6,6 @@ use super::QuestionKind;
 use crate::answer::Part;
 use crate::answer::judgments::SubmittedJudgment;
 use crate::answer::no_solution::NoSolution;
-use crate::base::Name;
 use crate::compare::Comparer;
 use crate::compare::misconceptions::{Case, Diagnosis, Predictions};
 use crate::feedback::assessment::Assessment;
@@ -76,6 +75,11 @@ impl MostGeneralJudgment {
         if !assessment.is_correct() && assessment.diagnosis.is_none() && !type_is_right {
             assessment.diagnosis = self.predictions().diagnose(Some(&ty), &comparer);
         }
+        let says_nothing =
+            submitted.ty.as_variable().is_some() && submitted.context.types().all(|ty| ty.as_variable().is_some());
+        if says_nothing && !assessment.is_correct() {
+            return Ok(assessment.without_credit());
+        }
         Ok(assessment)
     }
 
@@ -86,7 +90,8 @@ impl MostGeneralJudgment {
         let free = self.given.term.free_names();
         for name in submitted.context.names() {
             if binds(&self.given.term, name) && !free.iter().any(|used| used.name == name) {
-                return assessment.diagnosed(Diagnosis::BoundVariableInContext);
+                // It is not the only mistake, since the term has no type.
+                return assessment.diagnosed(Diagnosis::BoundVariableInContext).without_credit();
             }
         }
         assessment
@@ -112,7 +117,7 @@ impl Rubric for MostGeneralJudgment {
     fn assess(&self, answer: &str) -> Parse<Assessment> {
         let part = Part::whole(answer).unwrapped();
         let Some(no_solution) = NoSolution::read(part, self.language())? else {
-            return self.assess_judgment(&SubmittedJudgment::read(part, self.language())?);
+            return self.assess_judgment(&SubmittedJudgment::read(part, &self.given.term, self.language())?);
         };
         if self.reference.is_err() {
             return Ok(assess_reason(no_solution, self.reasons.as_deref()));
@@ -131,10 +136,6 @@ impl Rubric for MostGeneralJudgment {
             Annotating::Required => vec!["Write out the term with a type on every λ.".to_owned()],
             Annotating::Optional => Vec::new(),
         }
-    }
-
-    fn variables(&self) -> Option<&[Name]> {
-        Some(&[])
     }
 
     fn exposes(&self) -> Vec<Diagnosis> {

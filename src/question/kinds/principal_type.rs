@@ -103,8 +103,8 @@ impl Rubric for PrincipalType {
         Subject::Term(&self.typed.given)
     }
 
-    fn variables(&self) -> Option<&[Name]> {
-        Some(&self.typed.rigid)
+    fn variables(&self) -> &[Name] {
+        &self.typed.rigid
     }
 
     fn cache_key(&self, answer: &str) -> CacheKey {

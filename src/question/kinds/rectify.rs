@@ -2,6 +2,8 @@
 
 use super::QuestionKind;
 use crate::answer::Part;
+use crate::answer::terms::read_rectified;
+use crate::base::Name;
 use crate::feedback::assessment::Assessment;
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
@@ -20,10 +22,13 @@ pub static KIND: QuestionKind = QuestionKind {
 
 struct Rectify {
     given: GivenTerm,
+    free_names: Vec<Name>,
 }
 
 fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
-    Some(Box::new(Rectify { given: setup.open_term()? }))
+    let given = setup.open_term()?;
+    let free_names = given.term.free_names().iter().map(|free| free.name.clone()).collect();
+    Some(Box::new(Rectify { given, free_names }))
 }
 
 impl Rubric for Rectify {
@@ -40,7 +45,11 @@ impl Rubric for Rectify {
     }
 
     fn assess(&self, answer: &str) -> Parse<Assessment> {
-        let part = Part::whole(answer).unwrapped();
-        rectification::assess(&part.read_term(self.language())?, part.span().start, &self.given.term)
+        let submitted = read_rectified(Part::whole(answer).unwrapped(), &self.given.term, self.language())?;
+        rectification::assess(&submitted, &self.given.term)
+    }
+
+    fn variables(&self) -> &[Name] {
+        &self.free_names
     }
 }

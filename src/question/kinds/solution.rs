@@ -101,7 +101,7 @@ impl Rubric for Solution {
         if self.must_be_principal { vec!["It must be the principal solution.".to_owned()] } else { Vec::new() }
     }
 
-    fn variables(&self) -> Option<&[Name]> {
-        Some(&self.variables)
+    fn variables(&self) -> &[Name] {
+        &self.variables
     }
 }

@@ -51,7 +51,7 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
     }
     let mut types: Vec<&Type> = substitution.bindings().iter().map(|(_, ty)| ty).collect();
     if let Some(scheme) = &applied {
-        types.push(&scheme.body);
+        types.extend(scheme.types());
     }
     let mut variables = variables_of(types);
     variables.extend(substitution.bindings().iter().map(|(variable, _)| variable.clone()));
@@ -65,7 +65,10 @@ impl Substitute {
         let submitted = part.type_parser(language).all(TypeParser::scheme)?;
         let free = reference.free_variables();
         let is_right = if submitted.bound.is_empty() {
+            let classes = &language.classes;
             submitted.body == reference.body
+                && submitted.predicates.iter().all(|predicate| classes.entails(&reference.predicates, predicate))
+                && reference.predicates.iter().all(|predicate| classes.entails(&submitted.predicates, predicate))
         } else {
             submitted.free_variables() == free && Comparer { language, rigid: &free }.same(&submitted, reference)
         };
@@ -97,7 +100,7 @@ impl Substitute {
 
 fn diagnose(submitted: &Substitution, reference: &Substitution) -> Option<Diagnosis> {
     let all_agree = submitted.bindings().iter().all(|(variable, ty)| reference.get(variable) == Some(ty));
-    if all_agree && submitted.bindings().len() + 1 == reference.bindings().len() {
+    if all_agree && !submitted.bindings().is_empty() && submitted.bindings().len() + 1 == reference.bindings().len() {
         return Some(Diagnosis::LostBinding);
     }
     let composed = applied_to_itself(submitted, &mut Budget::default()).ok()?;
@@ -141,7 +144,7 @@ impl Rubric for Substitute {
         Subject::Other(lines)
     }
 
-    fn variables(&self) -> Option<&[Name]> {
-        Some(&self.variables)
+    fn variables(&self) -> &[Name] {
+        &self.variables
     }
 }

@@ -61,8 +61,8 @@ impl Rubric for Unify {
         Subject::Equations(&self.solved.equations)
     }
 
-    fn variables(&self) -> Option<&[Name]> {
-        Some(&self.solved.variables)
+    fn variables(&self) -> &[Name] {
+        &self.solved.variables
     }
 
     fn exposes(&self) -> Vec<Diagnosis> {

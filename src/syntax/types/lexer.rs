@@ -119,7 +119,10 @@ impl<'a> Lexer<'a> {
         let written = &self.text[self.at..];
         let word = plain_word(written.strip_prefix('\'')?)?;
         let letters = word.trim_end_matches(|c: char| c.is_ascii_digit());
-        if letters.is_empty() || !letters.bytes().all(|byte| byte.is_ascii_alphabetic()) || greek_letter(letters).is_some() {
+        if letters.is_empty()
+            || !letters.bytes().all(|byte| byte.is_ascii_alphabetic())
+            || greek_letter(letters).is_some()
+        {
             return None;
         }
         let name = &written[..1 + word.len()];
@@ -194,6 +197,9 @@ impl<'a> Lexer<'a> {
         while let Some(c) = self.peek() {
             if continues_word(c) {
                 word.push(c);
+                self.bump();
+            } else if self.text[self.at..].starts_with('″') {
+                word.push_str("''");
                 self.bump();
             } else if word.ends_with('_')
                 && let Some(digits) = self.braced_index()

@@ -169,13 +169,17 @@ impl TypeParser<'_> {
         Ok(Written { meaning: at_once, is_worked_out: true })
     }
 
-    /// Bindings in braces, in square brackets or in neither; or `∅` or `id` for none.
+    /// Bindings in braces, in brackets or in neither; or `∅` or `id` for none.
     fn bindings(&mut self) -> Parse<Vec<Binding>> {
         if self.eat(Sign::OpenCurly) {
             return self.separated(Sign::CloseCurly, "`}`", Self::binding);
         }
         if self.eat(Sign::OpenSquare) {
             return self.separated(Sign::CloseSquare, "`]`", Self::binding);
+        }
+        if self.is_at_binding_in_brackets() {
+            self.advance();
+            return self.separated(Sign::CloseRound, "`)`", Self::binding);
         }
         if self.eat(Sign::Empty) || self.eat_letters("id") {
             return Ok(Vec::new());
@@ -187,7 +191,13 @@ impl TypeParser<'_> {
         Ok(bindings)
     }
 
-    /// `τ/X`, `X := τ`, `X = τ` or `(X, τ)`
+    /// `(X ↦`, which no type and no pair starts with.
+    fn is_at_binding_in_brackets(&self) -> bool {
+        let mut ahead = self.clone();
+        ahead.eat(Sign::OpenRound) && ahead.variable().is_ok() && (ahead.at(Sign::Becomes) || ahead.at(Sign::Implies))
+    }
+
+    /// `τ/X`, `X ⇒ τ`, `X := τ`, `X = τ` or `(X, τ)`
     fn binding(&mut self) -> Parse<Binding> {
         let start = self.span.start;
         let first = self.ty()?;
@@ -195,7 +205,7 @@ impl TypeParser<'_> {
         if self.eat(Sign::Slash) {
             return Ok(Binding { variable: self.variable()?, ty: first, is_pair: false });
         }
-        if self.eat(Sign::Becomes) || self.eat(Sign::Equals) {
+        if self.eat(Sign::Becomes) || self.eat(Sign::Implies) || self.eat(Sign::Equals) {
             let ty = self.ty()?;
             return Ok(Binding { variable: bound_variable(&first, span)?, ty, is_pair: false });
         }

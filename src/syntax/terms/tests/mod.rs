@@ -8,7 +8,8 @@ mod sml;
 mod teaching;
 
 use super::grammar::Role;
-use crate::base::limits::{DEPTH, on_a_large_stack};
+use crate::base::limits::DEPTH;
+use crate::host::threads::on_a_large_stack;
 use crate::language::Language;
 use crate::syntax::SyntaxError;
 use crate::testing::language;

@@ -1,7 +1,11 @@
 //! The answer that there is none: "untypable", "no unifier", and the same in the courses' languages.
 
+mod reason;
+mod vocabulary;
+
+use self::vocabulary::{ALTERNATIVES, EXCUSES, LEAD_INS, PHRASES, RETRACTIONS, REVERSALS, TYPING_STEMS, VAGUE_PHRASES};
 use super::Part;
-use super::words::{Word, rule_named, words};
+use super::words::{Word, words};
 use super::wrappers::unwrapped;
 use crate::base::Name;
 use crate::language::Language;
@@ -12,55 +16,60 @@ use crate::textbook::unification::Rule;
 /// Someone says that there is no type or no unifier, and perhaps why.
 #[derive(Clone, Copy, Debug)]
 pub struct NoSolution {
+    /// The rule that fails, if the answer names one unmistakably.
     pub reason: Option<Rule>,
 }
-
-#[rustfmt::skip]
-const PHRASES: &[&str] = &[
-    "untypable", "untypeable", "not typable", "not typeable", "non typable", "ill typed", "illtyped", "type error",
-    "typeerror", "not well typed", "no type", "has no type", "does not type", "doesnt type", "does not typecheck",
-    "doesnt typecheck", "cannot be typed",
-    "infinite type", "occurs check fails", "error", "fail", "fails", "failure", "no unifier", "no mgu",
-    "not unifiable", "does not unify", "no solution", "unsolvable", "no tipa", "no es tipable", "no tipable",
-    "no tiene tipo", "falla", "no unifica", "error de tipos", "mal tipada", "mal tipado", "falha", "nao tipavel",
-    "nao e tipavel", "erro de tipo", "nicht wohlgetypt", "typfehler", "nicht typisierbar", "nicht unifizierbar",
-    "keine losung", "non tipabile", "non e tipabile", "fallisce", "errore di tipo",
-];
-const LEAD_INS: [&str; 10] = ["the", "this", "it", "its", "term", "expression", "is", "a", "there", "mgu"];
-/// Words that, straight after a phrase, turn it into its opposite or into a doubt.
-const REVERSALS: [&str; 6] = ["error", "errors", "free", "maybe", "annotation", "annotations"];
-const RETRACTIONS: [&str; 7] = ["actually", "edit", "sorry", "correction", "wait", "oops", "update"];
-const ALTERNATIVES: [&str; 7] = ["or", "otherwise", "else", "o", "ou", "oder", "oppure"];
 
 /// Only so many words after the phrase are searched for a second answer, since each search reads all the rest.
 const MOST_WORDS_SEARCHED: usize = 200;
 
-/// A sentence that opens with one of the [`PHRASES`].
+/// A sentence that opens with one of the [`PHRASES`] or [`VAGUE_PHRASES`].
 struct Sentence<'a> {
     text: &'a str,
     words: Vec<Word>,
     /// The phrase is the words from `start` up to `end`.
     start: usize,
     end: usize,
+    is_vague: bool,
 }
 
 impl NoSolution {
     /// Reads the part if it says that there is no solution. One that also offers a type is two answers in one.
     pub fn read(part: Part<'_>, language: &Language) -> Parse<Option<NoSolution>> {
+        if part.text == "⊥" {
+            return Ok(Some(NoSolution { reason: None }));
+        }
         if !could_be_prose(part.text, language) {
             return Ok(None);
         }
         let words = words(part.text);
         if is_only_a_failing_rule(&words) && !part.text.contains(['?', '>', '→']) {
-            return Ok(Some(NoSolution { reason: rule_named(&words) }));
+            return Ok(Some(NoSolution { reason: reason::stated_in(&words) }));
         }
         let Some(sentence) = Sentence::find(part.text, words, language) else { return Ok(None) };
         if sentence.is_reversed() || sentence.offers_another_answer(language) {
             let error = part.narrowed(sentence.remark()).error("this gives two answers, or takes the first one back");
             return Err(error.help("keep the one that you mean"));
         }
+        if sentence.may_be_an_excuse(language) {
+            let error = part.error("this may be a note to the marker, and not an answer");
+            return Err(error.help("if you mean that there is no answer, write `untypable` or `no unifier`"));
+        }
         Ok(Some(NoSolution { reason: sentence.reason() }))
     }
+}
+
+/// Whether a phrase that says so stands anywhere among the words.
+pub fn says_there_is_none(words: &[Word]) -> bool {
+    for start in 0..words.len() {
+        for phrase in PHRASES.iter().chain(VAGUE_PHRASES) {
+            let found = words[start..].iter().map(|word| word.text.as_str());
+            if found.take(phrase.split(' ').count()).eq(phrase.split(' ')) {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 fn could_be_prose(text: &str, language: &Language) -> bool {
@@ -83,17 +92,18 @@ fn is_only_a_failing_rule(words: &[Word]) -> bool {
 impl<'a> Sentence<'a> {
     /// Finds the longest phrase after any words that only lead in to it.
     fn find(text: &'a str, words: Vec<Word>, language: &Language) -> Option<Sentence<'a>> {
-        let mut sentence = Sentence { text, words, start: 0, end: 0 };
-        while sentence.words.get(sentence.start)?.is_any(&LEAD_INS) && sentence.follows_directly(sentence.start) {
+        let mut sentence = Sentence { text, words, start: 0, end: 0, is_vague: false };
+        while sentence.words.get(sentence.start)?.is_any(LEAD_INS) && sentence.follows_directly(sentence.start) {
             sentence.start += 1;
         }
         let first_word = sentence.words[sentence.start].span.of(text);
         if language.grammar.types.find_exact(first_word).is_some() {
             return None;
         }
-        let found = PHRASES.iter().filter(|phrase| sentence.opens_with(phrase));
-        let length = found.map(|phrase| phrase.split(' ').count()).max()?;
-        sentence.end = sentence.start + length;
+        let found = PHRASES.iter().chain(VAGUE_PHRASES).filter(|phrase| sentence.opens_with(phrase));
+        let phrase = found.max_by_key(|phrase| phrase.len())?;
+        sentence.end = sentence.start + phrase.split(' ').count();
+        sentence.is_vague = VAGUE_PHRASES.contains(phrase);
         Some(sentence)
     }
 
@@ -128,7 +138,7 @@ impl<'a> Sentence<'a> {
             return true;
         }
         let Some(next) = self.words.get(self.end) else { return false };
-        next.is_any(&REVERSALS) && self.follows_directly(self.end) && !self.remark().starts_with(':')
+        next.is_any(REVERSALS) && self.follows_directly(self.end) && !self.remark().starts_with(':')
     }
 
     fn offers_another_answer(&self, language: &Language) -> bool {
@@ -145,11 +155,11 @@ impl<'a> Sentence<'a> {
         let before = self.text[..word.span.start].trim_end_matches(' ');
         let after = &self.text[word.span.end..];
         let follows_a_pause = index == self.end || before.ends_with([',', ';', '(', '.', '\n']);
-        if word.is_any(&RETRACTIONS) {
+        if word.is_any(RETRACTIONS) {
             return follows_a_pause && after.contains(['→', '>']);
         }
         let is_a_branch = word.text == "else" && self.words[self.end..index].iter().any(|word| word.text == "then");
-        if !word.is_any(&ALTERNATIVES) || is_a_branch {
+        if !word.is_any(ALTERNATIVES) || is_a_branch {
             return false;
         }
         // Spanish `o` may also be a variable or an article, so it needs an answer after it.
@@ -159,19 +169,22 @@ impl<'a> Sentence<'a> {
         after.contains(['→', '>']) && is_an_answer(after.trim_end_matches(')'), language)
     }
 
-    /// "A clash occurs" names one rule and only seems to name the other, so it counts as no reason.
-    fn reason(&self) -> Option<Rule> {
-        let mut reason = None;
-        for index in self.start..self.words.len() {
-            let Some(rule) = rule_named(&self.words[index..=index]) else { continue };
-            if rule.fails() {
-                if reason.is_some_and(|earlier| earlier != rule) {
-                    return None;
-                }
-                reason = Some(rule);
-            }
+    /// "Error: my computer broke" says nothing of the term, though "error" by itself does.
+    fn may_be_an_excuse(&self, language: &Language) -> bool {
+        let remark = &self.words[self.end..];
+        if remark.iter().any(|word| word.starts_with_any(EXCUSES)) {
+            return true;
         }
-        reason
+        let names_a_type = |word: &Word| language.grammar.types.find(word.span.of(self.text)).is_some();
+        let is_about_typing = self.remark().contains(['→', '>', '=', '≟', '≠', '∈'])
+            || remark.iter().any(|word| word.starts_with_any(TYPING_STEMS) || names_a_type(word))
+            || self.reason().is_some();
+        self.is_vague && !remark.is_empty() && !is_about_typing
+    }
+
+    fn reason(&self) -> Option<Rule> {
+        let phrase = &self.words[self.start..self.end];
+        reason::stated_in(phrase).or_else(|| reason::stated_in(&self.words[self.end..]))
     }
 }
 

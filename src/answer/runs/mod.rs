@@ -1,0 +1,139 @@
+//! Reads a unification run as students and their notes write it.
+//!
+//! A *line* of the run is one step, or the result. Each is read by itself, so one that is unreadable costs no other.
+//! `rows` finds the lines of text and their numbers, `pieces` cuts one into sets, substitutions and prose, and `lines`
+//! works out which is which.
+
+mod lines;
+mod pieces;
+mod prose;
+mod rows;
+
+use std::collections::BTreeSet;
+
+use self::lines::{LineReader, SetPosition};
+use self::rows::{Numbering, Row};
+use super::Part;
+use crate::base::Span;
+use crate::base::limits::Budget;
+use crate::language::Language;
+use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Equation, variables_of};
+use crate::syntax::{Parse, SyntaxError};
+use crate::textbook::unification::Rule;
+
+#[derive(Default)]
+pub struct SubmittedRun {
+    pub lines: Vec<RunLine>,
+    /// Whether some words were passed over, which might have changed what a line means.
+    pub has_unread_words: bool,
+}
+
+pub struct RunLine {
+    pub span: Span,
+    /// The rule that the student says led to this line.
+    pub rule: Option<Rule>,
+    pub claim: Claim,
+}
+
+pub enum Claim {
+    Set {
+        equations: Vec<Equation>,
+        /// The bindings that the student says were made, in this step or in all so far.
+        stated: Option<Substitution>,
+        /// What the line says if it is the result, where nothing in it tells `{X = τ}` from `{X := τ}`.
+        as_unifier: Option<Substitution>,
+    },
+    /// A substitution by itself: the result, or the bindings so far.
+    Substitution {
+        substitution: Substitution,
+        is_called_the_result: bool,
+    },
+    Failure,
+    Unreadable(SyntaxError),
+}
+
+/// The run as the evidence has it, and as it might be meant otherwise.
+pub struct Readings {
+    pub likeliest: SubmittedRun,
+    /// With line numbers and rule numbers changing places, where nothing tells which they are.
+    pub equally_likely: Option<SubmittedRun>,
+    /// With the set before the substitution, where only their order tells them apart.
+    pub less_likely: Option<SubmittedRun>,
+}
+
+/// Reads a run on the `given` equations. It is an error only if no line can be read.
+pub fn read(answer: &str, given: &[Equation], language: &Language) -> Parse<Readings> {
+    let rows = rows::split(Part::whole(answer));
+    let (numbering, is_a_tie) = rows::numbering(&rows);
+    let mut reader = RunReader { given, language, budget: Budget::default(), has_used_order: false };
+    let likeliest = reader.read(&rows, numbering, SetPosition::Last);
+
+    if likeliest.lines.iter().all(|line| matches!(line.claim, Claim::Unreadable(_))) {
+        if let Some(RunLine { claim: Claim::Unreadable(error), .. }) = likeliest.lines.into_iter().next() {
+            return Err(error);
+        }
+        let error = Part::whole(answer).error("there is no set of equations here");
+        return Err(
+            error.help("give each step as its rule and then the set in braces; the last line starts with `mgu`")
+        );
+    }
+    let mut readings = Readings { likeliest, equally_likely: None, less_likely: None };
+    if is_a_tie {
+        readings.equally_likely = Some(reader.read(&rows, numbering.other(), SetPosition::Last));
+    }
+    if reader.has_used_order {
+        readings.less_likely = Some(reader.read(&rows, numbering, SetPosition::First));
+    }
+    Ok(readings)
+}
+
+struct RunReader<'a> {
+    given: &'a [Equation],
+    language: &'a Language,
+    budget: Budget,
+    has_used_order: bool,
+}
+
+impl RunReader<'_> {
+    fn read(&mut self, rows: &[Row<'_>], numbering: Numbering, set_position: SetPosition) -> SubmittedRun {
+        let variables = variables_of(self.given.iter().flat_map(Equation::sides));
+        let mut reader = LineReader::new(self.language, &variables, set_position, &mut self.budget);
+        for row in rows {
+            reader.read(row.text, row.rule(numbering));
+        }
+        self.has_used_order |= reader.has_used_order;
+        let mut run = reader.run;
+        if self.names_rules_in_advance(&run) {
+            move_rules_down(&mut run.lines);
+        }
+        run
+    }
+
+    /// A rule beside the question's own set can only be the one that is applied to it next.
+    fn names_rules_in_advance(&self, run: &SubmittedRun) -> bool {
+        let Some(RunLine { rule: Some(_), claim: Claim::Set { equations, .. }, .. }) = run.lines.first() else {
+            return false;
+        };
+        BTreeSet::from_iter(equations) == BTreeSet::from_iter(self.given)
+    }
+}
+
+/// Gives each set's rule, and the binding stated with it, to the set after it.
+fn move_rules_down(lines: &mut [RunLine]) {
+    let mut earlier_rule = None;
+    let mut earlier_stated = None;
+    for line in lines {
+        match &mut line.claim {
+            Claim::Set { stated, .. } => {
+                std::mem::swap(&mut line.rule, &mut earlier_rule);
+                std::mem::swap(stated, &mut earlier_stated);
+            }
+            Claim::Unreadable(_) => {
+                earlier_rule = None;
+                earlier_stated = None;
+            }
+            Claim::Substitution { .. } | Claim::Failure => {}
+        }
+    }
+}

@@ -1,0 +1,396 @@
+//! Follows a student's unification run line by line, and counts what it earns.
+//!
+//! A slip costs its own step and one more. The run is followed from where the slip led only if that is still
+//! recognisably this problem; otherwise it is *lost*, and its lines earn nothing until one comes back to the problem.
+
+mod moves;
+mod step;
+
+use self::moves::{Moves, Path};
+use self::step::{Followed, Step, is_made_of};
+use super::unifier::SolvedEquations;
+use crate::answer::runs::{Claim, RunLine, SubmittedRun};
+use crate::base::limits::{Budget, Limit};
+use crate::base::{Name, Span};
+use crate::compare::resemblance::Resemblance;
+use crate::feedback::assessment::{Assessment, Verdict};
+use crate::feedback::runs::{RunFinding, Slip};
+use crate::language::Language;
+use crate::syntax::SyntaxError;
+use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Equation, Type};
+use crate::textbook::algorithm_of;
+use crate::textbook::unification::{self, Rule};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    OnTrack,
+    /// The line before could not be read, so this one may be two steps on.
+    AfterGap,
+    Lost,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    Unifier,
+    Failure,
+}
+
+/// Where the student's run has got to.
+struct Follower<'a> {
+    solved: &'a SolvedEquations,
+    language: &'a Language,
+    moves: Moves,
+    equations: Vec<Equation>,
+    bindings: Vec<(Name, Type)>,
+    /// Whether a line with a slip stated no binding, so that what it was meant to bind had to be guessed.
+    has_guessed_bindings: bool,
+    standing: Standing,
+    ending: Option<Ending>,
+    earned: usize,
+    charged: usize,
+    /// Steps that a slip has added to the problem. Making them earns nothing.
+    padding: usize,
+    /// Eliminations in a line that shows no binding and leaves no equation. They count once the result shows them.
+    unproven: usize,
+    parts: Vec<(String, Verdict)>,
+    finding: RunFinding,
+    doubt: Option<String>,
+}
+
+pub fn assess(run: &SubmittedRun, solved: &SolvedEquations, language: &Language) -> Result<Assessment, Limit> {
+    let mut follower = Follower {
+        solved,
+        language,
+        moves: Moves { algorithm: algorithm_of(language), budget: Budget::default() },
+        equations: solved.equations.clone(),
+        bindings: Vec::new(),
+        has_guessed_bindings: false,
+        standing: Standing::OnTrack,
+        ending: None,
+        earned: 0,
+        charged: 0,
+        padding: 0,
+        unproven: 0,
+        parts: Vec::new(),
+        finding: RunFinding::default(),
+        doubt: None,
+    };
+    let last_set = run.lines.iter().rposition(|line| matches!(line.claim, Claim::Set { .. }));
+    for (index, line) in run.lines.iter().enumerate() {
+        let position = Position { is_last: index + 1 == run.lines.len(), is_before_a_set: Some(index) < last_set };
+        follower.take(line, position)?;
+    }
+    let assessment = follower.finish();
+    if run.has_unread_words && !assessment.is_correct() && assessment.doubt.is_none() {
+        return Ok(assessment.doubted("some words in it were passed over, and may change what a line means"));
+    }
+    Ok(assessment)
+}
+
+#[derive(Clone, Copy)]
+struct Position {
+    is_last: bool,
+    is_before_a_set: bool,
+}
+
+impl Follower<'_> {
+    fn take(&mut self, line: &RunLine, position: Position) -> Result<(), Limit> {
+        if self.standing == Standing::Lost {
+            self.finding.was_lost = true;
+        }
+        match &line.claim {
+            Claim::Unreadable(error) => self.take_unreadable(line.span, error, position),
+            Claim::Failure => self.take_failure(line),
+            Claim::Substitution { substitution, is_called_the_result } => {
+                if !self.is_only_a_note(substitution, *is_called_the_result, position)? {
+                    self.take_unifier(line.span, substitution)?;
+                }
+            }
+            Claim::Set { as_unifier: Some(substitution), .. } if self.awaits_result(substitution, position) => {
+                if !self.is_only_a_note(substitution, false, position)? {
+                    self.take_unifier(line.span, substitution)?;
+                }
+            }
+            Claim::Set { equations, stated, .. } => self.take_set(line, equations, stated.as_ref())?,
+        }
+        Ok(())
+    }
+
+    /// Once nothing is left, `{X = τ}` can only be the result, and so can `{}` if nothing was bound.
+    fn awaits_result(&self, substitution: &Substitution, position: Position) -> bool {
+        let is_done = self.equations.is_empty() || (self.standing != Standing::OnTrack && position.is_last);
+        let binds_nothing = substitution.bindings().is_empty();
+        is_done
+            && self.ending != Some(Ending::Failure)
+            && (!binds_nothing || (self.equations.is_empty() && self.bindings.is_empty()))
+    }
+
+    /// Whether a substitution on a line of its own only records the bindings so far.
+    fn is_only_a_note(
+        &mut self,
+        substitution: &Substitution,
+        is_called_the_result: bool,
+        position: Position,
+    ) -> Result<bool, Limit> {
+        if position.is_last || self.ending.is_some() {
+            return Ok(false);
+        }
+        if !self.equations.is_empty() {
+            if is_called_the_result && position.is_before_a_set {
+                self.doubt("a line in the middle is called the unifier, and was passed over");
+            }
+            return Ok(position.is_before_a_set || !is_called_the_result);
+        }
+        if self.is_right(substitution)? {
+            return Ok(false);
+        }
+        let last_binding = &self.bindings[self.bindings.len().saturating_sub(1)..];
+        Ok(is_made_of(substitution, &self.bindings, &mut self.moves)?
+            || (!is_called_the_result && is_made_of(substitution, last_binding, &mut self.moves)?))
+    }
+
+    fn take_unreadable(&mut self, span: Span, error: &SyntaxError, position: Position) {
+        self.doubt = Some(format!("a line cannot be read: {}", error.cause));
+        self.finding.slips.push((span, Slip::Unreadable(error.clone())));
+        if position.is_last && self.ending.is_none() {
+            self.parts.push(("result".to_owned(), Verdict::Unreadable));
+            self.ending = Some(Ending::Unifier);
+        } else {
+            self.add_step(Verdict::Unreadable);
+        }
+        if self.standing == Standing::OnTrack {
+            self.standing = Standing::AfterGap;
+        }
+    }
+
+    fn take_set(&mut self, line: &RunLine, equations: &[Equation], stated: Option<&Substitution>) -> Result<(), Limit> {
+        if self.ending.is_some() {
+            self.doubt("it goes on after its result");
+            self.charge(line.span, Slip::AfterTheEnd);
+            self.add_step(Verdict::Wrong);
+            return Ok(());
+        }
+        let before = self.equations.clone();
+        let earlier_bindings = self.bindings.clone();
+        self.moves.budget.spend(before.iter().map(Equation::size).sum::<usize>() + earlier_bindings.len())?;
+        let step =
+            Step { before: &before, earlier_bindings: &earlier_bindings, rule: line.rule, stated, after: equations };
+        if step.is_a_copy() {
+            self.standing = Standing::OnTrack;
+            return Ok(());
+        }
+        // Every run that succeeds ends in the empty set, so that is no sign of having come back.
+        let may_follow = self.standing != Standing::Lost || !equations.is_empty();
+        if may_follow && let Some(followed) = self.follow(step)? {
+            self.take_followed(line.span, step, followed);
+        } else {
+            self.take_strayed(line.span, step)?;
+        }
+        Ok(())
+    }
+
+    /// How the set follows from the one before, or after a gap from any that the unreadable line could have been.
+    fn follow(&mut self, step: Step<'_>) -> Result<Option<Followed>, Limit> {
+        if self.standing == Standing::AfterGap {
+            for gap in self.moves.successors(&Path::starting_at(step.before))? {
+                let earlier_bindings = [step.earlier_bindings, &gap.bindings].concat();
+                let from_gap = Step { before: &gap.equations, earlier_bindings: &earlier_bindings, ..step };
+                if let Some(followed) = from_gap.follow(&mut self.moves)?
+                    && followed.slip.is_none()
+                {
+                    self.bindings = earlier_bindings;
+                    return Ok(Some(followed));
+                }
+            }
+        }
+        step.follow(&mut self.moves)
+    }
+
+    fn take_followed(&mut self, span: Span, step: Step<'_>, Followed { path, slip }: Followed) {
+        let mut uses = path.rules.len();
+        if step.after.is_empty() && step.stated.is_none() && !path.bindings.is_empty() && slip.is_none() {
+            let shown = if self.earned > 0 { 1 } else { 0 };
+            self.unproven = uses - shown;
+            uses = shown;
+        }
+        self.equations = step.after.to_vec();
+        self.bindings.extend(path.bindings);
+        self.standing = Standing::OnTrack;
+        match slip {
+            None => {
+                self.earn(uses);
+                self.add_step(Verdict::Correct);
+            }
+            Some(slip) => {
+                self.earn(uses - 1);
+                self.charge(span, slip);
+                self.add_step(Verdict::Wrong);
+            }
+        }
+    }
+
+    fn take_strayed(&mut self, span: Span, step: Step<'_>) -> Result<(), Limit> {
+        let strayed = step.stray(&mut self.moves)?;
+        self.add_step(Verdict::Wrong);
+        if self.standing == Standing::OnTrack {
+            self.charge(span, strayed.slip);
+        }
+        if strayed.may_be_a_convention {
+            self.doubt(
+                "a line keeps a solved equation, drops a trivial one or turns one round, which the course may allow",
+            );
+        }
+        // Legal steps before it are evidence too, so then one slip in a small set is followed.
+        let drops_the_last = step.after.is_empty() && step.before.len() == 1;
+        let is_a_small_slip =
+            self.earned > 0 && self.standing != Standing::Lost && (strayed.differs_in_one_place || drops_the_last);
+        if strayed.resemblance != Resemblance::SameProblem && !is_a_small_slip {
+            let has_some_evidence = strayed.resemblance == Resemblance::Doubtful || self.earned > 0;
+            if has_some_evidence && self.standing != Standing::Lost && !step.after.is_empty() {
+                self.doubt(
+                    "after a slip it is not plain that the run is still of this problem, so it was not followed",
+                );
+            }
+            self.standing = Standing::Lost;
+            return Ok(());
+        }
+        let steps_left = self.steps_to_solve(step.before)?.saturating_sub(1 + self.padding);
+        self.padding = self.steps_to_solve(step.after)?.saturating_sub(steps_left);
+        self.equations = step.after.to_vec();
+        self.has_guessed_bindings |= step.stated.is_none();
+        self.bindings.extend(strayed.bindings);
+        self.standing = Standing::OnTrack;
+        Ok(())
+    }
+
+    fn steps_to_solve(&mut self, equations: &[Equation]) -> Result<usize, Limit> {
+        let strategy = self.moves.algorithm.strategy();
+        Ok(unification::run(equations, strategy, &mut self.moves.budget)?.steps.len())
+    }
+
+    /// A failure is the last step and the result in one.
+    fn take_failure(&mut self, line: &RunLine) {
+        if let Some(ending) = self.ending {
+            if ending == Ending::Unifier {
+                self.charge(line.span, Slip::AfterTheEnd);
+                self.add_step(Verdict::Wrong);
+            }
+            return;
+        }
+        self.ending = Some(Ending::Failure);
+        let is_right = self.solved.run.unifier.is_none();
+        let fails_by =
+            |rule: &Rule| self.standing != Standing::Lost && self.moves.applies_to_any(*rule, &self.equations);
+        let failures: Vec<Rule> = [Rule::Clash, Rule::OccursCheck].into_iter().filter(fails_by).collect();
+        if let (Some(named), Some(used)) = (line.rule, failures.first())
+            && !failures.contains(&named)
+        {
+            self.charge(line.span, Slip::OtherRule { named, used: *used });
+            self.add_step(Verdict::Wrong);
+        } else if !failures.is_empty() || (is_right && self.standing == Standing::AfterGap && self.earned > 0) {
+            // A failure that only a slip has brought about is a legal step, but not the result.
+            self.earned += if is_right { 2 } else { 1 };
+            self.add_step(Verdict::Correct);
+        } else if is_right && !self.parts.is_empty() {
+            self.earned += 1;
+            self.note_early_result(line.span, Slip::NothingFails);
+            self.add_step(Verdict::Partial);
+        } else {
+            self.charge(line.span, Slip::NothingFails);
+            self.add_step(Verdict::Wrong);
+        }
+    }
+
+    fn take_unifier(&mut self, span: Span, unifier: &Substitution) -> Result<(), Limit> {
+        let is_done = self.equations.is_empty() && self.standing != Standing::Lost;
+        // The right unifier is right whatever came before it, but by itself it is not a run.
+        let is_right = self.is_right(unifier)? && (is_done || !self.parts.is_empty());
+        let holds = is_right || (is_done && self.follows_from_bindings(unifier)?);
+        match self.ending {
+            Some(Ending::Unifier) if holds => return Ok(()),
+            Some(Ending::Failure) => self.charge(span, Slip::AfterTheEnd),
+            None if holds => {
+                self.earn(self.unproven);
+                self.earned += 1;
+                if !is_done {
+                    self.note_early_result(span, Slip::Unfinished);
+                }
+            }
+            _ if is_done => self.charge(span, Slip::OtherUnifier),
+            _ if self.standing == Standing::OnTrack => self.charge(span, Slip::Unfinished),
+            _ => {}
+        }
+        if !holds && is_done && self.has_guessed_bindings {
+            self.doubt("the result may follow from what a line with a slip was meant to bind");
+        }
+        let is_correct = holds && self.ending.is_none();
+        self.parts.push(("result".to_owned(), if is_correct { Verdict::Correct } else { Verdict::Wrong }));
+        self.ending = self.ending.or(Some(Ending::Unifier));
+        Ok(())
+    }
+
+    /// A right result that comes too soon is not charged for: the steps that it skips just earn nothing.
+    fn note_early_result(&mut self, span: Span, slip: Slip) {
+        if self.standing == Standing::OnTrack {
+            self.finding.slips.push((span, slip));
+        }
+    }
+
+    fn is_right(&mut self, unifier: &Substitution) -> Result<bool, Limit> {
+        self.solved.is_most_general_unifier(unifier, self.language, &mut self.moves.budget)
+    }
+
+    /// After a slip, composing one's own bindings and solving them may differ. Either follows from the run.
+    fn follows_from_bindings(&mut self, unifier: &Substitution) -> Result<bool, Limit> {
+        if *unifier == Substitution::in_turn(&self.bindings, &mut self.moves.budget)? {
+            return Ok(true);
+        }
+        let mut equations = Vec::new();
+        for (variable, ty) in &self.bindings {
+            equations.push(Equation::new(Type::variable(variable.clone()), ty.clone()));
+        }
+        let own = SolvedEquations {
+            variables: self.solved.variables.clone(),
+            ..SolvedEquations::new(equations, self.language)?
+        };
+        own.is_most_general_unifier(unifier, self.language, &mut self.moves.budget)
+    }
+
+    fn earn(&mut self, steps: usize) {
+        let unpaid = steps.min(self.padding);
+        self.padding -= unpaid;
+        self.earned += steps - unpaid;
+    }
+
+    fn charge(&mut self, span: Span, slip: Slip) {
+        self.charged += 1;
+        self.finding.slips.push((span, slip));
+    }
+
+    fn add_step(&mut self, verdict: Verdict) {
+        self.parts.push((format!("step {}", self.parts.len() + 1), verdict));
+    }
+
+    fn doubt(&mut self, reason: &str) {
+        if self.doubt.is_none() {
+            self.doubt = Some(reason.to_owned());
+        }
+    }
+
+    fn finish(mut self) -> Assessment {
+        self.finding.has_steps = !self.parts.is_empty();
+        if self.ending.is_none() {
+            self.parts.push(("result".to_owned(), Verdict::Missing));
+        }
+        let total = self.solved.run.steps.len() + 1;
+        if self.finding.slips.is_empty() && self.ending.is_some() {
+            return Assessment::in_parts(total, total, self.parts, self.finding);
+        }
+        let earned = self.earned.min(total).saturating_sub(self.charged).min(total - 1);
+        Assessment {
+            doubt: self.doubt.map(Into::into),
+            ..Assessment::in_parts(earned, total, self.parts, self.finding)
+        }
+    }
+}
