@@ -1,10 +1,9 @@
 //! Tells when two answers must get the same assessment, so that a class's answers are each assessed once.
 
 use super::spelling::{Likeness, stem};
-use super::wrappers::unwrapped;
 use crate::base::{Name, Span};
 use crate::syntax::types::Sort;
-use crate::syntax::types::lexer::{Lexer, Sign, Token};
+use crate::syntax::types::lexer::{Lexeme, Lexer, Sign, Token};
 use crate::syntax::types::names::TypeNames;
 
 /// Answers to one question that have equal keys get the same verdict and the same marks.
@@ -21,6 +20,15 @@ pub enum KeyToken {
     Sign(Sign),
     Constructor(u16),
     Variable { number: u8, sort: Sort },
+}
+
+/// Turns the tokens of one answer into those of its key.
+struct Keying<'a> {
+    names: &'a TypeNames,
+    rigid: &'a [Name],
+    /// The plain words so far. A type repeats its few words, so each is looked up once.
+    words: Vec<(&'a str, KeyToken)>,
+    variables: Vec<SeenVariable>,
 }
 
 struct SeenVariable {
@@ -46,52 +54,76 @@ impl CacheKey {
 /// The tokens of an answer in which reading would look at nothing else: it has no wrapper, no word that could be
 /// prose, and no two variables that could be spellings of one.
 fn plain_tokens(answer: &str, names: &TypeNames, rigid: &[Name]) -> Option<Vec<KeyToken>> {
-    if unwrapped(answer) != answer {
+    // A wrapper that is made of a type's tokens, such as `**` or a backtick, shows at the start.
+    if !answer.starts_with(|c: char| c.is_alphabetic() || matches!(c, '(' | '[' | '\'')) {
         return None;
     }
     let mut lexer = Lexer::new(answer, Span::whole(answer), names);
+    let mut keying = Keying { names, rigid, words: Vec::with_capacity(8), variables: Vec::with_capacity(8) };
     let mut tokens = Vec::with_capacity(answer.len());
-    let mut variables = Vec::with_capacity(8);
-    let mut length_of_tokens = 0;
+    let mut end_of_last = 0;
     loop {
-        let (token, span) = lexer.next_token();
-        length_of_tokens += span.end - span.start;
-        tokens.push(match token {
-            Token::End => break,
-            Token::Sign(sign) if is_part_of_a_type(sign) => KeyToken::Sign(sign),
-            Token::Known(index) if names.entry(index).name == answer[span.start..span.end] => {
-                KeyToken::Constructor(u16::try_from(index).ok()?)
-            }
-            Token::Variable(name) => {
-                let number = number_of(&name, &mut variables, names, rigid)?;
-                KeyToken::Variable { number: u8::try_from(number).ok()?, sort: Sort::of(&name) }
-            }
-            Token::Sign(_) | Token::Known(_) | Token::Word(_) | Token::Stray(_) => return None,
+        let (lexeme, span) = lexer.next_lexeme();
+        // What the lexer skips as a comment may still matter to those who read the answer before it.
+        if answer.as_bytes()[end_of_last..span.start].iter().any(|byte| *byte != b' ') {
+            return None;
+        }
+        end_of_last = span.end;
+        tokens.push(match lexeme {
+            Lexeme::Other(Token::End) => return Some(tokens),
+            Lexeme::Sign(sign) => KeyToken::Sign(sign),
+            Lexeme::PlainWord(written) => keying.plain_word(written, &lexer)?,
+            Lexeme::Other(token) => keying.token(token, span.of(answer))?,
         });
     }
-    // What the lexer skips as a comment may still matter to those who read the answer before it.
-    let spaces = answer.bytes().filter(|byte| *byte == b' ').count();
-    if length_of_tokens + spaces == answer.len() { Some(tokens) } else { None }
+}
+
+impl<'a> Keying<'a> {
+    fn plain_word(&mut self, written: &'a str, lexer: &Lexer<'_>) -> Option<KeyToken> {
+        for (earlier, key) in &self.words {
+            if earlier.bytes().eq(written.bytes()) {
+                return Some(*key);
+            }
+        }
+        let key = self.token(lexer.token_for(written), written)?;
+        self.words.push((written, key));
+        Some(key)
+    }
+
+    fn token(&mut self, token: Token, written: &str) -> Option<KeyToken> {
+        match token {
+            Token::Sign(sign) if is_part_of_a_type(sign) => Some(KeyToken::Sign(sign)),
+            // In another case, the name of a type might be a word of a sentence.
+            Token::Known(index) if self.names.entry(index).name == written => {
+                Some(KeyToken::Constructor(u16::try_from(index).ok()?))
+            }
+            Token::Variable(name) => {
+                let sort = Sort::of(&name);
+                Some(KeyToken::Variable { number: u8::try_from(self.number_of(name)?).ok()?, sort })
+            }
+            Token::Sign(_) | Token::Known(_) | Token::Word(_) | Token::Stray(_) | Token::End => None,
+        }
+    }
+
+    /// The variable's number in order of appearance, unless its name could matter.
+    fn number_of(&mut self, name: Name) -> Option<usize> {
+        let own_stem = stem(&name, Likeness::Letters);
+        if let Some(number) = self.variables.iter().position(|earlier| earlier.stem == own_stem) {
+            let is_spelled_alike = self.variables[number].name == name;
+            return if is_spelled_alike { Some(number) } else { None };
+        }
+        let could_be_a_word = own_stem.len() > 2 && own_stem.chars().filter(|c| c.is_alphabetic()).count() > 2;
+        let could_be_a_product = self.names.letter_x_is_product && name == "x";
+        let could_be_given = self.rigid.iter().any(|given| stem(given, Likeness::Letters) == own_stem);
+        if could_be_a_word || could_be_a_product || could_be_given {
+            return None;
+        }
+        self.variables.push(SeenVariable { name, stem: own_stem });
+        Some(self.variables.len() - 1)
+    }
 }
 
 fn is_part_of_a_type(sign: Sign) -> bool {
     let is_bracket = matches!(sign, Sign::OpenRound | Sign::CloseRound | Sign::OpenSquare | Sign::CloseSquare);
     is_bracket || matches!(sign, Sign::Arrow | Sign::Times | Sign::Plus | Sign::Comma | Sign::Implies)
-}
-
-/// The variable's number in order of appearance, unless its name could matter.
-fn number_of(name: &Name, seen: &mut Vec<SeenVariable>, names: &TypeNames, rigid: &[Name]) -> Option<usize> {
-    if let Some(number) = seen.iter().position(|earlier| earlier.name == *name) {
-        return Some(number);
-    }
-    let own_stem = stem(name, Likeness::Letters);
-    let could_be_a_word = own_stem.chars().filter(|c| c.is_alphabetic()).count() > 2;
-    let could_be_a_product = names.letter_x_is_product && name == "x";
-    let could_be_another = seen.iter().any(|earlier| earlier.stem == own_stem)
-        || rigid.iter().any(|given| stem(given, Likeness::Letters) == own_stem);
-    if could_be_a_word || could_be_a_product || could_be_another {
-        return None;
-    }
-    seen.push(SeenVariable { name: name.clone(), stem: own_stem });
-    Some(seen.len() - 1)
 }

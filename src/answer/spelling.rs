@@ -23,8 +23,8 @@ pub enum Likeness {
 
 /// What all the spellings of one variable have in common.
 pub fn stem(variable: &str, likeness: Likeness) -> Name {
-    let unquoted = variable.trim_matches(['\'', '?']);
-    if unquoted.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit()) {
+    let unquoted = variable.trim_start_matches(['\'', '?']).trim_end_matches('\'');
+    if unquoted.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'_') {
         return unquoted.into();
     }
     let unaccented = unquoted.nfd().filter(|c| c.is_alphanumeric() || *c == '_');

@@ -66,10 +66,6 @@ fn without_block_comment(text: &str) -> Option<&str> {
 
 /// What comes before a comment on the last line.
 fn without_line_comment(text: &str) -> Option<&str> {
-    // Few answers have a comment, and this rules one out faster than looking for each kind.
-    if !text.contains("--") && !text.as_bytes().contains(&b'#') && !text.as_bytes().contains(&b'/') {
-        return None;
-    }
     let last_line = text.rfind('\n').map_or(0, |newline| newline + 1);
     let start = [" -- ", " # ", "\t# ", " // "].iter().filter_map(|sign| text[last_line..].find(sign)).min()?;
     Some(&text[..last_line + start])

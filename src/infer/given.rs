@@ -114,6 +114,13 @@ impl GivenTerm {
         }
     }
 
+    /// Every name in the term, free or bound.
+    pub fn names(&self) -> Vec<Name> {
+        let mut names: Vec<Name> = self.term.free_names().iter().map(|free| free.name.clone()).collect();
+        names.extend(self.term.bound_names().iter().map(|(name, _)| (*name).clone()));
+        names
+    }
+
     /// The variables that the question has named: the context's, and in an open question also those of annotations.
     pub fn variables(&self) -> Vec<Name> {
         let mut names = self.context.free_variables();

@@ -56,6 +56,11 @@ trait Rubric: Send + Sync {
         &[]
     }
 
+    /// The names in the question's term, if an answer writes the term out.
+    fn term_names(&self) -> Vec<Name> {
+        Vec::new()
+    }
+
     fn cache_key(&self, answer: &str) -> CacheKey {
         CacheKey::Text(answer.to_owned())
     }
@@ -108,21 +113,20 @@ impl Question {
     }
 
     fn earns_more_if_respelled(&self, answer: &str, as_written: &Assessment) -> bool {
-        let mut term_names = Vec::new();
-        if let Subject::Term(given) = self.subject() {
-            term_names.extend(given.term.free_names().iter().map(|free| free.name.clone()));
-            term_names.extend(given.term.bound_names().iter().map(|(name, _)| (*name).clone()));
-        }
         let language = self.language();
         let given = self.rubric.variables();
-        let mut tried = Vec::new();
-        for respeller in [
+        let term_names = self.rubric.term_names();
+        let mut respellers = vec![
             Respeller { language, likeness: Likeness::Quotes, given, term_names: &term_names },
             Respeller { language, likeness: Likeness::Letters, given, term_names: &term_names },
+        ];
+        if !term_names.is_empty() {
             // A type variable may be called what a name in the term is, and a name in the term may be respelled too.
-            Respeller { language, likeness: Likeness::Letters, given, term_names: &[] },
-            Respeller { language, likeness: Likeness::Letters, given: &term_names, term_names: &[] },
-        ] {
+            respellers.push(Respeller { language, likeness: Likeness::Letters, given, term_names: &[] });
+            respellers.push(Respeller { language, likeness: Likeness::Letters, given: &term_names, term_names: &[] });
+        }
+        let mut tried = Vec::new();
+        for respeller in respellers {
             if let Some(respelled) = respeller.respell(answer)
                 && !tried.contains(&respelled)
             {

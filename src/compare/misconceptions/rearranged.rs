@@ -71,13 +71,17 @@ fn has_brackets_to_drop(ty: &Type, notation: &Notation) -> bool {
 }
 
 fn lacks_only_brackets(comparer: &Comparer<'_>, submitted: &Scheme, reference: &Scheme) -> bool {
-    let leaves = |scheme: &Scheme| scheme.body.subtrees().filter(|ty| ty.arguments.is_empty()).count();
-    if submitted.body.size() > MOST_NODES || leaves(submitted) != leaves(reference) {
+    // Printing both is slow, and brackets do not move the leaves.
+    if submitted.body.size() > MOST_NODES || !comparer.same(&leaves(submitted), &leaves(reference)) {
         return false;
     }
     let submitted = Bracketing::of(submitted, comparer);
     let reference = Bracketing::of(reference, comparer);
     submitted.words == reference.words && submitted.brackets.iter().all(|pair| reference.brackets.contains(pair))
+}
+
+fn leaves(scheme: &Scheme) -> Scheme {
+    Type::tuple(scheme.body.subtrees().filter(|ty| ty.arguments.is_empty()).cloned().collect()).into()
 }
 
 /// A printed type, with its round brackets set apart.

@@ -6,6 +6,7 @@
 use super::QuestionKind;
 use crate::answer::Part;
 use crate::answer::stages::{Stage, StageTexts};
+use crate::base::Name;
 use crate::compare::resemblance::Resemblance;
 use crate::feedback::assessment::{Assessment, Verdict};
 use crate::feedback::stages::{AssessedStage, StagesFinding};
@@ -130,6 +131,10 @@ impl Rubric for Inference {
         let earned = stages.iter().filter(|one| one.assessment.is_correct()).count();
         let doubt = doubt_about(&stages, &texts).map(Into::into);
         Ok(Assessment { doubt, ..Assessment::in_parts(earned, Stage::ALL.len(), parts, StagesFinding(stages)) })
+    }
+
+    fn term_names(&self) -> Vec<Name> {
+        self.given.names()
     }
 
     fn subject(&self) -> Subject<'_> {

@@ -6,6 +6,7 @@ use super::QuestionKind;
 use crate::answer::Part;
 use crate::answer::judgments::SubmittedJudgment;
 use crate::answer::no_solution::NoSolution;
+use crate::base::Name;
 use crate::compare::Comparer;
 use crate::compare::misconceptions::{Case, Diagnosis, Predictions};
 use crate::feedback::assessment::Assessment;
@@ -125,6 +126,10 @@ impl Rubric for MostGeneralJudgment {
         let mut assessment = Assessment::wrong(JudgmentFinding::HasAType);
         assessment.diagnosis = self.predictions().diagnose(None, &Comparer::new(self.language()));
         Ok(assessment.written_as("untypable"))
+    }
+
+    fn term_names(&self) -> Vec<Name> {
+        self.given.names()
     }
 
     fn subject(&self) -> Subject<'_> {

@@ -2,7 +2,7 @@
 //!
 //! Spelling ends here: the parser sees one token for every arrow, and one name for `X1`, `X_1` and `X₁`.
 
-use smol_str::format_smolstr;
+use smol_str::{SmolStrBuilder, format_smolstr};
 use unicode_normalization::UnicodeNormalization;
 
 use super::names::TypeNames;
@@ -48,6 +48,14 @@ pub enum Sign {
     Forall,
 }
 
+/// A token as it is cut from the text.
+pub enum Lexeme<'a> {
+    Sign(Sign),
+    /// A word in plain ASCII, as it is written. The same word always means the same.
+    PlainWord(&'a str),
+    Other(Token),
+}
+
 #[derive(Clone)]
 pub struct Lexer<'a> {
     text: &'a str,
@@ -76,15 +84,40 @@ impl<'a> Lexer<'a> {
         self.at = offset.min(self.text.len());
     }
 
-    #[inline]
     pub fn next_token(&mut self) -> (Token, Span) {
+        let (lexeme, span) = self.next_lexeme();
+        let token = match lexeme {
+            Lexeme::Sign(sign) => Token::Sign(sign),
+            Lexeme::PlainWord(written) => self.token_for(written),
+            Lexeme::Other(token) => token,
+        };
+        (token, span)
+    }
+
+    /// Cuts off the next token, but does not yet look up what a plain word means.
+    #[inline]
+    pub fn next_lexeme(&mut self) -> (Lexeme<'a>, Span) {
         self.skip_blanks();
         let start = self.at;
-        let token = match self.ascii_sign() {
-            Some(sign) => Token::Sign(sign),
-            None => self.token(),
+        let lexeme = if let Some(sign) = self.ascii_sign() {
+            Lexeme::Sign(sign)
+        } else if let Some(written) = self.plain_word() {
+            Lexeme::PlainWord(written)
+        } else {
+            Lexeme::Other(self.token())
         };
-        (token, Span::new(start, self.at))
+        (lexeme, Span::new(start, self.at))
+    }
+
+    /// What a [`Lexeme::PlainWord`] means.
+    pub fn token_for(&self, written: &str) -> Token {
+        let Some(word) = written.strip_prefix('\'') else { return self.classify("", written) };
+        // Only an underscore or the name of a Greek letter has another spelling.
+        let letters = word.bytes().take_while(u8::is_ascii_alphabetic).count();
+        if word.bytes().any(|byte| byte == b'_') || (letters > 1 && greek_letter(&word[..letters]).is_some()) {
+            return self.classify("'", word);
+        }
+        Token::Variable(written.into())
     }
 
     /// The signs that most of a type is made of, which need no folding and no look ahead.
@@ -92,18 +125,39 @@ impl<'a> Lexer<'a> {
     fn ascii_sign(&mut self) -> Option<Sign> {
         let (sign, length) = match self.text.as_bytes()[self.at..] {
             [b'-', b'>', ..] => (Sign::Arrow, 2),
-            [byte @ (b'(' | b')' | b'[' | b']' | b',' | b'*'), ..] => (short_sign(byte.into())?, 1),
+            [b'(', ..] => (Sign::OpenRound, 1),
+            [b')', ..] => (Sign::CloseRound, 1),
+            [b'*', ..] => (Sign::Times, 1),
             _ => return None,
         };
         self.at += length;
         Some(sign)
     }
 
+    /// An ASCII word, perhaps behind one quote, that plainly ends. Most words are such, and need no copy.
+    #[inline]
+    fn plain_word(&mut self) -> Option<&'a str> {
+        let bytes = self.text.as_bytes();
+        let mut end = self.at;
+        if bytes.get(end) == Some(&b'\'') {
+            end += 1;
+        }
+        if !bytes.get(end)?.is_ascii_alphabetic() {
+            return None;
+        }
+        while bytes.get(end).is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_') {
+            end += 1;
+        }
+        if !matches!(bytes.get(end), None | Some(b' ' | b')' | b'-' | b',' | b']' | b'*')) {
+            return None;
+        }
+        let written = &self.text[self.at..end];
+        self.at = end;
+        Some(written)
+    }
+
     fn token(&mut self) -> Token {
         let start = self.at;
-        if let Some(variable) = self.quoted_letters() {
-            return variable;
-        }
         let Some(first) = self.bump() else { return Token::End };
         if starts_word(first) {
             return self.word(start, "");
@@ -112,22 +166,6 @@ impl<'a> Lexer<'a> {
             Some(sign) => Token::Sign(sign),
             None => self.marked_word(first),
         }
-    }
-
-    /// A variable such as `'a` or `'t1`, whose name is just as it is written.
-    fn quoted_letters(&mut self) -> Option<Token> {
-        let written = &self.text[self.at..];
-        let word = plain_word(written.strip_prefix('\'')?)?;
-        let letters = word.trim_end_matches(|c: char| c.is_ascii_digit());
-        if letters.is_empty()
-            || !letters.bytes().all(|byte| byte.is_ascii_alphabetic())
-            || greek_letter(letters).is_some()
-        {
-            return None;
-        }
-        let name = &written[..1 + word.len()];
-        self.at += name.len();
-        Some(Token::Variable(name.into()))
     }
 
     /// Reads the rest of the sign whose `first` character has been taken.
@@ -182,10 +220,6 @@ impl<'a> Lexer<'a> {
 
     /// Reads the word that begins at `start`, just after its `sigil`.
     fn word(&mut self, start: usize, sigil: &str) -> Token {
-        if let Some(word) = plain_word(&self.text[start..]) {
-            self.at = start + word.len();
-            return self.classify(sigil, word);
-        }
         self.at = start;
         let word = self.folded_word();
         self.classify(sigil, &word)
@@ -280,22 +314,30 @@ impl<'a> Lexer<'a> {
 
     #[inline]
     fn skip_blanks(&mut self) {
+        let bytes = self.text.as_bytes();
         loop {
-            match self.text.as_bytes()[self.at..] {
-                [b' ' | b'\t' | b'\n' | b'\r', ..] => self.at += 1,
-                [b'(', b'*', ..] | [b'-', b'-', ..] | [b'#' | 0x80..=0xff, ..] => match self.blank_length() {
-                    Some(length) => self.at += length,
-                    None => return,
-                },
-                _ => return,
+            while bytes.get(self.at) == Some(&b' ') {
+                self.at += 1;
             }
+            let may_be_blank = match bytes.get(self.at) {
+                Some(b'(') => bytes.get(self.at + 1) == Some(&b'*'),
+                Some(b'-') => bytes.get(self.at + 1) == Some(&b'-'),
+                Some(byte) => *byte == b'#' || !byte.is_ascii_graphic(),
+                None => false,
+            };
+            if !may_be_blank {
+                return;
+            }
+            let Some(length) = self.blank_length() else { return };
+            self.at += length;
         }
     }
 
-    /// The length of the comment or the unusual blank that comes next, if one does.
+    /// The length of the comment or the blank other than a space that comes next, if one does.
     fn blank_length(&self) -> Option<usize> {
         let rest = &self.text[self.at..];
         match rest.as_bytes() {
+            [b'\t' | b'\n' | b'\r', ..] => Some(1),
             [b'(', b'*', ..] => nested_comment_length(rest, "(*", "*)"),
             [b'-', b'-', b' ', ..] => Some(line_length(rest)),
             [b'#', b' ', ..] if self.text[..self.at].ends_with(char::is_whitespace) => Some(line_length(rest)),
@@ -398,13 +440,6 @@ fn is_set_symbol(c: char) -> bool {
     matches!(c, '\u{2100}'..='\u{214f}') || is_double_struck(c)
 }
 
-/// The word that `text` starts with, if it is ASCII and plainly ends. Most are, and these need no copy.
-fn plain_word(text: &str) -> Option<&str> {
-    let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
-    let plainly_ends = matches!(text.as_bytes().get(length), None | Some(b' ' | b')' | b'-' | b',' | b']' | b'*'));
-    if length > 0 && plainly_ends { Some(&text[..length]) } else { None }
-}
-
 fn line_length(text: &str) -> usize {
     text.find('\n').unwrap_or(text.len())
 }
@@ -454,6 +489,10 @@ impl<'a> WordParts<'a> {
         if is_as_written {
             return self.word.into();
         }
-        Name::from_iter([sigil, self.underscores, self.letters, index])
+        let mut name = SmolStrBuilder::new();
+        for piece in [sigil, self.underscores, self.letters, index] {
+            name.push_str(piece);
+        }
+        name.finish()
     }
 }
