@@ -47,7 +47,7 @@ pub fn infer(term: &str, dialect: &str) -> Result<Option<String>, Error> {
 
 fn grade_to_json(course: &course::Course, class: &Path) -> Result<String, Error> {
     let workers = Workers::pool(None)?;
-    let results = grade_class(course, list_class(class, course)?, &Request::new(&workers))?;
+    let results = grade_class(course, list_class(class, course)?.bundles, &Request::new(&workers))?;
     results.require_answers(class)?;
     let report = Report {
         results: &results,

@@ -60,7 +60,7 @@ impl Text {
     }
 
     /// Follows the string's source through its quotes and escapes to where byte `offset` of its value was written.
-    fn file_offset(&self, offset: usize) -> usize {
+    pub(super) fn file_offset(&self, offset: usize) -> usize {
         let source = self.place.span.of(&self.place.file.text);
         if source == self.value {
             return self.place.span.start + offset;

@@ -4,6 +4,7 @@
 
 pub mod diagnostic;
 pub mod encoding;
+pub mod escapes;
 pub mod files;
 pub mod limits;
 pub mod markup;

@@ -62,7 +62,7 @@ pub fn clip(text: &str, most: usize) -> Cow<'_, str> {
 }
 
 /// The candidate that takes the fewest edits to reach from `word`.
-pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = clip(word, 64).to_lowercase();
     candidates.into_iter().min_by_key(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), *candidate))
 }
@@ -76,6 +76,15 @@ pub fn likely_meant<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str
     let candidate = nearest(word, candidates)?;
     let edits = strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase());
     if edits <= length / 3 { Some(candidate) } else { None }
+}
+
+/// The help for a `word` that is none of the `choices`: the one that it is a slip for, if any, and then all of them.
+pub fn help_with_choices(word: &str, plural: &str, choices: &[&str]) -> String {
+    let listed = choices.join(", ");
+    match likely_meant(word, choices.iter().copied()) {
+        Some(meant) => format!("did you mean `{meant}`? The {plural} are {listed}"),
+        None => format!("the {plural} are {listed}"),
+    }
 }
 
 /// `text` after `prefix`, ignoring the case of ASCII letters.

@@ -8,10 +8,8 @@ use toml::de::{DeTable, DeValue, ValueDeserializer};
 
 use super::Span;
 use super::diagnostic::{Diagnostic, Diagnostics, File, Place, Text};
-use super::text::nearest;
-
-const USE_SINGLE_QUOTES: &str =
-    r"between double quotes TOML reads a backslash as an escape; use single quotes, as in '\f. f'";
+use super::escapes::USE_SINGLE_QUOTES;
+use super::text::likely_meant;
 
 /// One table of a TOML file. A getter that meets a bad value notes the error and returns nothing.
 #[derive(Clone, Copy)]
@@ -68,8 +66,11 @@ impl<'a> Table<'a> {
     pub fn allow(&self, known: &[&str]) {
         for key in self.entries.keys().filter(|key| !known.contains(&key.get_ref().as_ref())) {
             let diagnostic = self.at(key.span().into()).error(format!("unknown key `{}`", key.get_ref()));
-            let meant = nearest(key.get_ref(), known.iter().copied()).unwrap_or_default();
-            self.diagnostics.add(diagnostic.help(format!("did you mean `{meant}`?")));
+            let help = match likely_meant(key.get_ref(), known.iter().copied()) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!("the keys here are {}", known.join(", ")),
+            };
+            self.diagnostics.add(diagnostic.help(help));
         }
     }
 

@@ -7,7 +7,7 @@ use super::delivery::{Delivery, with_result_for_platform};
 use super::flags::Flags;
 use super::watch::{progress, watch};
 use super::{Outcome, Status, source};
-use crate::course::Course;
+use crate::course::sources_of;
 use crate::grading::results::{Results, Student};
 use crate::host::class::one_student;
 use crate::host::disk::Disk;
@@ -34,11 +34,12 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         return with_result_for_platform(check(arguments, console), &arguments.flags, console);
     }
     let config = arguments.flags.source.find(Some(&arguments.path), None)?;
-    let mut watched = vec![arguments.path.clone(), config.clone()];
-    if let Ok(course) = Course::load(&Disk, &config) {
-        watched.extend(course.sources);
-    }
-    watch(&watched, console, || check(arguments, console))
+    let watched = || {
+        let mut paths = sources_of(&Disk, &config);
+        paths.push(arguments.path.clone());
+        paths
+    };
+    watch(watched, console, || check(arguments, console))
 }
 
 fn check(Arguments { path, watch, flags }: &Arguments, console: &Console) -> Outcome {

@@ -12,10 +12,10 @@ use super::delivery::{Delivery, GradebookToFill, with_result_for_platform};
 use super::flags::Flags;
 use super::{Call, Outcome, Status, source};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::text::likely_meant;
+use crate::base::text::{join, likely_meant};
 use crate::course::Course;
 use crate::grading::results::Results;
-use crate::host::class::list_class;
+use crate::host::class::{Class, list_class};
 use crate::host::disk::is_inside;
 use crate::host::gradebook::Gradebook;
 use crate::host::grading::{Request, grade_class};
@@ -66,7 +66,7 @@ fn grade_and_deliver(arguments: &Arguments, console: &Console) -> Outcome {
         roster.add(&gradebook.book.sheet, Purpose::LinkIds)?;
     }
 
-    let mut results = grade(&course, path, roster.as_ref(), flags)?;
+    let mut results = grade(&course, path, roster.as_ref(), flags, console)?;
     results.require_answers(path)?;
     console.complain(&results.idle_overrides());
     Delivery { flags, console, path, is_check: false, gradebook }.deliver(&mut results)?;
@@ -84,15 +84,29 @@ fn grade<'c>(
     path: &Path,
     roster: Option<&Roster>,
     flags: &Flags,
+    console: &Console,
 ) -> Result<Results<'c>, Diagnostic> {
     let workers = Workers::pool(flags.jobs.map(usize::from))?;
-    let bundles = list_class(path, course)?;
+    let Class { bundles, passed_over } = list_class(path, course)?;
+    if !passed_over.is_empty() {
+        console.complain(&[nobodys(&passed_over)]);
+    }
     let sheets = flags.sheets(course)?;
     let progress = Progress::new(bundles.len());
     let request = Request { sheets, roster, workers: &workers, progress: &|| progress.advance() };
     let results = grade_class(course, bundles, &request);
     progress.bar.finish_and_clear();
     results
+}
+
+fn nobodys(paths: &[String]) -> Diagnostic {
+    const MOST_NAMED: usize = 20;
+    let mut names = join(paths.iter().take(MOST_NAMED), ", ");
+    if paths.len() > MOST_NAMED {
+        names.push_str(&format!(" and {} more", paths.len() - MOST_NAMED));
+    }
+    let diagnostic = Diagnostic::new(format!("not taken for anyone's hand-in: {names}"));
+    diagnostic.help("if one is a student's, put it in a folder named after them").warning()
 }
 
 fn status(results: &Results<'_>, flags: &Flags) -> Status {

@@ -32,7 +32,7 @@ pub struct Arguments {
     /// Only exercises that can show this misconception
     #[arg(long, value_name = "CODE", value_parser = PossibleValuesParser::new(Diagnosis::ALL.iter().map(|diagnosis| diagnosis.code())))]
     expose: Option<String>,
-    /// Make each exercise a pool of this many terms of one size
+    /// Make each exercise a pool of this many terms of one size, never all with the same answer
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1000))]
     variants: u32,
 }

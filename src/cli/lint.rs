@@ -7,6 +7,7 @@ use super::source::Source;
 use super::{Outcome, Status};
 use crate::base::text::{count, one_line, visible};
 use crate::course::Course;
+use crate::course::traps::traps;
 use crate::question::Question;
 
 #[derive(clap::Args)]
@@ -20,6 +21,7 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let course = arguments.source.course(console)?;
+    console.complain(&traps(&course));
     if arguments.verbose {
         console.write(|out| write_questions(&course, out))?;
     }

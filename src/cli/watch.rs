@@ -24,12 +24,13 @@ struct FileState {
 }
 
 /// Looks at the files by name a few times a second. Unlike a notification tied to one file, that goes on working
-/// when an editor saves by renaming, and on network drives.
-pub(super) fn watch(paths: &[PathBuf], console: &Console, check: impl Fn() -> Outcome) -> Outcome {
+/// when an editor saves by renaming, and on network drives. The `paths` are asked for each time, since a save can
+/// change them.
+pub(super) fn watch(paths: impl Fn() -> Vec<PathBuf>, console: &Console, check: impl Fn() -> Outcome) -> Outcome {
     let mut checked = None;
-    let mut previous = snapshot(paths);
+    let mut previous = snapshot(&paths());
     loop {
-        let current = snapshot(paths);
+        let current = snapshot(&paths());
         // Waiting until two looks agree lets a save finish.
         if current == previous && checked.as_ref() != Some(&current) {
             let clear = if std::io::stdout().is_terminal() { CLEAR_SCREEN } else { "\n" };

@@ -5,6 +5,8 @@ pub mod files;
 pub mod overrides;
 pub mod points;
 pub mod sheet;
+pub mod task;
+pub mod traps;
 pub mod variants;
 
 use std::path::{Path, PathBuf};
@@ -16,14 +18,14 @@ use self::overrides::Override;
 use self::sheet::{Exercise, Languages, Sheet};
 use crate::base::diagnostic::{Diagnostic, Diagnostics, File, Place};
 use crate::base::files::composed;
-use crate::base::text::{natural_order, nearest};
+use crate::base::text::{help_with_choices, natural_order};
 use crate::base::toml_table::{Table, read_file};
 use crate::base::{Span, encoding};
 use crate::feedback::FeedbackLevel;
 use crate::language::settings::Settings;
 use crate::question::Question;
 
-/// Marks the questions in a students' kit, so that they are never taken for answers.
+/// Marks the questions in a students' kit, so that they are never themselves taken for answers.
 pub const QUESTIONS_MARK: &str = "These are the questions; answers go in the answer file.";
 pub const CONFIG_NAME: &str = "grader.toml";
 pub const OVERRIDES_NAME: &str = "overrides.toml";
@@ -114,8 +116,8 @@ impl Course {
         if let Some(index) = position_of_sheet(&self.sheets, name) {
             return Ok(index);
         }
-        let meant = nearest(name, self.sheets.iter().map(|sheet| sheet.name.as_str())).unwrap_or_default();
-        Err(Diagnostic::new(format!("there is no sheet `{name}`")).help(format!("did you mean `{meant}`?")))
+        let names: Vec<&str> = self.sheets.iter().map(|sheet| sheet.name.as_str()).collect();
+        Err(Diagnostic::new(format!("there is no sheet `{name}`")).help(help_with_choices(name, "sheets", &names)))
     }
 
     pub fn exercise(&self, address: QuestionAddress) -> &Exercise {
@@ -131,6 +133,17 @@ impl Course {
 pub fn read_language(files: &dyn CourseFiles, config: &Path, diagnostics: &Diagnostics) -> Option<Settings> {
     let file = open(files, config, diagnostics)?;
     read_file(&file, diagnostics, |table| Settings::read(&table))
+}
+
+/// The files and folders that a course would be read from, whatever errors they have.
+pub fn sources_of(files: &dyn CourseFiles, config: &Path) -> Vec<PathBuf> {
+    let root = config.parent().unwrap_or(Path::new(""));
+    let mut sources = vec![config.to_owned(), root.join(OVERRIDES_NAME)];
+    let diagnostics = Diagnostics::default();
+    if let Some(file) = open(files, config, &diagnostics) {
+        sources.extend(read_file(&file, &diagnostics, |table| read_folder(&table, "exercises", root)));
+    }
+    sources
 }
 
 /// Reads a course file. A wrong guess at its encoding could change a term, so any guess is warned of.

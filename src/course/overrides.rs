@@ -101,7 +101,7 @@ fn read_target(table: &Table<'_>, exercise: &Exercise) -> Option<Target> {
     let answer = answer?.value;
     let mut groups = Vec::new();
     for (variant, question) in exercise.questions.iter().enumerate() {
-        let own_term = exercise.variants.get(variant).map(|own| one_line(own));
+        let own_term = exercise.variants.get(variant).map(|own| one_line(&own.value));
         if term.is_none() || term == own_term {
             groups.push(Some(answer_group(&answer, &question.assess(&answer))));
         } else {

@@ -6,8 +6,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::points::Points;
+use crate::base::Span;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, File, Text};
-use crate::base::text::{join, nearest, one_line};
+use crate::base::escapes::swallowed_lambda;
+use crate::base::text::{help_with_choices, join, one_line};
 use crate::base::toml_table::{Table, read_file};
 use crate::feedback::assessment::Verdict;
 use crate::feedback::{FeedbackLevel, Line};
@@ -36,7 +38,11 @@ pub struct Exercise {
     /// The one question, or one for each of the `variants`.
     pub questions: Vec<Question>,
     /// The terms of the pool as they were written, if it is a pool.
-    pub variants: Vec<String>,
+    pub variants: Vec<Text>,
+    /// Its `term`, if it has one.
+    pub term: Option<Text>,
+    /// Whether the teacher has said what answer they expect.
+    pub has_expected: bool,
 }
 
 /// The languages resolved so far, so that exercises with the same settings share one.
@@ -174,11 +180,12 @@ impl Exercise {
                 table.diagnostics.note(check_expected(expected, question));
             }
         }
-        let variants = match terms {
-            Terms::Single(_) => Vec::new(),
-            Terms::Pool(pool) => pool.into_iter().map(|term| term.value).collect(),
+        let (term, variants) = match terms {
+            Terms::Single(term) => (term, Vec::new()),
+            Terms::Pool(pool) => (None, pool),
         };
-        Some(Exercise { id: id?, points, prompt, hint, language: settings, questions, variants })
+        let has_expected = expected.is_some();
+        Some(Exercise { id: id?, points, prompt, hint, language: settings, questions, variants, term, has_expected })
     }
 }
 
@@ -191,9 +198,8 @@ fn read_kind(table: &Table<'_>) -> Option<&'static QuestionKind> {
         return Some(kind);
     }
     let names: Vec<&str> = KINDS.iter().map(|kind| kind.name).collect();
-    let meant = nearest(&ask.value, names.iter().copied()).unwrap_or_default();
     let diagnostic = ask.error(format!("`{}` is not a kind of question", ask.value));
-    table.diagnostics.add(diagnostic.help(format!("did you mean `{meant}`? The kinds are {}", names.join(", "))));
+    table.diagnostics.add(diagnostic.help(help_with_choices(&ask.value, "kinds", &names)));
     None
 }
 
@@ -234,6 +240,11 @@ fn check_expected(expected: &Text, question: &Question) -> Result<(), Diagnostic
     let assessment = question.assess(&expected.value);
     if assessment.verdict == Verdict::Correct {
         return Ok(());
+    }
+    if assessment.verdict == Verdict::Unreadable
+        && let Some(diagnostic) = swallowed_lambda(expected, Span::whole(&expected.value))
+    {
+        return Err(diagnostic);
     }
     let mut reasons = Vec::new();
     for line in question.feedback(&expected.value, &assessment, FeedbackLevel::Full) {

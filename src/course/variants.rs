@@ -18,7 +18,7 @@ pub fn code_for(student: &str) -> String {
 impl Exercise {
     /// The index of the term with the highest hash, so that growing the pool moves few students.
     pub fn variant_for(&self, code: &str, sheet: &Sheet) -> usize {
-        (0..self.variants.len()).max_by_key(|index| self.hash(code, sheet, &self.variants[*index])).unwrap_or(0)
+        (0..self.variants.len()).max_by_key(|index| self.hash(code, sheet, &self.variants[*index].value)).unwrap_or(0)
     }
 
     fn hash(&self, code: &str, sheet: &Sheet, term: &str) -> [u8; 32] {

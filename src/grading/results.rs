@@ -228,6 +228,11 @@ impl Answer {
         self.override_index.is_some()
     }
 
+    /// Whether nothing more that the student wrote could raise its mark, or a person has given that.
+    pub(super) fn is_settled(&self) -> bool {
+        self.is_overridden() || self.mark.assessment.is_correct()
+    }
+
     /// An override means that a person has looked already.
     pub(super) fn is_in_doubt(&self) -> bool {
         !self.is_overridden() && (self.mark.assessment.doubt.is_some() || self.replaced_line().is_some())

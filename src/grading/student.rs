@@ -54,6 +54,7 @@ impl<'a> Marker<'a> {
             let code = self.variant_code(&mut student, *sheet, chosen.as_ref(), &documents);
             if let Some(chosen) = chosen {
                 add_graded_file(&mut student, chosen, &self.course.sheets[*sheet].name);
+                note_what_may_be_unread(&mut student, chosen, &self.sheets.all[*sheet].ids);
             }
             self.mark_sheet(&mut student, *sheet, chosen.as_ref(), code.as_deref(), marks);
         }
@@ -94,7 +95,7 @@ impl<'a> Marker<'a> {
             return None;
         }
         match chosen {
-            Some(chosen) => Some(code_of_answers(student, chosen.document)),
+            Some(chosen) => Some(code_of_answers(student, chosen.document, documents, &self.sheets.all[sheet])),
             None => Some(code_of_a_blank(student, documents, &self.sheets.all[sheet])),
         }
     }
@@ -163,9 +164,14 @@ impl<'a> Marker<'a> {
         student.score = student.answers.iter().map(|answer| answer.score(self.course)).sum();
         let is_incomplete = student.answers.iter().any(|answer| answer.submitted.is_none() && !answer.is_overridden());
         for problem in &mut student.problems {
-            if problem.review == Review::IfIncomplete {
-                problem.review = if is_incomplete { Review::Always } else { Review::Never };
-            }
+            let needs_a_person = match problem.review {
+                Review::Always => true,
+                Review::IfIncomplete => is_incomplete,
+                Review::UnlessAllCorrect => !student.answers.iter().all(Answer::is_settled),
+                Review::UnlessCorrect(index) => is_incomplete || !student.answers[index].is_settled(),
+                Review::Never => false,
+            };
+            problem.review = if needs_a_person { Review::Always } else { Review::Never };
         }
         student.needs_review = student.problems.iter().any(|problem| problem.review == Review::Always)
             || student.answers.iter().any(Answer::is_in_doubt);
@@ -186,6 +192,40 @@ fn add_graded_file(student: &mut Student, chosen: &Chosen<'_>, sheet_name: &str)
         join(strays, ", ")
     );
     student.problems.push(Problem::at(Review::IfIncomplete, &document.path, message));
+}
+
+/// Notes the answers, among those that are marked next, whose text may not be just what the student answered.
+fn note_what_may_be_unread(student: &mut Student, chosen: &Chosen<'_>, ids: &[String]) {
+    let Chosen { document, answers } = chosen;
+    let first_index = student.answers.len();
+    for exercise in &answers.entangled {
+        let message = format!("the answer to {} could not be told from its question for sure", ids[*exercise]);
+        student.problems.push(Problem::at(Review::UnlessCorrect(first_index + exercise), &document.path, message));
+    }
+    if document.picture_lines.is_empty() {
+        return;
+    }
+    let mut starts = Vec::new();
+    for (exercise, found) in answers.found.iter().enumerate() {
+        if let Some(found) = found {
+            starts.push((found.line, exercise));
+        }
+    }
+    starts.sort_unstable();
+    let mut answers_above: Vec<usize> =
+        document.picture_lines.iter().map(|line| starts.partition_point(|(start, _)| start <= line)).collect();
+    answers_above.dedup();
+    for count in answers_above {
+        let mut message = "this holds pictures, which need a person".to_owned();
+        // Pictures at the end may be the rest of any answer.
+        let mut review = if count == 0 { Review::IfIncomplete } else { Review::UnlessAllCorrect };
+        if count > 0 && count < starts.len() {
+            let (_, exercise) = starts[count - 1];
+            message = format!("the answer to {} goes on in a picture, which needs a person", ids[exercise]);
+            review = Review::UnlessCorrect(first_index + exercise);
+        }
+        student.problems.push(Problem::at(review, &document.path, message));
+    }
 }
 
 /// Keeps the text of an answer from the file that was added last.

@@ -20,8 +20,14 @@ pub enum IdSource {
 }
 
 /// The code in the student's file, or else the one that they would have been given.
-pub(super) fn code_of_answers(student: &mut Student, document: &Document) -> String {
-    let Some(stated) = header(&document.text, "variant") else {
+pub(super) fn code_of_answers(
+    student: &mut Student,
+    document: &Document,
+    documents: &[Document],
+    sheet: &Outline,
+) -> String {
+    // Answers that were typed under the questions leave the code behind in the blank answer file.
+    let Some(stated) = header(&document.text, "variant").or_else(|| code_in_answer_file(documents, sheet)) else {
         let own = code_for(&student.id);
         let message = format!(
             "there is no `variant:` line, so the answers were graded against the terms for this student's id (code {own})"
@@ -39,14 +45,15 @@ pub(super) fn code_of_answers(student: &mut Student, document: &Document) -> Str
 
 /// With no answers the code only decides which terms are shown, and these should be the ones in the student's kit.
 pub(super) fn code_of_a_blank(student: &Student, documents: &[Document], sheet: &Outline) -> String {
-    for document in documents {
-        if is_named_after(document, sheet)
-            && let Some(stated) = header(&document.text, "variant")
-        {
-            return stated.to_owned();
-        }
+    match code_in_answer_file(documents, sheet) {
+        Some(stated) => stated.to_owned(),
+        None => code_for(&student.id),
     }
-    code_for(&student.id)
+}
+
+fn code_in_answer_file<'a>(documents: &'a [Document], sheet: &Outline) -> Option<&'a str> {
+    let mut answer_files = documents.iter().filter(|document| is_named_after(document, sheet));
+    answer_files.find_map(|document| header(&document.text, "variant"))
 }
 
 /// Flags each student whose code is not theirs. Without a roster, that can be told only if it is plainly another's.

@@ -9,8 +9,8 @@ use super::{Inferred, TypingProblem};
 use crate::base::diagnostic::{Diagnostics, Text};
 use crate::base::limits::Budget;
 use crate::base::{Name, Span};
-use crate::language::Language;
 use crate::language::settings::Unbound;
+use crate::language::{Language, qualified_name_of};
 use crate::syntax::terms::{Pattern, PatternKind, Term, TermKind};
 use crate::syntax::types::Context;
 
@@ -39,6 +39,8 @@ impl GivenTerm {
         for entry in entries {
             if entry.value.trim_start().starts_with('(') {
                 Arc::make_mut(&mut language).add_operator_of(entry);
+            } else if let Some(name) = qualified_name_of(entry) {
+                Arc::make_mut(&mut language).grammar.qualified_names.push(name);
             }
         }
         let (language, term) = diagnostics.note(language.read_term(&text.value).map_err(|error| error.within(text)))?;

@@ -3,6 +3,7 @@
 const ANSWER_EXTENSIONS: [&str; 9] = ["", "txt", "text", "md", "markdown", "toml", "docx", "html", "htm"];
 const PICTURE_EXTENSIONS: [&str; 12] =
     ["pdf", "png", "jpg", "jpeg", "gif", "heic", "webp", "bmp", "tif", "tiff", "svg", "ps"];
+const DATA_EXTENSIONS: [&str; 9] = ["csv", "tsv", "json", "yaml", "yml", "xlsx", "xls", "ods", "numbers"];
 const OTHER_EXTENSIONS: [&str; 13] =
     ["zip", "7z", "rar", "gz", "tgz", "doc", "odt", "rtf", "pages", "tex", "ml", "sml", "hs"];
 
@@ -35,8 +36,16 @@ pub fn is_picture_extension(extension: &str) -> bool {
     PICTURE_EXTENSIONS.contains(&extension)
 }
 
+/// Whether it is that of a table or a data file, which a teacher may have as well as a student.
+pub fn is_data_extension(extension: &str) -> bool {
+    DATA_EXTENSIONS.contains(&extension)
+}
+
 pub fn is_usual_extension(extension: &str) -> bool {
-    is_answer_extension(extension) || is_picture_extension(extension) || OTHER_EXTENSIONS.contains(&extension)
+    is_answer_extension(extension)
+        || is_picture_extension(extension)
+        || is_data_extension(extension)
+        || OTHER_EXTENSIONS.contains(&extension)
 }
 
 /// Whether a file with this stem is there whatever the repository is for.
@@ -44,13 +53,39 @@ pub fn is_of_any_repository(stem: &str) -> bool {
     ["readme", "license", "licence", "makefile"].iter().any(|usual| stem.eq_ignore_ascii_case(usual))
 }
 
-/// What editors, git, Windows and macOS leave lying about.
+/// Whether it is a data file that a build tool, a platform or this program keeps beside a student's work.
+pub fn is_data_of_a_tool(name: &str) -> bool {
+    const STEMS: [&str; 13] = [
+        "package",
+        "package-lock",
+        "stack",
+        "hie",
+        "environment",
+        "docker-compose",
+        "autograding",
+        "metadata",
+        "submission_metadata",
+        "results",
+        "grades",
+        "roster",
+        "variants",
+    ];
+    STEMS.contains(&stem(name)) && is_data_extension(&extension(name))
+}
+
+/// Whether it is named as the questions of a kit are.
+pub fn is_questions(name: &str) -> bool {
+    stem(name).ends_with("-questions")
+}
+
+/// What git, Word, Windows and macOS leave lying about, and what is hidden.
 pub fn is_litter(name: &str) -> bool {
     const NAMES: [&str; 6] = ["__MACOSX", "Thumbs.db", "desktop.ini", "node_modules", "__pycache__", "Icon\r"];
-    const ENDINGS: [&str; 7] = ["~", ".bak", ".swp", ".swo", ".orig", ".tmp", ":Zone.Identifier"];
-    name.starts_with('.')
-        || name.starts_with("~$")
-        || (name.starts_with('#') && name.ends_with('#'))
-        || NAMES.contains(&name)
-        || ENDINGS.iter().any(|ending| name.ends_with(ending))
+    name.starts_with('.') || name.starts_with("~$") || NAMES.contains(&name) || name.ends_with(":Zone.Identifier")
+}
+
+/// What an editor keeps beside a file. It is litter too, unless a student has uploaded it.
+pub fn is_backup(name: &str) -> bool {
+    const ENDINGS: [&str; 6] = ["~", ".bak", ".swp", ".swo", ".orig", ".tmp"];
+    (name.starts_with('#') && name.ends_with('#')) || ENDINGS.iter().any(|ending| name.ends_with(ending))
 }

@@ -2,11 +2,12 @@
 
 use super::contents::{Contents, ReadError, SizeLimit, is_zip};
 use super::file_names::{
-    extension, is_answer_extension, is_litter, is_of_any_repository, is_picture_extension, last_name, stem,
+    extension, is_answer_extension, is_backup, is_data_extension, is_data_of_a_tool, is_litter, is_of_any_repository,
+    is_picture_extension, is_questions, last_name, stem,
 };
 use super::formats::archive::{Archive, Member, ZippedFile};
 use super::formats::page::Page;
-use super::formats::{self, Unsupported, ZipKind, docx, html, receipt};
+use super::formats::{self, Unsupported, ZipKind, data, docx, html, markdown, receipt, sealed};
 use super::upload::Upload;
 use super::{Problem, Review};
 use crate::base::limits::{FILE_BYTES, FOLDER_DEPTH, Limit, STUDENT_BYTES, STUDENT_FILES, ZIP_DEPTH};
@@ -26,9 +27,11 @@ pub struct Document {
     /// The folders that the student put it in, and last the name that they gave it.
     pub own_path: String,
     pub text: String,
+    /// The lines on which pictures stood, in order.
+    pub picture_lines: Vec<u32>,
     pub attempt: u64,
     pub series: String,
-    /// A README or source code: looked at only if no proper answer file is there.
+    /// A README, source code or the like: graded only if no proper answer file is there.
     pub is_secondary: bool,
 }
 
@@ -48,10 +51,13 @@ pub struct HandInReader {
     entries_seen: usize,
     bytes_read: usize,
     unsupported: Vec<UnsupportedFile>,
+    /// The paths of the backups and other litter that were not read.
+    passed_over: Vec<String>,
 }
 
 struct UnsupportedFile {
     attempt: u64,
+    series: String,
     /// The index of the problem that reports it.
     problem: usize,
 }
@@ -74,6 +80,29 @@ impl HandIn {
     }
 }
 
+impl Document {
+    fn new(origin: &Origin<'_>, page: Page) -> Document {
+        let name = last_name(&origin.own_path);
+        Document {
+            path: origin.path.clone(),
+            own_path: origin.own_path.clone(),
+            picture_lines: page.picture_lines(),
+            text: page.text,
+            attempt: origin.attempt(),
+            series: origin.series(),
+            is_secondary: !is_answer_extension(&extension(name))
+                || is_of_any_repository(stem(name))
+                || is_questions(name),
+        }
+    }
+
+    /// Whether it is there whatever its folder is for, as a README is.
+    pub fn is_furniture(&self) -> bool {
+        let name = last_name(&self.own_path);
+        is_of_any_repository(stem(name)) || is_data_of_a_tool(name)
+    }
+}
+
 impl<'a> Origin<'a> {
     pub fn new(path: &str, own_path: &str, upload: Option<&'a Upload>) -> Origin<'a> {
         Origin { path: path.to_owned(), own_path: own_path.to_owned(), upload, zip_depth: 0 }
@@ -87,6 +116,10 @@ impl<'a> Origin<'a> {
     fn attempt(&self) -> u64 {
         self.upload.map_or(0, |upload| upload.attempt)
     }
+
+    fn series(&self) -> String {
+        self.upload.map(|upload| upload.series.clone()).unwrap_or_default()
+    }
 }
 
 fn joined(folder: &str, inner_path: &str) -> String {
@@ -95,15 +128,20 @@ fn joined(folder: &str, inner_path: &str) -> String {
 
 impl HandInReader {
     pub fn add_file(&mut self, origin: &Origin<'_>, contents: &dyn Contents) -> Result<(), Limit> {
-        if is_ignored(origin) {
+        let name = last_name(&origin.own_path);
+        if name == CONFIG_NAME || name == OVERRIDES_NAME {
+            return Ok(());
+        }
+        if is_left_by_a_program(origin) {
+            self.passed_over.push(origin.path.clone());
             return Ok(());
         }
         self.hand_in.has_files = true;
         if origin.upload.is_some_and(Upload::is_web_link) {
-            self.report(Review::IfIncomplete, origin, "this is a link to a web page, which needs a person");
+            self.report(Review::UnlessAllCorrect, origin, "this is a link to a web page, which needs a person");
             return Ok(());
         }
-        let extension = extension(last_name(&origin.own_path));
+        let extension = extension(name);
         if is_picture_extension(&extension) && !contents.is_refused() {
             let format = if extension == "pdf" { Unsupported::Pdf } else { Unsupported::Picture };
             self.report_unsupported(origin, format);
@@ -138,6 +176,11 @@ impl HandInReader {
         self.report(Review::Always, origin, message);
     }
 
+    /// Notes that a platform has a hand-in from this student, whatever turns out to be in it.
+    pub fn note_upload(&mut self) {
+        self.hand_in.has_files = true;
+    }
+
     /// To be called for each file and folder that is found inside another.
     pub fn count_entry(&mut self) -> Result<(), Limit> {
         self.entries_seen += 1;
@@ -155,7 +198,20 @@ impl HandInReader {
             // It may replace every answer that was found.
             if file.attempt > latest_read {
                 hand_in.problems[file.problem].review = Review::Always;
+            } else if hand_in.documents.iter().any(|later| later.series == file.series && later.attempt > file.attempt)
+            {
+                hand_in.problems[file.problem].review = Review::IfIncomplete;
             }
+        }
+        if hand_in.documents.iter().all(|document| document.is_secondary)
+            && let Some(path) = self.passed_over.iter().min()
+        {
+            hand_in.has_files = true;
+            let message = "this looks like a backup or a temporary file and was not read, but there is no answer file";
+            hand_in.problems.push(Problem::at(Review::IfIncomplete, path, message));
+        }
+        if hand_in.has_files && hand_in.documents.is_empty() && hand_in.problems.is_empty() {
+            hand_in.problems.push(Problem::of_hand_in("something was handed in, but there is no file in it to read"));
         }
         hand_in.documents.sort_by(|one, other| one.path.cmp(&other.path));
         hand_in.problems.sort_by(|one, other| (&one.file, &one.message).cmp(&(&other.file, &other.message)));
@@ -182,7 +238,7 @@ impl HandInReader {
             ZipKind::WordDocument => {
                 if let Some(page) = self.or_report(origin, docx::read(&archive)) {
                     self.bytes_read += page.text.len();
-                    self.add_page(origin, page);
+                    self.add_document(origin, page);
                 }
             }
             ZipKind::OtherOfficeDocument => self.report_unsupported(origin, Unsupported::OtherOfficeDocument),
@@ -192,7 +248,11 @@ impl HandInReader {
                     self.report(Review::Always, origin, message);
                 }
                 let zip = Origin { zip_depth, ..Origin::new(&origin.path, &origin.own_path, origin.upload) };
-                self.add_members(&zip, &archive, &archive.members())?;
+                let members = archive.members();
+                if members.iter().all(|member| member.file_index.is_none()) {
+                    self.report(Review::UnlessAllCorrect, origin, "this zip is empty; the upload may have failed");
+                }
+                self.add_members(&zip, &archive, &members)?;
             }
         }
         Ok(())
@@ -208,38 +268,38 @@ impl HandInReader {
             text = typed.to_owned();
         }
         if html::is_html(&text, extension) {
-            self.add_page(origin, html::read(&text));
-        } else {
-            self.add_document(origin, text);
+            return self.add_document(origin, html::read(&text));
         }
+        if is_data_extension(extension) && !is_data_of_a_tool(last_name(&origin.own_path)) {
+            let message =
+                "this is a table or a data file, whose layout had to be guessed; answers belong in plain text";
+            self.report(Review::UnlessAllCorrect, origin, message);
+            text = data::as_answer_lines(&text, extension).unwrap_or(text);
+        }
+        // Nothing in these files of a kit is an answer that can be read, but a student may have typed into them.
+        let is_latex_questions = extension == "tex" && text.contains(QUESTIONS_MARK);
+        if is_latex_questions && sealed::is_edited(&text) {
+            let message = "these questions have been written in, but LaTeX is not read; answers go in the answer file";
+            self.report(Review::UnlessAllCorrect, origin, message);
+        }
+        if is_latex_questions || (extension == "toml" && text.contains("[[exercise]]")) {
+            let document = Document { is_secondary: true, ..Document::new(origin, Page::default()) };
+            return self.hand_in.documents.push(document);
+        }
+        self.add_document(origin, markdown::read(text));
     }
 
-    fn add_page(&mut self, origin: &Origin<'_>, page: Page) {
-        if page.has_pictures {
-            self.report(Review::IfIncomplete, origin, "this holds pictures, which need a person");
-        }
-        self.add_document(origin, page.text);
-    }
-
-    fn add_document(&mut self, origin: &Origin<'_>, text: String) {
-        let name = last_name(&origin.own_path);
-        let extension = extension(name);
-        // A kit's own files hold no answers that can be read, but a student with no others may have typed into them.
-        let is_of_the_kit = text.contains(QUESTIONS_MARK) || (extension == "toml" && text.contains("[[exercise]]"));
-        self.hand_in.documents.push(Document {
-            path: origin.path.clone(),
-            own_path: origin.own_path.clone(),
-            text: if is_of_the_kit { String::new() } else { text },
-            attempt: origin.attempt(),
-            series: origin.upload.map(|upload| upload.series.clone()).unwrap_or_default(),
-            is_secondary: is_of_the_kit || !is_answer_extension(&extension) || is_of_any_repository(stem(name)),
-        });
+    fn add_document(&mut self, origin: &Origin<'_>, page: Page) {
+        self.hand_in.documents.push(Document::new(origin, page));
     }
 
     fn report_unsupported(&mut self, origin: &Origin<'_>, format: Unsupported) {
-        self.unsupported.push(UnsupportedFile { attempt: origin.attempt(), problem: self.hand_in.problems.len() });
+        let problem = self.hand_in.problems.len();
+        self.unsupported.push(UnsupportedFile { attempt: origin.attempt(), series: origin.series(), problem });
         let message = format!("this is {}, which needs a person; answers are read from plain text", format.words());
-        self.report(Review::IfIncomplete, origin, message);
+        // What a compiler has made of source code, or of the questions, is hardly the rest of an answer.
+        let is_compiled = format == Unsupported::Binary || is_questions(last_name(&origin.own_path));
+        self.report(if is_compiled { Review::IfIncomplete } else { Review::UnlessAllCorrect }, origin, message);
     }
 
     /// The value, or nothing once its error has been reported.
@@ -254,11 +314,14 @@ impl HandInReader {
     }
 }
 
-fn is_ignored(origin: &Origin<'_>) -> bool {
+fn is_left_by_a_program(origin: &Origin<'_>) -> bool {
     let name = last_name(&origin.own_path);
     // Litter is left out of every listing, but there the name that a platform gave it hid what it is.
-    let is_uploaded_litter = origin.upload.is_some() && stem(name).len() > 1 && is_litter(name);
-    name == CONFIG_NAME || name == OVERRIDES_NAME || is_uploaded_litter
+    if origin.upload.is_some() && stem(name).len() > 1 && is_litter(name) {
+        return true;
+    }
+    let was_picked_for_upload = origin.upload.is_some() && origin.zip_depth == 0;
+    !was_picked_for_upload && origin.own_path.split('/').any(is_backup)
 }
 
 fn open_zip(bytes: Vec<u8>, zip_depth: usize) -> Result<Archive, ReadError> {

@@ -25,6 +25,10 @@ pub enum Review {
     Always,
     /// Only if some answer was not found, since it might be there.
     IfIncomplete,
+    /// Unless every answer is correct, since any of them might go on there.
+    UnlessAllCorrect,
+    /// If some answer was not found, or the one at this index among the student's answers is not correct.
+    UnlessCorrect(usize),
     Never,
 }
 
@@ -39,4 +43,9 @@ impl Problem {
     pub fn of_hand_in(message: impl Into<String>) -> Problem {
         Problem { message: message.into(), file: None, review: Review::Always }
     }
+}
+
+/// Whether text in which no answer was found has what answers usually have.
+pub fn seems_to_hold_types(text: &str) -> bool {
+    ["->", "→", "-&gt;", "\\to", "untyp", "Untyp", ":=", "⊢"].iter().any(|mark| text.contains(mark))
 }

@@ -17,6 +17,7 @@ use serde::Deserialize;
 
 use self::classes::Classes;
 use self::dialect::{Literals, Typing, Working};
+pub use self::resolve::qualified_name_of;
 use self::settings::{Annotations, LetRule, Unbound};
 use crate::base::diagnostic::Text;
 use crate::base::{Name, Span};
@@ -115,6 +116,13 @@ impl Language {
             Literal::String => &self.literals.string,
         };
         of_its_own.as_ref().expect("a dialect gives a type to each kind of literal that its lexer reads")
+    }
+
+    /// This language, but with integer literals of the type that they have in `other`.
+    pub fn with_numerals_of(&self, other: &Language) -> Language {
+        let mut changed = self.clone();
+        changed.literals.int = other.literals.int.clone();
+        changed
     }
 
     /// Every name that a term may use without binding it.

@@ -8,7 +8,7 @@ use super::settings::{Annotations, LetRule, Settings, Unbound};
 use super::{Constant, ConstantKind, Language};
 use crate::base::Name;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Text};
-use crate::base::text::{join, nearest};
+use crate::base::text::help_with_choices;
 use crate::syntax::terms::forms::Form;
 use crate::syntax::terms::grammar::{Constructor, Family, Grammar, Role};
 use crate::syntax::terms::{Builtin, Group};
@@ -42,6 +42,9 @@ impl Language {
         language.literals = language.read_literals(&dialect.literals);
         language.add_builtins(&dialect.builtins, diagnostics);
         language.set_constant_kinds(&dialect);
+        for text in layers.iter().flat_map(|layer| &layer.constants) {
+            language.grammar.qualified_names.extend(qualified_name_of(text));
+        }
         language.add_layers(layers, &[], diagnostics);
         if let Some(numerals) = innermost(&all_layers, |layer| layer.numerals.as_ref()) {
             diagnostics.note(language.set_numerals(numerals));
@@ -274,14 +277,20 @@ impl Language {
     }
 }
 
+/// The name in `Queue.pop : τ`, if it has a module's before it.
+pub fn qualified_name_of(assumption: &Text) -> Option<Name> {
+    let name = assumption.value.split(':').next()?.trim();
+    if name.starts_with(char::is_uppercase) && name.contains('.') { Some(name.into()) } else { None }
+}
+
 /// The value of a setting in the innermost layer that has it.
 fn innermost<'a, T>(layers: &[&'a Settings], setting: impl Fn(&'a Settings) -> Option<T>) -> Option<T> {
     layers.iter().rev().find_map(|layer| setting(layer))
 }
 
 fn unknown_dialect(name: &Text) -> Diagnostic {
-    let meant = nearest(&name.value, dialect::names()).unwrap_or_default();
-    let help = format!("did you mean `{meant}`? The dialects are {}", join(dialect::names(), ", "));
+    let names: Vec<&str> = dialect::names().collect();
+    let help = help_with_choices(&name.value, "dialects", &names);
     name.error(format!("there is no dialect `{}`", name.value)).help(help)
 }
 

@@ -70,16 +70,18 @@ pub fn draw(language: &Arc<Language>, wish: &Wish) -> Result<Vec<Drawn>, Diagnos
     let dice = Dice::new(wish.seed);
     let mut generator =
         Generator { language, wish, ask, dice, seen_given: FxHashSet::default(), seen_answers: FxHashSet::default() };
-    let mut untypable_left = untypable_count(language, wish);
+    let spread = Spread::of(untypable_count(language, wish), wish);
+    let mut untypable_left = spread.exercises;
     let mut exercises = Vec::new();
     for index in 0..wish.count {
         // Each of the remaining places is as likely as any other to get an untypable term.
         let is_typable = generator.dice.below(wish.count - index) >= untypable_left;
+        let mut untypable_variants = 0;
         if !is_typable {
             untypable_left -= 1;
+            untypable_variants = spread.variants_in_each;
         }
-        let goal = Goal { size: wish.size, is_typable, expose: wish.expose };
-        let Some(exercise) = generator.pool(goal) else { return Err(too_few_terms(language, wish)) };
+        let Some(exercise) = generator.pool(untypable_variants) else { return Err(too_few_terms(language, wish)) };
         exercises.push(exercise);
     }
     Ok(exercises)
@@ -91,6 +93,24 @@ fn untypable_count(language: &Language, wish: &Wish) -> usize {
         Some(Diagnosis::SkippedOccursCheck | Diagnosis::LambdaPolymorphism) => wish.count,
         Some(Diagnosis::PolymorphicLet) if language.is_teaching() => wish.count,
         Some(_) => 0,
+    }
+}
+
+/// Where the untypable terms go. No pool is made only of them, since its answer could be copied.
+struct Spread {
+    exercises: usize,
+    variants_in_each: usize,
+}
+
+impl Spread {
+    /// A spread that gives a student about `untypable` such terms.
+    fn of(untypable: usize, wish: &Wish) -> Spread {
+        if wish.variants <= 1 {
+            return Spread { exercises: untypable, variants_in_each: 1 };
+        }
+        let terms = untypable * wish.variants;
+        let variants_in_each = terms.div_ceil(wish.count).clamp(wish.variants / 2, wish.variants - 1);
+        Spread { exercises: terms.div_ceil(variants_in_each).min(wish.count), variants_in_each }
     }
 }
 
@@ -143,21 +163,30 @@ struct Generator<'a> {
 }
 
 impl Generator<'_> {
-    /// An exercise with all its variants.
-    fn pool(&mut self, goal: Goal) -> Option<Drawn> {
-        let mut pool = self.new_exercise(goal)?;
-        for _ in 1..self.wish.variants {
-            pool.given.extend(self.new_exercise(goal)?.given);
+    /// An exercise with all its variants, of which so many are `untypable`. They never all have the same answer.
+    fn pool(&mut self, untypable: usize) -> Option<Drawn> {
+        let mut goal = Goal { size: self.wish.size, is_typable: untypable == 0, expose: self.wish.expose };
+        let mut pool = self.new_exercise(goal, None)?;
+        let mut has_one_answer = true;
+        for index in 1..self.wish.variants {
+            if index == untypable {
+                // A misconception that calls for untypable terms cannot show in the others.
+                goal = Goal { is_typable: true, expose: None, ..goal };
+            }
+            let must_differ = has_one_answer && index + 1 == self.wish.variants;
+            let variant = self.new_exercise(goal, if must_differ { Some(&pool.answer) } else { None })?;
+            has_one_answer &= variant.answer == pool.answer;
+            pool.given.extend(variant.given);
         }
         Some(pool)
     }
 
-    /// An exercise of one term, unlike all before it.
-    fn new_exercise(&mut self, goal: Goal) -> Option<Drawn> {
+    /// An exercise of one term, unlike all before it, and not with the `unwanted_answer`.
+    fn new_exercise(&mut self, goal: Goal, unwanted_answer: Option<&str>) -> Option<Drawn> {
         for tries in 0..MOST_TRIES {
             let Some(text) = grow(self.language, goal, &mut self.dice) else { continue };
-            let Some(exercise) = self.examine(text) else { continue };
-            if self.seen_given.contains(&exercise.given) {
+            let Some(exercise) = self.examine(text, goal) else { continue };
+            if self.seen_given.contains(&exercise.given) || unwanted_answer == Some(&exercise.answer) {
                 continue;
             }
             let needs_new_answer =
@@ -173,7 +202,7 @@ impl Generator<'_> {
     }
 
     /// The exercise made of this term, if it is a good one.
-    fn examine(&self, text: String) -> Option<Drawn> {
+    fn examine(&self, text: String, goal: Goal) -> Option<Drawn> {
         let language = self.language;
         let (_, term) = language.read_term(&text).ok()?;
         let problem = TypingProblem::new(language, &term);
@@ -188,7 +217,7 @@ impl Generator<'_> {
             Ask::Judgment => Some(Drawn { ask: Ask::Judgment, given: vec![text], answer: format!("∅ ⊢ {answer}") }),
             Ask::Type => {
                 let case = Case { problem, reference: reference.as_ref(), comparer: Comparer::new(language) };
-                if let Some(diagnosis) = self.wish.expose
+                if let Some(diagnosis) = goal.expose
                     && !Predictions::new(&case).diagnoses().contains(&diagnosis)
                 {
                     return None;

@@ -4,8 +4,10 @@ use super::{Files, answer_lines};
 use crate::base::text::{count, one_line};
 use crate::course::points::Points;
 use crate::course::sheet::{COMMON_KEYS, Exercise, Sheet};
+use crate::course::task::{HERE_LET_IS, THE_LANGUAGE_IS, YOU_MAY_ASSUME, conditions};
 use crate::course::{CONFIG_NAME, Course, QUESTIONS_MARK};
 use crate::explain::document::{Block, Medium, render};
+use crate::intake::formats::sealed::seal;
 use crate::language::settings::Settings;
 use crate::question::{KINDS, Question};
 
@@ -37,7 +39,7 @@ pub fn kit(course: &Course, sheet: &Sheet, code: Option<&str>) -> Files {
     let mut files = public_course(course, &[sheet], Graded::SheetsHandedIn);
     files.extend([
         (format!("{}-questions.md", sheet.name), render(&page, Medium::Markdown)),
-        (format!("{}-questions.tex", sheet.name), format!("% {QUESTIONS_MARK}\n{}", render(&page, Medium::Latex))),
+        (format!("{}-questions.tex", sheet.name), seal(&render(&page, Medium::Latex))),
         (format!("{}.txt", sheet.name), blank_answers(sheet, &assigned, code)),
     ]);
     files
@@ -117,7 +119,7 @@ fn question_blocks(Assigned { exercise, question }: &Assigned<'_>) -> Vec<Block>
     }
     blocks.extend(language(&exercise.language));
     let mut task = vec![question.kind.task.to_owned()];
-    task.extend(question.conditions());
+    task.extend(conditions(question));
     blocks.push(Block::Text(task.join(" ")));
     blocks.push(Block::lines(&question.statement));
     blocks
@@ -139,13 +141,13 @@ fn language(settings: &Settings) -> Vec<Block> {
 
     let mut sentences = Vec::new();
     if let Some(dialect) = &settings.dialect {
-        sentences.push(format!("The language is {}.", dialect.value));
+        sentences.push(format!("{THE_LANGUAGE_IS} {}.", dialect.value));
     }
     if let Some(rule) = settings.let_rule {
-        sentences.push(format!("Here `let` is {}.", rule.words()));
+        sentences.push(format!("{HERE_LET_IS} {}.", rule.words()));
     }
     if !given.is_empty() {
-        sentences.push("You may assume:".to_owned());
+        sentences.push(YOU_MAY_ASSUME.to_owned());
     }
     if sentences.is_empty() {
         return Vec::new();
@@ -180,7 +182,7 @@ fn blank_answers(sheet: &Sheet, assigned: &[Assigned<'_>], code: Option<&str>) -
 fn blank_answer(Assigned { exercise, question }: &Assigned<'_>) -> String {
     // Each line has a word in front, since a comment that is only an id would be a heading.
     let mut given: Vec<String> = question.statement.lines().map(|line| format!("given: {line}")).collect();
-    given.extend(question.conditions());
+    given.extend(conditions(question));
     let mut text = comment(&given.join("\n"));
     if question.stages().is_empty() {
         text.push_str(&format!("{}: \n", exercise.id));

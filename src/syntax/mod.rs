@@ -6,6 +6,7 @@ pub mod types;
 
 use crate::base::Span;
 use crate::base::diagnostic::{Diagnostic, Text};
+use crate::base::escapes::swallowed_lambda;
 use crate::base::limits::Limit;
 use crate::base::text::clip;
 
@@ -43,6 +44,9 @@ impl SyntaxError {
 
     /// The error as an error in the course file that `text` came from.
     pub fn within(self, text: &Text) -> Diagnostic {
+        if let Some(diagnostic) = swallowed_lambda(text, self.span) {
+            return diagnostic;
+        }
         Diagnostic { help: self.help, ..text.error_at(self.span, self.cause) }
     }
 }

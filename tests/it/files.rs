@@ -135,7 +135,7 @@ fn choosing_among_files() {
         "submissions/zipped/work.zip",
         zip(&[("__MACOSX/._a.txt", b"1: int"), ("deep\\er\\a.txt", RIGHT.as_bytes())]),
     );
-    assert_eq!(scratch.marks(&[]), "exact 3, readme 3, same 3, two 3 review, zipped 3");
+    assert_eq!(scratch.marks(&[]), "exact 3 review, readme 3, same 3, two 3 review, zipped 3");
 }
 
 #[test]
@@ -220,7 +220,7 @@ fn work_in_which_no_answer_is_found_is_flagged() {
         ("hw1.txt", "# 1: a -> b -> b"),
         ("hw1.tex", "\\item a -> b -> b"),
         ("README.md", "It is a -> b -> b."),
-        ("hw1-questions.md", "These are the questions; answers go in the answer file.\n1: int"),
+        ("hw1-questions.md", "These are the questions; answers go in the answer file.\nThe first is int."),
     ];
     each(Scratch::course(), "0 review", &files.map(|(name, text)| (name, text.as_bytes())));
 }

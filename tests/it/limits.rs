@@ -96,7 +96,7 @@ fn small_files_that_unfold_cost_only_their_student() {
         .put("submissions/c.docx", docx(format!("<r>{}</r><!-- -->", "<t/>".repeat(50_000))))
         .put("submissions/d.toml", format!("[{}]\n{keys}", "x".repeat(200_000)))
         .put("submissions/e.txt", RIGHT);
-    assert_eq!(scratch.marks(&[]), "a 0 review, b 0 review, c 0, d 0 review, e 3");
+    assert_eq!(scratch.marks(&[]), "a 0 review, b 0 review, c 0 review, d 0 review, e 3");
 }
 
 #[test]

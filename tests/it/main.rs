@@ -23,5 +23,7 @@ mod real_languages;
 mod released;
 mod spelling;
 mod support;
+mod traps;
+mod unseen;
 mod week;
 mod working;

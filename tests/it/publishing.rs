@@ -14,6 +14,7 @@ fn init_makes_a_working_course_and_overwrites_nothing() {
         let scratch = Scratch::empty();
         assert_eq!(scratch.run(&["init", "--dialect", dialect]).status, 0);
         assert_eq!(scratch.marks(&[]), "example-student 4", "{dialect}");
+        assert_eq!(scratch.run(&["lint"]).err, "");
     }
     let scratch = Scratch::empty();
     assert_eq!(scratch.put("exercises/hw1.toml", "mine").run(&["init"]).status, 2);
@@ -90,11 +91,14 @@ fn variants_follow_the_published_hash() {
 }
 
 #[test]
-fn watch_survives_a_save_by_renaming() {
-    let scratch = Scratch::course();
+fn watch_sees_a_sheet_repaired_and_a_save_by_renaming() {
+    let scratch = Scratch::with_sheet("broken");
     scratch.put("hw1.txt", "1: a -> b -> b\n");
-    let mut child =
-        command(&scratch.path(""), &["check", "hw1.txt", "--watch"]).stdout(Stdio::piped()).spawn().unwrap();
+    let mut child = command(&scratch.path(""), &["check", "hw1.txt", "--watch"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let (sender, lines) = std::sync::mpsc::channel();
     let out = BufReader::new(child.stdout.take().unwrap());
     std::thread::spawn(move || out.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
@@ -103,7 +107,10 @@ fn watch_survives_a_save_by_renaming() {
             .any(|line| line.contains(wanted))
     };
     let save = |text: &str| std::fs::rename(scratch.put(".new", text).path(".new"), scratch.path("hw1.txt")).is_ok();
-    let has_followed = sees("Next: hw1 2")
+    let complaint = BufReader::new(child.stderr.take().unwrap()).lines().next();
+    scratch.put("exercises/hw1.toml", SHEET);
+    let has_followed = complaint.is_some()
+        && sees("Next: hw1 2")
         && save(&RIGHT.replace("3:", "#"))
         && sees("Next: hw1 3")
         && save(RIGHT)

@@ -84,6 +84,9 @@ impl Part {
 
     fn read_into(&self, reader: &mut HandInReader) -> Result<(), Limit> {
         let origin = Origin::new(&self.path, self.own_name(), self.upload.as_deref());
+        if self.upload.is_some() {
+            reader.note_upload();
+        }
         if let Some(upload) = &self.upload
             && upload.is_ambiguous
         {

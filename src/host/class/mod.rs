@@ -3,6 +3,7 @@
 //! A *bundle* is everything that one student handed in, still unread. Its *parts* are entries at the top of the class.
 
 pub mod bundle;
+mod bystanders;
 mod listing;
 
 use std::path::Path;
@@ -10,13 +11,20 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 
 use self::bundle::{Bundle, Location, Part};
+use self::bystanders::{Owner, owner};
 use self::listing::{open_class_zip, parts_inside};
-use super::platforms::uploads_of_parts;
+use super::platforms::{is_platforms_own, uploads_of_parts};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::files::{composed, failure};
 use crate::course::Course;
-use crate::intake::file_names::{extension, is_of_any_repository, is_usual_extension, stem};
+use crate::intake::file_names::{extension, is_backup, is_data_extension, is_usual_extension, stem};
 use crate::intake::upload::Upload;
+
+pub struct Class {
+    pub bundles: Vec<Bundle>,
+    /// The paths of what lies among the hand-ins and was taken to be nobody's.
+    pub passed_over: Vec<String>,
+}
 
 /// What the class was given as.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +34,7 @@ enum Container {
 }
 
 /// The students of the class at `path`. No student is taken to have the name of one of the course's sheets.
-pub fn list_class(path: &Path, course: &Course) -> Result<Vec<Bundle>, Diagnostic> {
+pub fn list_class(path: &Path, course: &Course) -> Result<Class, Diagnostic> {
     let found = path.metadata().map_err(|error| failure("read", path, error))?;
     let (container, top) = if found.is_dir() {
         (Container::Folder, Location::Folder(path.to_owned()))
@@ -35,17 +43,24 @@ pub fn list_class(path: &Path, course: &Course) -> Result<Vec<Bundle>, Diagnosti
     {
         (Container::Zip, zip)
     } else {
-        return Ok(vec![one_student(path)?]);
+        return class_of_one(path);
     };
     let mut parts = parts_inside(&top, "")?;
+    let mut passed_over = Vec::new();
     while let Some(inner_parts) = wrapped_class(&parts, container, course)? {
+        passed_over.extend(parts.into_iter().filter(|part| owner(part) != Owner::Student).map(|part| part.path));
         parts = inner_parts;
     }
     let uploads = uploads_of_parts(&parts)?;
     if uploads.iter().all(Vec::is_empty) && looks_like_one_student(&parts, course) {
-        return Ok(vec![one_student(path)?]);
+        return class_of_one(path);
     }
-    Ok(sort_into_bundles(parts, uploads))
+    let bundles = sort_into_bundles(parts, uploads, &mut passed_over);
+    Ok(Class { bundles, passed_over })
+}
+
+fn class_of_one(path: &Path) -> Result<Class, Diagnostic> {
+    Ok(Class { bundles: vec![one_student(path)?], passed_over: Vec::new() })
 }
 
 /// All of a file, folder or zip as one student's.
@@ -67,7 +82,7 @@ pub fn one_student(path: &Path) -> Result<Bundle, Diagnostic> {
 
 /// What is inside the only entry that matters, if that is a class in a wrapper and not a class of one.
 fn wrapped_class(parts: &[Part], container: Container, course: &Course) -> Result<Option<Vec<Part>>, Diagnostic> {
-    let hand_ins: Vec<&Part> = parts.iter().filter(|part| !is_beside_the_hand_ins(part)).collect();
+    let hand_ins: Vec<&Part> = parts.iter().filter(|part| owner(part) == Owner::Student).take(2).collect();
     let [wrapper] = hand_ins[..] else { return Ok(None) };
     if is_from_a_platform(parts)? || wrapper.path.matches('/').count() > 2 {
         return Ok(None);
@@ -85,9 +100,10 @@ fn wrapped_class(parts: &[Part], container: Container, course: &Course) -> Resul
     if looks_like_one_student(&inner_parts, course) {
         return Ok(None);
     }
-    let folders = inner_parts.iter().filter(|part| part.is_folder()).count();
+    let entries: Vec<&Part> = inner_parts.iter().filter(|part| !is_backup(part.name())).collect();
+    let folders = entries.iter().filter(|part| part.is_folder()).count();
     let is_a_class = if container == Container::Zip || is_sheet(wrapper.name(), course) {
-        inner_parts.len() > 1 || folders > 0
+        entries.len() > 1 || folders > 0
     } else {
         zip.is_some() && folders > 1
     };
@@ -104,7 +120,7 @@ fn is_sheet(name: &str, course: &Course) -> bool {
 
 /// One stray `hw1.txt` among many students' files or folders does not make them all one student.
 fn looks_like_one_student(parts: &[Part], course: &Course) -> bool {
-    parts.iter().any(|part| is_named_as_answers(part, course))
+    parts.iter().any(|part| is_named_as_answers(part, course) && owner(part) != Owner::Nobody)
         && parts.iter().all(|part| is_named_as_answers(part, course) || may_lie_beside_answers(part, course))
 }
 
@@ -122,22 +138,13 @@ fn may_lie_beside_answers(part: &Part, course: &Course) -> bool {
     let is_questions = stem.strip_suffix("-questions").is_some_and(|name| is_sheet(name, course));
     let is_scan_or_code =
         !part.is_folder() && matches!(extension(part.name()).as_str(), "pdf" | "png" | "jpg" | "ml" | "hs" | "sml");
-    is_beside_the_hand_ins(part) || stem == "exercises" || stem == "notes" || is_questions || is_scan_or_code
-}
-
-/// A file that lies among the hand-ins without being one.
-fn is_beside_the_hand_ins(part: &Part) -> bool {
-    if part.is_folder() {
-        return false;
-    }
-    let stem = stem(part.name());
-    ["csv", "tsv", "xlsx", "json", "yml", "yaml"].contains(&extension(part.name()).as_str())
-        || is_of_any_repository(stem)
-        || ["index", "grader", "overrides"].contains(&stem.to_lowercase().as_str())
+    let is_data = !part.is_folder() && is_data_extension(&extension(part.name()));
+    is_data || stem == "exercises" || stem == "notes" || is_questions || is_scan_or_code || owner(part) == Owner::Nobody
 }
 
 /// `uploads` says for each part whose it is. A part of which it says nothing goes by its own name.
-fn sort_into_bundles(parts: Vec<Part>, uploads: Vec<Vec<Upload>>) -> Vec<Bundle> {
+fn sort_into_bundles(parts: Vec<Part>, uploads: Vec<Vec<Upload>>, passed_over: &mut Vec<String>) -> Vec<Bundle> {
+    let is_a_download = uploads.iter().any(|uploads| !uploads.is_empty());
     let mut class = Bundles::default();
     for (part, uploads) in parts.into_iter().zip(uploads) {
         if !uploads.is_empty() {
@@ -145,8 +152,18 @@ fn sort_into_bundles(parts: Vec<Part>, uploads: Vec<Vec<Upload>>) -> Vec<Bundle>
                 let id = upload.id.clone();
                 class.add(id, Part { upload: Some(Box::new(upload)), ..part.clone() });
             }
-        } else if !is_beside_the_hand_ins(&part) {
+            continue;
+        }
+        let is_a_hand_in = match owner(&part) {
+            Owner::Student => true,
+            // In a download, a student's file would have the platform's kind of name.
+            Owner::Unknown => !is_a_download,
+            Owner::Nobody => false,
+        };
+        if is_a_hand_in {
             class.add(id_from_name(&part).to_owned(), part);
+        } else if !is_platforms_own(part.name()) {
+            passed_over.push(part.path);
         }
     }
     class.bundles

@@ -32,6 +32,11 @@ pub fn uploads_of_parts(parts: &[Part]) -> Result<Vec<Vec<Upload>>, Diagnostic> 
     Ok(uploads.into_iter().map(Vec::from_iter).collect())
 }
 
+/// Whether it is the file in which a platform says whose each entry is.
+pub fn is_platforms_own(name: &str) -> bool {
+    name == gradescope::METADATA
+}
+
 fn upload_by_name(part: &Part) -> Option<Upload> {
     for recognise in [moodle::recognise, blackboard::recognise, brightspace::recognise] {
         if let Some(upload) = recognise(part.name()) {

@@ -59,6 +59,11 @@ struct LastListing {
     name: Option<String>,
 }
 
+/// Whether the table has a column that says who people are.
+pub fn is_roster(sheet: &Spreadsheet) -> bool {
+    Columns::find(sheet).is_ok()
+}
+
 impl Roster {
     /// Adds the people of one file. Someone who is known from an earlier file by any of their keys gains the others.
     pub fn add(&mut self, sheet: &Spreadsheet, purpose: Purpose) -> Result<(), Diagnostic> {

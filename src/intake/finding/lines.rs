@@ -151,7 +151,7 @@ impl<'a> Splitter<'a, '_> {
         if open.label.is_assignment {
             text = Cow::Owned(unquoted(&text, self.file_kind));
         }
-        self.answers.add(slot, open.label_line.number, text);
+        self.answers.add(slot, open.label.id, open.label_line.number, text);
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! An *outline* is the ids of one sheet, and a *label* is an id as a student wrote it before an answer. `selection`
 //! picks the document for each sheet, and `answers` splits one document, as `lines` of text or as `toml_answers`.
+//! `questions` first takes a copy of the kit's questions out of it.
 
 pub mod answers;
 mod buried;
@@ -10,6 +11,7 @@ pub mod header;
 pub mod labels;
 mod lines;
 pub mod outline;
+mod questions;
 mod rivals;
 pub mod selection;
 mod toml_answers;

@@ -1,18 +1,25 @@
-//! The ids of one sheet, which are all that finding knows of it.
+//! The ids of one sheet and the wording of its questions, which are all that finding knows of it.
 
 use rustc_hash::FxHashMap;
 use smol_str::StrExt;
+use unicode_normalization::char::is_combining_mark;
 
+use super::questions::Wording;
 use crate::base::Name;
 use crate::base::text::is_invisible;
 use crate::course::sheet::Sheet;
+
+const MOST_BYTES_IN_A_STAGE: usize = 32;
 
 pub struct Outline {
     pub name: String,
     /// The id of each exercise, in order.
     pub ids: Vec<String>,
-    /// By id in lower case. A stage has an id of its own, such as `4.rectify`.
-    slots: FxHashMap<Name, Slot>,
+    pub(super) wording: Wording,
+    /// The index of each exercise, by its id in lower case.
+    exercises: FxHashMap<Name, usize>,
+    /// Whether each exercise is answered in stages, each under an id such as `4.rectify`.
+    has_stages: Vec<bool>,
     longest_id: usize,
 }
 
@@ -20,7 +27,7 @@ pub struct Outline {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot {
     pub exercise: usize,
-    pub stage: Option<&'static str>,
+    pub is_stage: bool,
 }
 
 impl Outline {
@@ -29,26 +36,28 @@ impl Outline {
         for exercise in &sheet.exercises {
             outline.add_exercise(&exercise.id, exercise.questions[0].stages());
         }
+        outline.wording = Wording::of_sheet(sheet);
         outline
     }
 
     pub fn new(name: &str) -> Outline {
-        Outline { name: name.to_owned(), ids: Vec::new(), slots: FxHashMap::default(), longest_id: 0 }
+        Outline {
+            name: name.to_owned(),
+            ids: Vec::new(),
+            wording: Wording::default(),
+            exercises: FxHashMap::default(),
+            has_stages: Vec::new(),
+            longest_id: 0,
+        }
     }
 
     pub fn add_exercise(&mut self, id: &str, stages: &[&'static str]) {
-        let exercise = self.ids.len();
-        for stage in stages {
-            self.add_slot(&format!("{id}.{stage}"), Slot { exercise, stage: Some(stage) });
-        }
-        self.add_slot(id, Slot { exercise, stage: None });
+        let folded = id.to_lowercase_smolstr();
+        let room_for_a_stage = if stages.is_empty() { 0 } else { MOST_BYTES_IN_A_STAGE };
+        self.longest_id = self.longest_id.max(folded.len() + room_for_a_stage);
+        self.exercises.insert(folded, self.ids.len());
+        self.has_stages.push(!stages.is_empty());
         self.ids.push(id.to_owned());
-    }
-
-    fn add_slot(&mut self, id: &str, slot: Slot) {
-        let id = id.to_lowercase_smolstr();
-        self.longest_id = self.longest_id.max(id.len());
-        self.slots.insert(id, slot);
     }
 
     /// The length in bytes of the longest id.
@@ -56,17 +65,26 @@ impl Outline {
         self.longest_id
     }
 
-    /// Where the answer to `id` goes. Case, invisible characters and one zero in front make no difference.
+    /// Where the answer to `id` goes. Any word may name a stage: what it means is for the reader of the answer to say.
     pub fn slot(&self, id: &str) -> Option<Slot> {
-        if let Some(slot) = self.slots.get(id) {
-            return Some(*slot);
+        if let Some(exercise) = self.exercise(id) {
+            return Some(Slot { exercise, is_stage: false });
         }
-        let folded: Name = id.chars().filter(|c| !is_invisible(*c)).flat_map(char::to_lowercase).collect();
-        if let Some(slot) = self.slots.get(&folded) {
-            return Some(*slot);
+        let (id, word) = id.rsplit_once('.')?;
+        let exercise = self.exercise(id)?;
+        if self.has_stages[exercise] && may_name_a_stage(word) { Some(Slot { exercise, is_stage: true }) } else { None }
+    }
+
+    /// Case, invisible characters and one zero in front make no difference.
+    fn exercise(&self, id: &str) -> Option<usize> {
+        if let Some(exercise) = self.exercises.get(id) {
+            return Some(*exercise);
+        }
+        if let Some(exercise) = self.exercises.get(&folded(id)) {
+            return Some(*exercise);
         }
         let unpadded = id.strip_prefix('0')?;
-        self.slots.get(unpadded).copied()
+        self.exercises.get(unpadded).copied()
     }
 
     /// Whether some id starts with this whole number, as `1a` and `1.2` start with `1` and `10` does not.
@@ -74,4 +92,19 @@ impl Outline {
         let mut endings = self.ids.iter().filter_map(|id| id.strip_prefix(group));
         endings.any(|ending| !ending.starts_with(|c: char| c.is_ascii_digit()))
     }
+}
+
+/// The word that ends the id of a stage.
+pub fn stage_of(id: &str) -> Name {
+    folded(id.rsplit('.').next().unwrap_or(id))
+}
+
+fn folded(id: &str) -> Name {
+    id.chars().filter(|c| !is_invisible(*c)).flat_map(char::to_lowercase).collect()
+}
+
+/// One letter is not a word, but the `a` of `4.a`.
+fn may_name_a_stage(word: &str) -> bool {
+    let is_in_a_word = |c: char| c.is_alphabetic() || c == '-' || c == '_' || is_combining_mark(c) || is_invisible(c);
+    word.chars().filter(|c| c.is_alphabetic()).count() > 1 && word.chars().all(is_in_a_word)
 }

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use super::answers::Answers;
 use super::selection::Chosen;
-use crate::base::text::join;
+use crate::base::text::{join, one_line};
 use crate::intake::hand_in::Document;
-use crate::intake::{Problem, Review};
+use crate::intake::{Problem, Review, seems_to_hold_types};
 
 /// A document with answers to the sheet.
 pub struct Candidate<'a> {
@@ -19,11 +19,12 @@ pub struct Candidate<'a> {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     is_answer_file: bool,
+    is_own_work: bool,
     attempt: u64,
     is_named_exactly: bool,
 }
 
-/// The platform's latest wins, then an exact name. If that does not settle it, the first by name is graded and flagged.
+/// The platform's latest wins, then an exact name, then the first by name. Only the platform's word spares a flag.
 pub fn best_candidate<'a>(mut candidates: Vec<Candidate<'a>>, problems: &mut Vec<Problem>) -> Option<Chosen<'a>> {
     if candidates.is_empty() {
         return None;
@@ -43,6 +44,8 @@ pub fn best_candidate<'a>(mut candidates: Vec<Candidate<'a>>, problems: &mut Vec
 fn review_for(winner: &Candidate<'_>, rivals: &[Candidate<'_>]) -> Review {
     if rivals.iter().any(|rival| rival.may_be_meant_instead_of(winner)) {
         Review::Always
+    } else if rivals.iter().any(|rival| rival.is_furniture_that_disputes(winner)) {
+        Review::UnlessAllCorrect
     } else if rivals.iter().all(|rival| rival.is_replaced_by(winner)) {
         Review::Never
     } else {
@@ -54,6 +57,7 @@ impl Candidate<'_> {
     fn rank(&self) -> Rank {
         Rank {
             is_answer_file: !self.document.is_secondary,
+            is_own_work: !self.document.is_furniture(),
             attempt: self.document.attempt,
             is_named_exactly: self.is_named_exactly,
         }
@@ -68,12 +72,30 @@ impl Candidate<'_> {
         if self.rank() == winner.rank() {
             return true;
         }
-        if self.document.series == winner.document.series {
+        // Files of two series may have been handed in together, so the order of their attempts says nothing.
+        if self.document.series == winner.document.series && self.document.attempt != winner.document.attempt {
             return self.document.attempt > winner.document.attempt;
         }
-        // Files of two series may have been handed in together, so only their names can tell them apart.
-        let has_a_worse_name = winner.is_named_exactly && !self.is_named_exactly;
-        !self.document.is_secondary && !has_a_worse_name
+        !self.document.is_furniture() && !self.answers_unlike(winner).is_empty()
+    }
+
+    /// A README may number its instructions, or show a sample answer.
+    fn is_furniture_that_disputes(&self, winner: &Candidate<'_>) -> bool {
+        self.document.is_furniture() && self.answers_unlike(winner).into_iter().any(seems_to_hold_types)
+    }
+
+    /// Its answers to the exercises that the winner answers otherwise.
+    fn answers_unlike(&self, winner: &Candidate<'_>) -> Vec<&str> {
+        let mut unlike = Vec::new();
+        for (exercise, texts) in self.texts().zip(winner.texts()).enumerate() {
+            if let (Some(own), Some(other)) = texts
+                && one_line(own) != one_line(other)
+                && !self.answers.entangled.contains(&exercise)
+            {
+                unlike.push(own);
+            }
+        }
+        unlike
     }
 
     /// Whether the winner is a later attempt that answers all that this one does.

@@ -6,9 +6,10 @@ use super::header::is_header;
 use super::labels::{Sign, read_label, starts_like_an_answer};
 use super::outline::Outline;
 use super::rivals::{Candidate, best_candidate};
-use crate::intake::file_names::{is_of_any_repository, last_name, stem};
+use crate::base::text::is_blank;
+use crate::intake::file_names::{is_questions, last_name};
 use crate::intake::hand_in::Document;
-use crate::intake::{Problem, Review};
+use crate::intake::{Problem, Review, seems_to_hold_types};
 
 /// The course's sheets, and which of them are being graded.
 pub struct Sheets<'a> {
@@ -129,6 +130,11 @@ fn report_ungraded(document: &Document, claim: Claim<'_>, sheets: &Sheets<'_>, p
         let review = if document.is_secondary { Review::IfIncomplete } else { Review::Always };
         let message = "this holds answers but does not say to which sheet; name it after one, or add a `sheet:` line";
         problems.push(Problem::at(review, &document.path, message));
+    } else if document.is_secondary {
+        report_other_text(document, problems);
+    } else {
+        let outline = &sheets.all[sheets.graded[0]];
+        report_no_answers(document, &Answers::read(&document.text, &document.own_path, outline), outline, problems);
     }
 }
 
@@ -141,14 +147,7 @@ fn read_candidate<'a>(
 ) -> Option<Candidate<'a>> {
     let answers = Answers::read(&document.text, &document.own_path, outline);
     if answers.is_empty() {
-        // An answer file that was left blank says what it means; other text may be answers in a form not understood.
-        let is_blank = answers.strays.is_empty() && document.text.lines().all(|line| is_left_blank(line, outline));
-        if !is_blank && !document.is_secondary {
-            let name = &outline.name;
-            let first_id = &outline.ids[0];
-            let message = format!("no answers to {name} were found here; each starts with its id, as in `{first_id}:`");
-            problems.push(Problem::at(Review::IfIncomplete, &document.path, message));
-        }
+        report_no_answers(document, &answers, outline, problems);
         return None;
     }
     if let Claim::Unknown(stated) = claim {
@@ -157,6 +156,43 @@ fn read_candidate<'a>(
     }
     let is_named_exactly = matches!(claim, Claim::Sheet { is_named_exactly: true, .. });
     Some(Candidate { document, answers, is_named_exactly })
+}
+
+/// An answer file that was left blank says what it means; other text may be answers in a form not understood.
+fn report_no_answers(document: &Document, answers: &Answers<'_>, outline: &Outline, problems: &mut Vec<Problem>) {
+    let mut report = |review, message: &str| problems.push(Problem::at(review, &document.path, message));
+    if !document.picture_lines.is_empty() && !document.is_furniture() {
+        report(Review::UnlessAllCorrect, "this holds pictures, which need a person");
+    }
+    let is_written_in_questions =
+        is_questions(last_name(&document.own_path)) && !document.text.is_empty() && !answers.is_only_questions;
+    if document.is_secondary && !is_written_in_questions {
+        return;
+    }
+    if document.text.chars().all(is_blank) {
+        if document.picture_lines.is_empty() {
+            // A platform makes a page of its text box even if nothing was typed there.
+            let is_a_page = document.own_path.ends_with(".html");
+            let review = if is_a_page { Review::IfIncomplete } else { Review::UnlessAllCorrect };
+            report(review, "this file is empty; the upload may have failed");
+        }
+        return;
+    }
+    if answers.strays.is_empty() && document.text.lines().all(|line| is_left_blank(line, outline)) {
+        return;
+    }
+    let may_be_answers = !answers.is_only_questions && seems_to_hold_types(&document.text);
+    let review = if may_be_answers { Review::UnlessAllCorrect } else { Review::IfIncomplete };
+    let Outline { name, ids, .. } = outline;
+    report(review, &format!("no answers to {name} were found here; each starts with its id, as in `{}:`", ids[0]));
+}
+
+/// Source code or LaTeX may hold the answers that are missing.
+fn report_other_text(document: &Document, problems: &mut Vec<Problem>) {
+    let is_work = !document.is_furniture() && !is_questions(last_name(&document.own_path));
+    if is_work && seems_to_hold_types(&document.text) {
+        problems.push(Problem::at(Review::IfIncomplete, &document.path, "no answers were found here"));
+    }
 }
 
 /// Whether a blank answer file could have this line.
@@ -172,7 +208,7 @@ fn has_several_answer_files(rivals: &[Candidate<'_>]) -> bool {
     rivals.iter().filter(|rival| !rival.document.is_secondary).count() > 1
 }
 
-/// Reports a document without answers if it should have replaced the chosen one, or if no other has any either.
+/// Reports a document without answers if it should have replaced the chosen one, or may hold what that lacks.
 fn report_unanswered(
     document: &Document,
     chosen: Option<&Chosen<'_>>,
@@ -183,6 +219,8 @@ fn report_unanswered(
         if document.series == chosen.document.series && document.attempt > chosen.document.attempt {
             let message = "no answers were found in this later attempt, so an earlier one was graded";
             problems.push(Problem::at(Review::Always, &document.path, message));
+        } else if document.is_secondary && occasion != Occasion::SelfCheck {
+            report_other_text(document, problems);
         }
     } else if document.is_secondary && !is_starter_file(document) && occasion != Occasion::SelfCheck {
         problems.push(Problem::at(Review::IfIncomplete, &document.path, "no answers were found here or elsewhere"));
@@ -191,5 +229,5 @@ fn report_unanswered(
 
 /// Whether it is what a repository holds before its student has touched it.
 fn is_starter_file(document: &Document) -> bool {
-    is_of_any_repository(stem(last_name(&document.own_path))) && !document.text.contains("->")
+    document.is_furniture() && !seems_to_hold_types(&document.text)
 }

@@ -2,7 +2,7 @@
 
 use super::answers::Answers;
 use super::labels::{Sign, read_label};
-use super::outline::{Outline, Slot};
+use super::outline::{Outline, Slot, stage_of};
 
 fn outline() -> Outline {
     let mut outline = Outline::new("hw1");
@@ -21,8 +21,8 @@ fn check_label(line: &str, expected: &str) {
         return assert_eq!("no label", expected);
     };
     let id = match label.slot {
-        Some(Slot { exercise, stage: Some(stage) }) => format!("{}.{stage}", outline.ids[exercise]),
-        Some(Slot { exercise, stage: None }) => outline.ids[exercise].clone(),
+        Some(Slot { exercise, is_stage: true }) => format!("{}.{}", outline.ids[exercise], stage_of(label.id)),
+        Some(Slot { exercise, is_stage: false }) => outline.ids[exercise].clone(),
         None => format!("?{}", label.id),
     };
     assert_eq!(format!("{id} [{}]", label.rest), expected);
@@ -167,4 +167,10 @@ fn toml_is_read_even_if_it_is_broken() {
     check_file("hw1.toml", "1a = \"x\n2 = “y” # sure", "1a@1 [x] 2@2 [y]");
     check_file("hw1.txt", "2 = \"x\"", "2@1 [x]");
     check_file("hw1.txt", "2 = 'a -> a'", "2@1 ['a -> a']");
+}
+
+#[test]
+fn any_word_may_name_a_stage() {
+    check_file("a.txt", "4.Judgement: x\n4.anotación: y", "4@1 [judgement: x\nanotación: y]");
+    check_file("a.toml", "4.mgu = 'x'\n'4.constraint' = 'y'", "4@1 [mgu: x\nconstraint: y]");
 }

@@ -36,7 +36,7 @@ pub fn read_toml<'a>(text: &str, outline: &Outline) -> Option<Answers<'a>> {
     let mut answers = Answers::none_yet(outline);
     for entry in entries(text)? {
         if let Some(slot) = slot_of_key(&entry.key, outline) {
-            answers.add(slot, entry.line, entry.value.into());
+            answers.add(slot, &entry.key, entry.line, entry.value.into());
         } else if !KEYS_ABOUT_THE_FILE.contains(&entry.key.as_str()) {
             answers.strays.push(Stray { line: entry.line, id: entry.key });
         }
@@ -78,7 +78,8 @@ fn entries(text: &str) -> Option<Vec<Entry>> {
 fn as_answer(value: &Spanned<DeValue<'_>>, text: &str) -> Option<String> {
     if let Some(string) = value.get_ref().as_str() {
         // In `"\f. f"` TOML sees a form feed where the student wrote a λ.
-        if string.contains(['\u{8}', '\u{c}', '\u{1b}']) {
+        let has_lost_a_lambda = ["\t.", "\n.", "\r."].iter().any(|remains| string.contains(remains));
+        if has_lost_a_lambda || string.contains(['\u{8}', '\u{c}', '\u{1b}']) {
             return Some(unquoted(text.get(value.span())?, FileKind::Toml));
         }
         return Some(string.trim().to_owned());

@@ -55,7 +55,7 @@ impl Writer {
             "span" => self.start_span(tag),
             "br" => self.page.text.push('\n'),
             "sup" => self.page.text.push('^'),
-            "img" | "svg" | "math" => self.page.has_pictures = true,
+            "img" | "svg" | "math" | "object" | "embed" | "iframe" | "video" => self.page.add_picture(),
             "ul" => self.open_lists.push(List::Bulleted),
             "ol" => self.open_lists.push(numbered_list(tag)),
             "li" => self.start_item(tag),

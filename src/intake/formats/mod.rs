@@ -1,10 +1,13 @@
 //! From bytes to text, with one file for each format. This one tells the formats apart.
 
 pub mod archive;
+pub mod data;
 pub mod docx;
 pub mod html;
+pub mod markdown;
 pub mod page;
 pub mod receipt;
+pub mod sealed;
 
 use self::archive::Archive;
 use super::finding::labels::starts_like_an_answer;

@@ -4,7 +4,8 @@
 #[derive(Default)]
 pub struct Page {
     pub text: String,
-    pub has_pictures: bool,
+    /// Where in the text each picture stands, in order.
+    pictures: Vec<usize>,
 }
 
 /// How the items of a list are numbered.
@@ -16,6 +17,30 @@ pub enum NumberStyle {
 }
 
 impl Page {
+    pub fn of_text(text: String) -> Page {
+        Page { text, pictures: Vec::new() }
+    }
+
+    pub fn add_picture(&mut self) {
+        self.pictures.push(self.text.len());
+    }
+
+    /// The numbers of the lines on which pictures stand, in order.
+    pub fn picture_lines(&self) -> Vec<u32> {
+        let mut lines = Vec::new();
+        let mut line = 1;
+        let mut counted_to = 0;
+        for picture in &self.pictures {
+            // Blanks before a table's next cell are taken back, so a picture may have stood past them.
+            let at = (*picture).clamp(counted_to, self.text.len());
+            line += self.text.as_bytes()[counted_to..at].iter().filter(|byte| **byte == b'\n').count() as u32;
+            counted_to = at;
+            lines.push(line);
+        }
+        lines.dedup();
+        lines
+    }
+
     pub fn end_line(&mut self) {
         if !self.text.is_empty() && !self.text.ends_with('\n') {
             self.text.push('\n');

@@ -307,7 +307,7 @@ fn ready_override(entry: &MarkedAnswer<'_>) -> Option<String> {
     lines.push(format!("sheet = {}", toml_quoted(&entry.sheet.name)));
     lines.push(format!("exercise = {}", toml_quoted(&entry.exercise.id)));
     if let Some(term) = entry.exercise.variants.get(entry.variant()) {
-        lines.push(format!("term = {}", toml_quoted(term)));
+        lines.push(format!("term = {}", toml_quoted(&term.value)));
     }
     lines.push(format!("answer = {}", toml_quoted(submitted)));
     lines.push(format!("points = {}", entry.exercise.points));

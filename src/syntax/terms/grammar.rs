@@ -22,6 +22,8 @@ pub struct Grammar {
     pub forms: Vec<Arc<Form>>,
     pub operators: FxHashMap<Name, Fixity>,
     pub constructors: FxHashMap<Name, Constructor>,
+    /// The names such as `Queue.pop` whose types the course gives.
+    pub qualified_names: Vec<Name>,
 }
 
 /// What a parser needs to know of a data constructor.

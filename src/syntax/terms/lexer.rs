@@ -198,8 +198,13 @@ impl Lexer<'_> {
         self.grammar.forms.iter().any(|form| form.binds_like_lambda(letter))
     }
 
-    /// In the real languages, `List.map` is one word.
+    /// In the real languages, `List.map` is one word. So is any such name whose type the course gives.
     fn skip_qualified_word(&mut self) {
+        if self.family == Family::Teaching
+            && let Some(length) = self.longest_of(self.grammar.qualified_names.iter().map(Name::as_str))
+        {
+            self.position += length;
+        }
         loop {
             let may_be_module = self.family != Family::Teaching && self.peek(0).is_uppercase();
             self.skip_word();

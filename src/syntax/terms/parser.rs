@@ -251,6 +251,7 @@ impl Parser<'_> {
         let token = self.peek();
         if token.class == Class::Word
             && let Some((module, member)) = token.text.rsplit_once('.')
+            && !self.grammar.qualified_names.contains(&token.text)
         {
             let style = &self.grammar.style;
             if !style.modules.iter().any(|known| known == module) {

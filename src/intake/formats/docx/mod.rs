@@ -50,7 +50,7 @@ impl Writer {
             "tab" => self.page.text.push('\t'),
             "br" | "cr" => self.page.text.push('\n'),
             "noBreakHyphen" => self.page.text.push('-'),
-            "drawing" | "pict" | "object" => self.page.has_pictures = true,
+            "drawing" | "pict" | "object" => self.page.add_picture(),
             "p" => self.paragraph(node),
             "tr" => self.table_row(node),
             // In an equation, brackets, fractions and superscripts are structure and not text.
