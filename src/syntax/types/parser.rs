@@ -101,9 +101,21 @@ impl<'a> TypeParser<'a> {
             } else {
                 predicates.push(self.predicate()?);
             }
-            self.expect(Sign::Implies, "`=>` after the constraints")?;
+            if !self.eat(Sign::Implies) {
+                return Err(self.constraints_not_ended());
+            }
         }
         Ok(predicates)
+    }
+
+    fn constraints_not_ended(&self) -> SyntaxError {
+        let error = SyntaxError::expected("`=>` after the constraints", self.span, self.text);
+        match self.token {
+            Token::Sign(Sign::Arrow) => error.help("replace this arrow with `=>`, and give the whole type after it"),
+            Token::Sign(Sign::Comma) => error.help("several constraints go in one pair of brackets"),
+            Token::Word(_) => self.unexpected("`=>` after the constraints"),
+            _ => error.help("write `=>`, and then the type"),
+        }
     }
 
     fn at_predicates(&self) -> bool {
@@ -120,7 +132,15 @@ impl<'a> TypeParser<'a> {
         let Some(TypeName { name, meaning: Meaning::Class, .. }) = self.known() else {
             return Err(self.unexpected("a class"));
         };
+        let class = self.span;
         self.advance();
+        if self.at(Sign::Implies) {
+            let error = SyntaxError::new(class, format!("`{name}` must say which type it constrains"));
+            return Err(error.help(format!("put the variable after it, as in `{name} a => …`")));
+        }
+        if matches!(self.token, Token::Sign(Sign::Arrow | Sign::Comma | Sign::CloseRound) | Token::End) {
+            return Err(class_as_a_type(name, class));
+        }
         Ok(Predicate { class: name.clone(), subject: self.atom()? })
     }
 
@@ -243,11 +263,7 @@ impl<'a> TypeParser<'a> {
                 let given: Substitution = parameters.iter().cloned().zip(arguments).collect();
                 self.expand_synonym(body, &given, name)
             }
-            Meaning::Class => {
-                let cause = format!("`{}` is a class, not a type", entry.name);
-                let help = format!("a constraint goes in front, as in `{} a => a`", entry.name);
-                Err(SyntaxError::new(name, cause).help(help))
-            }
+            Meaning::Class => Err(class_as_a_type(&entry.name, name)),
         }
     }
 
@@ -414,6 +430,11 @@ impl<'a> TypeParser<'a> {
             None => error.help("a variable has one or two letters, or a quote in front; a remark goes after `# `"),
         }
     }
+}
+
+fn class_as_a_type(class: &Name, span: Span) -> SyntaxError {
+    let help = format!("use a variable for the type, and constrain it in front, as in `{class} a => …`");
+    SyntaxError::new(span, format!("`{class}` is a class, not a type")).help(help)
 }
 
 fn tuple_unless_single(mut parts: Vec<Type>) -> Type {
