@@ -5,7 +5,7 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::Comparer;
 use crate::base::{Name, Span};
-use crate::syntax::types::printer::{Notation, Printed, Variables};
+use crate::syntax::types::printer::{Notation, Printed};
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Head, Scheme, Sort, Type};
 
@@ -31,20 +31,7 @@ impl Comparer<'_> {
     /// A renaming of the reference into the submitted type's variables, so that only real differences remain.
     pub fn renaming_into(&self, submitted: &Scheme, reference: &Scheme) -> Substitution {
         let mut renaming = self.renaming_by_place(&submitted.body, &reference.body);
-
-        // The other variables get names that the student has not used, in the student's own style.
-        let mut taken = submitted.variables();
-        let style = taken.first().and_then(style_of).unwrap_or(self.language.notation.variables);
-        let notation = Notation { variables: style, ..self.language.notation.clone() };
-        taken.extend_from_slice(self.rigid);
-        let mut fresh = notation.fresh_variables(&taken);
-        for variable in reference.variables() {
-            let sort = Sort::of(&variable);
-            let keeps_its_name = self.rigid.contains(&variable) || (sort == Sort::Weak && !taken.contains(&variable));
-            if !keeps_its_name && renaming.get(&variable).is_none() {
-                renaming.bind(variable, Type::variable(fresh(sort)));
-            }
-        }
+        self.name_the_rest(&mut renaming, &reference.variables(), &submitted.variables());
         renaming
     }
 
@@ -105,17 +92,6 @@ fn is_compound(ty: &Type) -> bool {
 
 fn first_variable(ty: &Type) -> Option<&Name> {
     ty.subtrees().find_map(Type::as_variable)
-}
-
-fn style_of(variable: &Name) -> Option<Variables> {
-    match variable.chars().next()? {
-        '\'' => Some(Variables::Quoted),
-        'X' if variable.len() > 1 => Some(Variables::Numbered),
-        'A'..='Z' => Some(Variables::Capitals),
-        'a'..='z' => Some(Variables::Letters),
-        'α'..='ω' => Some(Variables::Greek),
-        _ => None,
-    }
 }
 
 /// Compares two schemes whose variables have been brought into line.

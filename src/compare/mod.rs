@@ -8,6 +8,7 @@ pub mod embedding;
 mod instance;
 pub mod misconceptions;
 pub mod resemblance;
+mod naming;
 #[cfg(test)]
 mod tests;
 

@@ -9,6 +9,7 @@ use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Scheme, Sort, Type};
 
 /// Words how a submitted type differs from the principal type, which is the reference and so is hidden below `full`.
+/// Its variables must have been brought into line with the student's.
 pub fn from_principal_type(
     comparer: &Comparer<'_>,
     submitted: &Scheme,
@@ -26,16 +27,16 @@ pub fn from_principal_type(
         }
         return;
     }
-    let renaming = comparer.renaming_into(submitted, principal);
-    let principal = principal.map(|ty| renaming.apply(ty));
-    let difference = Difference::new(comparer, submitted, &principal);
+    let difference = Difference::new(comparer, submitted, principal);
     feedback.show_answer_as(&difference.diff.submitted.text, &difference.diff.submitted.marks);
     feedback.reveal_text("principal", &difference.diff.reference.text, &difference.diff.reference.marks);
     let mut sentence = difference.describe("the principal type");
-    if let Relation::TooSpecific(substitution) = &difference.relation
-        && !is_identity(substitution)
-    {
-        sentence.push_str(&format!(" Nothing in the term forces {}.", assumptions(comparer, substitution)));
+    if let Relation::TooSpecific(substitution) = &difference.relation {
+        if is_identity(substitution) {
+            sentence.push_str(" Nothing in the term needs that.");
+        } else {
+            sentence.push_str(&format!(" Nothing in the term forces {}.", assumptions(comparer, substitution)));
+        }
     }
     feedback.reveal(sentence);
 }
@@ -76,7 +77,7 @@ impl<'a> Difference<'a> {
         match &self.relation {
             Relation::TooSpecific(substitution) if is_identity(substitution) => {
                 let added = self.extra_predicates(self.submitted, self.reference, substitution);
-                format!("Yours is {name} with {added} added. Nothing in the term needs that.")
+                format!("Yours is {name} with {added} added.")
             }
             Relation::TooSpecific(substitution) => {
                 format!("Yours is {name} with {}.", bindings(self.comparer, substitution))

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::assessment::Finding;
-use super::{Feedback, differences};
+use super::{Feedback, differences, weak_variables};
 use crate::answer::source_code::source;
 use crate::base::Span;
 use crate::compare::Comparer;
@@ -48,7 +48,11 @@ impl Finding for InhabitantFinding {
                 // The student did not choose their term's variable names, so use those of the exercise.
                 let comparer = Comparer::new(feedback.language);
                 let renaming = comparer.renaming_into(asked_for, found);
-                differences::from_type_asked_for(&comparer, &found.map(|ty| renaming.apply(ty)), asked_for, feedback);
+                let found = found.map(|ty| renaming.apply(ty));
+                differences::from_type_asked_for(&comparer, &found, asked_for, feedback);
+                if let Some(sentence) = weak_variables::why_weak(&found) {
+                    feedback.hint(sentence);
+                }
             }
             InhabitantFinding::NeverReturns => {
                 feedback.show_answer();

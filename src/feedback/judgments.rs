@@ -1,6 +1,7 @@
 //! Feedback on a judgment `Γ ⊢ M : τ`.
 
 use super::assessment::Finding;
+use super::diagnoses::Circumstance;
 use super::{Feedback, differences};
 use crate::base::Name;
 use crate::base::text::join;
@@ -95,7 +96,14 @@ fn word_types(pairs: &[TypePair], judgment: &Judgment, feedback: &mut Feedback<'
     let language = feedback.language;
     let comparer = Comparer::new(language);
     let (submitted, reference) = as_rows(pairs);
-    let renaming = comparer.renaming_into(&submitted, &reference);
+    let mut renaming = comparer.renaming_into(&submitted, &reference);
+    // The expected judgment may have variables in places that the student left out.
+    let taken = [submitted.variables(), renaming.apply(&reference.body).variables()].concat();
+    let others = [judgment.context.free_variables(), judgment.term.annotation_variables()].concat();
+    comparer.name_the_rest(&mut renaming, &others, &taken);
+    if let Some(conclusion) = pairs.last() {
+        feedback.circumstance = Circumstance::of_types(&conclusion.submitted, &conclusion.reference, &comparer);
+    }
     feedback.reveal_text("expected", &judgment.under(&renaming).show(language), &[]);
 
     let differing: Vec<&TypePair> =

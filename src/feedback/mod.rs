@@ -4,6 +4,7 @@
 //! when someone shows it, through [`Feedback`]. There, only methods with `reveal` in their name may be given anything
 //! of the reference, and they hold it back below the level `full`.
 
+mod applications;
 pub mod assessment;
 pub mod constraints;
 mod diagnoses;
@@ -13,14 +14,17 @@ pub mod inhabitants;
 pub mod judgments;
 pub mod principal_type;
 pub mod rectification;
+mod refutation;
 pub mod runs;
 pub mod stages;
 pub mod substitutions;
 pub mod unifiers;
+mod weak_variables;
 
 use serde::Deserialize;
 
 use self::assessment::{Assessment, Verdict};
+use self::diagnoses::Circumstance;
 use self::excerpt::{MOST_BYTES_SHOWN, excerpts};
 use crate::base::Span;
 use crate::base::text::{clip, visible};
@@ -64,6 +68,8 @@ pub struct Feedback<'a> {
     /// How many of the first lines show the student's answer. The reference goes after them.
     answer_lines: usize,
     needs_reference: bool,
+    /// What the finding has seen that decides how a diagnosis is put.
+    circumstance: Circumstance,
 }
 
 /// What to tell the student who wrote `answer`, giving away no more than `level` allows.
@@ -81,14 +87,24 @@ pub fn word(
     assessment.finding.word(&mut feedback);
     feedback.add_reference();
     if let Some(diagnosis) = assessment.diagnosis {
-        feedback.hint_or_reveal(diagnoses::nudge(diagnosis), diagnoses::explanation(diagnosis));
+        let nudge = diagnoses::nudge(diagnosis, feedback.circumstance, language);
+        feedback.hint_or_reveal(nudge, diagnoses::explanation(diagnosis, feedback.circumstance, language));
     }
     feedback.lines
 }
 
 impl<'a> Feedback<'a> {
     fn new(language: &'a Language, answer: &'a str, reference: &'a str, level: FeedbackLevel) -> Feedback<'a> {
-        Feedback { language, answer, reference, level, lines: Vec::new(), answer_lines: 0, needs_reference: true }
+        Feedback {
+            language,
+            answer,
+            reference,
+            level,
+            lines: Vec::new(),
+            answer_lines: 0,
+            needs_reference: true,
+            circumstance: Circumstance::Plain,
+        }
     }
 
     /// Shows the answer as it was written.
@@ -171,8 +187,10 @@ impl<'a> Feedback<'a> {
 
     fn say_why_unreadable(&mut self, error: &SyntaxError) {
         match &error.help {
-            Some(help) => self.say_with_verdict(format!("{} {}", sentence(&error.cause), sentence(help))),
-            None => self.say_with_verdict(sentence(&error.cause)),
+            Some(help) if !is_for_the_teacher(help) => {
+                self.say_with_verdict(format!("{} {}", sentence(&error.cause), sentence(help)));
+            }
+            Some(_) | None => self.say_with_verdict(sentence(&error.cause)),
         }
     }
 
@@ -193,6 +211,11 @@ impl<'a> Feedback<'a> {
             self.lines.extend(later);
         }
     }
+}
+
+/// The same parsers read a course and an answer, and a student cannot follow advice to change the course's settings.
+fn is_for_the_teacher(help: &str) -> bool {
+    ["`constants`", "`context`", "`declarations`", "`[language]`"].iter().any(|setting| help.contains(setting))
 }
 
 /// The clause with a capital and a full stop.

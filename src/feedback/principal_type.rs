@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use super::assessment::Finding;
-use super::{Feedback, differences};
+use super::diagnoses::Circumstance;
+use super::{Feedback, applications, differences, refutation, weak_variables};
 use crate::answer::types::{self, TypeAnswer};
-use crate::base::{Name, Span};
+use crate::base::Name;
 use crate::compare::{Comparer, Relation};
-use crate::infer::TypingProblem;
-use crate::infer::error::{Site, TypeError, quote};
+use crate::infer::error::TypeError;
 use crate::infer::given::GivenTerm;
 use crate::syntax::Parse;
-use crate::syntax::types::Scheme;
+use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Scheme, Type};
 
 /// A term, and its principal type or the reason that it has none.
 pub struct TypedTerm {
@@ -38,68 +39,82 @@ impl TypedTerm {
 impl Finding for NotPrincipal {
     fn word(&self, feedback: &mut Feedback<'_>) {
         let typed = &*self.0;
-        let Ok(TypeAnswer::Type(submitted)) = typed.read_answer(feedback.answer) else {
-            feedback.show_answer();
-            feedback.reveal_text("principal", feedback.reference, &[]);
-            let hint = "Give each name a type variable, and solve the equations again.";
-            feedback.hint_or_reveal(hint, "The term does have a type.");
-            return;
-        };
-        match &typed.reference {
-            Ok(principal) => {
-                let comparer = typed.comparer();
-                differences::from_principal_type(&comparer, &submitted, principal, feedback);
-                if !matches!(comparer.relate(&submitted, principal), Relation::TooSpecific(_)) {
-                    refute(&typed.given, &submitted, feedback);
-                }
+        match (typed.read_answer(feedback.answer), &typed.reference) {
+            (Ok(TypeAnswer::Type(submitted)), Ok(principal)) => {
+                word_other_type(typed, &typed.comparer().validly_spelt(&submitted), principal, feedback);
             }
-            Err(error) => {
+            (Ok(TypeAnswer::Type(submitted)), Err(error)) => {
                 feedback.show_answer();
-                point_at(&typed.given, error, "Look closely at", feedback);
+                refutation::word_untypable(typed, error, &submitted, feedback);
             }
+            (_, Ok(principal)) => word_has_a_type(typed, principal, feedback),
+            (_, Err(_)) => feedback.show_answer(),
         }
     }
 }
 
-/// Points at the subterm that shows that the term does not have the claimed type.
-fn refute(given: &GivenTerm, claim: &Scheme, feedback: &mut Feedback<'_>) {
-    let problem = TypingProblem { claim: Some(claim), ..given.problem() };
-    let Err(error) = problem.infer() else {
-        if given.language.typing.equality.is_some() && claim.variables().is_empty() {
-            feedback.reveal("Where nothing decides an overloaded operator, it takes its default type.");
-        }
+fn word_has_a_type(typed: &TypedTerm, principal: &Scheme, feedback: &mut Feedback<'_>) {
+    feedback.show_answer();
+    feedback.reveal_text("principal", feedback.reference, &[]);
+    let hint = "Give each name a type variable, and solve the equations again.";
+    feedback.hint_or_reveal(hint, "The term does have a type.");
+    if !feedback.may_reveal() {
         return;
-    };
-    let text = &given.text.value;
+    }
+    if let Some(application) = typed.given.problem().application() {
+        applications::reveal_steps(typed, &application, principal, &principal.variables(), feedback);
+    }
+    if let Some(sentence) = weak_variables::why_weak(principal) {
+        feedback.reveal(sentence);
+    }
+}
+
+fn word_other_type(typed: &TypedTerm, submitted: &Scheme, principal: &Scheme, feedback: &mut Feedback<'_>) {
+    let comparer = typed.comparer();
+    let renaming = comparer.renaming_for_showing(submitted, principal);
+    let principal = principal.map(|ty| renaming.apply(ty));
+    differences::from_principal_type(&comparer, submitted, &principal, feedback);
+    if !feedback.gives_hints() {
+        return;
+    }
+    feedback.circumstance = Circumstance::of_types(&submitted.body, &principal.body, &comparer);
+    let taken = [submitted.variables(), principal.variables()].concat();
+
+    let mut has_shown_steps = false;
     if feedback.may_reveal()
-        && let Some(function) = function_fed_its_own_result(given, &error)
+        && !have_one_shape(&submitted.body, &principal.body)
+        && let Some(application) = typed.given.problem().application()
     {
-        feedback.show_public("term", text, &[error.span]);
-        feedback.reveal(format!(
-            "{} is applied to its own result here, so its argument and result types are equal.",
-            quote(function, text)
-        ));
-    } else if feedback.may_reveal() || error.span != given.term.span {
-        point_at(given, &error, "Your type does not fit", feedback);
-    } else {
-        feedback.hint("Work out the type from the inside of the term outwards, and compare.");
+        applications::reveal_steps(typed, &application, &principal, &taken, feedback);
+        has_shown_steps = true;
+    }
+
+    let why_weak = weak_variables::why_weak(&principal);
+    if !matches!(comparer.relate(submitted, &principal), Relation::TooSpecific(_)) {
+        match typed.given.problem().refute(submitted) {
+            // It would only say again that the application's type is not the submitted one.
+            Some(error) if has_shown_steps && error.remark.is_none() => {}
+            Some(error) => refutation::word_refuted(typed, *error, submitted, &taken, feedback),
+            None if why_weak.is_none() && typed.given.language.typing.equality.is_some() => {
+                feedback.reveal("Where nothing decides an overloaded operator, it takes its default type.");
+            }
+            None => {}
+        }
+    }
+    for sentence in [why_weak, weak_variables::why_not_weak(submitted, &principal, &comparer)].into_iter().flatten() {
+        feedback.reveal(sentence);
     }
 }
 
-/// The inner `f`, if the error is at the `f x` of `f (f x)`.
-fn function_fed_its_own_result(given: &GivenTerm, error: &TypeError) -> Option<Span> {
-    let Site::Argument(outer) = error.site else { return None };
-    let argument = given.term.subterms().find(|term| term.span == error.span)?;
-    let (inner, arguments) = argument.spine();
-    let text = &given.text.value;
-    if arguments.len() == 1 && outer.of(text) == inner.span.of(text) { Some(inner.span) } else { None }
+/// Whether the types differ only in the names and the sorts of their variables.
+fn have_one_shape(one: &Type, other: &Type) -> bool {
+    with_numbered_variables(one) == with_numbered_variables(other)
 }
 
-fn point_at(given: &GivenTerm, error: &TypeError, lead: &str, feedback: &mut Feedback<'_>) {
-    if !feedback.gives_hints() || error.span == Span::default() {
-        return;
+fn with_numbered_variables(ty: &Type) -> Type {
+    let mut numbering = Substitution::default();
+    for (number, variable) in ty.variables().into_iter().enumerate() {
+        numbering.bind(variable, Type::variable(number.to_string()));
     }
-    let text = &given.text.value;
-    feedback.show_public("term", text, &[error.span]);
-    feedback.hint_or_reveal(format!("{lead} {}.", quote(error.span, text)), error.describe(text, &given.language));
+    numbering.apply(ty)
 }

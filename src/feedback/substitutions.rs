@@ -2,6 +2,7 @@
 
 use super::Feedback;
 use super::assessment::Finding;
+use super::diagnoses::Circumstance;
 use crate::base::Name;
 use crate::compare::diff::diff;
 use crate::syntax::types::Scheme;
@@ -26,6 +27,7 @@ impl Finding for SubstitutionFinding {
                 feedback.hint("Replace each free variable once, leave quantified ones alone, and rename nothing else.");
             }
             SubstitutionFinding::OtherBinding(variable) => {
+                feedback.circumstance = Circumstance::Composition;
                 feedback.show_answer();
                 feedback.hint(format!("Follow {variable} through the substitutions, one after another."));
             }

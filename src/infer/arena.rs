@@ -43,6 +43,9 @@ pub struct Arena {
     /// For each node, the last walk that visited it.
     visited: Vec<u32>,
     walks: u32,
+    /// What the latest unification overwrote, so that it can be undone.
+    overwritten: Vec<(Id, Node)>,
+    is_unifying: bool,
     pub budget: Budget,
     /// Only a mistake that is made on purpose sets this.
     pub skips_occurs_check: bool,
@@ -77,7 +80,10 @@ impl Arena {
     }
 
     pub fn set(&mut self, id: Id, node: Node) {
-        self.nodes[id.0 as usize] = node;
+        let before = std::mem::replace(&mut self.nodes[id.0 as usize], node);
+        if self.is_unifying {
+            self.overwritten.push((id, before));
+        }
     }
 
     /// The node that `id` is linked to in the end. The path is shortened on the way.
@@ -133,7 +139,25 @@ impl Arena {
     }
 
     pub fn unify(&mut self, left: Id, right: Id) -> Result<(), Failure> {
-        self.unify_at(left, right, 0)
+        self.overwritten.clear();
+        self.is_unifying = true;
+        let outcome = self.unify_at(left, right, 0);
+        self.is_unifying = false;
+        outcome
+    }
+
+    /// Takes back the latest unification. Nothing may come between the two, since even `find` changes links.
+    pub fn undo_unification(&mut self) {
+        while let Some((id, before)) = self.overwritten.pop() {
+            self.nodes[id.0 as usize] = before;
+        }
+    }
+
+    /// Whether the two have different constructors in some place. Nothing is bound.
+    pub fn clash(&mut self, left: Id, right: Id) -> bool {
+        let outcome = self.unify(left, right);
+        self.undo_unification();
+        matches!(outcome, Err(Failure::Clash(..)))
     }
 
     fn unify_at(&mut self, left: Id, right: Id, depth: usize) -> Result<(), Failure> {

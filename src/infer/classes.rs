@@ -9,7 +9,8 @@ use rustc_hash::FxHashSet;
 use super::arena::{Id, Node};
 use super::engine::{Engine, NamedType, ScopeEntry, Typed};
 use super::error::{Cause, TypeError};
-use super::export::Exporter;
+use super::export::{Exporter, Names};
+use crate::base::limits::Limit;
 use crate::base::{Name, Span};
 use crate::language::classes::head_named;
 use crate::syntax::types::{Head, Predicate, Sort};
@@ -129,8 +130,7 @@ impl Engine<'_> {
     fn settle_overloading(&mut self, first: usize, undecided: Undecided) -> Typed<()> {
         let pending = self.wanted[first..].to_vec();
         for wanted in pending {
-            let is_overloading = self.language.classes.get(&wanted.class).is_some_and(|class| class.overloading);
-            if !is_overloading {
+            if !self.is_overloading(&wanted.class) {
                 continue;
             }
             match undecided {
@@ -141,6 +141,51 @@ impl Engine<'_> {
             }
         }
         Ok(())
+    }
+
+    pub fn is_overloading(&self, class: &str) -> bool {
+        self.language.classes.get(class).is_some_and(|class| class.overloading)
+    }
+
+    /// Gives the overloaded variables of `ty` their default types, since no written type can say "overloaded".
+    pub fn default_overloading_in(&mut self, ty: Id) -> Result<(), Limit> {
+        for constraint in self.wanted_of(ty)? {
+            if self.is_overloading(&constraint.class) {
+                self.try_to_default(constraint.subject, 0);
+            }
+        }
+        Ok(())
+    }
+
+    /// Defaults the constrained variables that only the inside of the subterm at `span` knows of, as if it stood
+    /// alone. Those in the `shared` types and in Γ are known outside it. This is for an inference that has failed.
+    pub fn default_hidden_in(&mut self, span: Span, shared: &[Id]) -> Typed<()> {
+        self.wanted.sort_by_key(|wanted| span.contains(wanted.span));
+        let first = self.wanted.partition_point(|wanted| !span.contains(wanted.span));
+        if first == self.wanted.len() || !self.selections.is_empty() {
+            return Ok(());
+        }
+        let mut types = shared.to_vec();
+        types.extend(self.scope[self.declared..].iter().map(|entry| entry.ty));
+        types.extend(self.named.iter().map(|variable| variable.ty));
+        let mut visible = Vec::new();
+        for ty in types {
+            visible.extend(self.arena.leaves(ty)?);
+        }
+        self.level = self.level.saturating_sub(1);
+        self.default_hidden(first, &visible)
+    }
+
+    /// The wanted constraints that mention a variable of `ty`.
+    pub fn wanted_of(&mut self, ty: Id) -> Result<Vec<Constraint>, Limit> {
+        let variables: FxHashSet<Id> = self.arena.leaves(ty)?.into_iter().collect();
+        let mut constraints = Vec::new();
+        for wanted in &self.wanted {
+            if self.arena.leaves(wanted.subject)?.iter().any(|variable| variables.contains(variable)) {
+                constraints.push(wanted.clone().into_constraint());
+            }
+        }
+        Ok(constraints)
     }
 
     /// Takes the constraints on the definition's own variables out of the wanted ones.
@@ -238,7 +283,7 @@ impl Engine<'_> {
     }
 
     fn unsolved(&mut self, wanted: &WantedConstraint, cause: fn(Predicate) -> Cause) -> Box<TypeError> {
-        match Exporter::for_message(self).ty(wanted.subject) {
+        match Exporter::for_error(self, Names::default()).ty(wanted.subject) {
             Ok(subject) => TypeError::at(wanted.span, cause(Predicate { class: wanted.class.clone(), subject })),
             Err(limit) => limit.into(),
         }

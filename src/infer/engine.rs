@@ -1,10 +1,9 @@
 //! The state of one inference, its course from the declarations to the result, and the steps that every rule takes.
 
-use super::arena::{Arena, Failure, Id, Level, Node};
+use super::arena::{Arena, Id, Level, Node};
 use super::classes::{Constraint, Undecided, WantedConstraint};
 use super::equations::EquationLog;
-use super::error::{Cause, Site, TypeError};
-use super::export::Exporter;
+use super::error::{Site, TypeError};
 use super::let_binding::Claim;
 use super::mistakes::Mistakes;
 use super::selections::Selection;
@@ -40,6 +39,8 @@ pub struct Engine<'a> {
     /// The types of the subterms and binders, if the problem keeps its parts.
     pub subterms: Vec<(Span, Id)>,
     pub binders: Vec<ScopeEntry>,
+    /// The terms whose types the value restriction has held back.
+    pub restricted: Vec<Span>,
     pub equation_log: Option<EquationLog>,
     pub mistakes: Mistakes,
 }
@@ -97,6 +98,7 @@ impl<'a> Engine<'a> {
             selections: Vec::new(),
             subterms: Vec::new(),
             binders: Vec::new(),
+            restricted: Vec::new(),
             equation_log: None,
             mistakes: Mistakes::default(),
         }
@@ -113,6 +115,7 @@ impl<'a> Engine<'a> {
         }
         self.subterms.clear();
         self.binders.clear();
+        self.restricted.clear();
         Ok(())
     }
 
@@ -181,7 +184,7 @@ impl<'a> Engine<'a> {
         self.resolve_selections()?;
         self.release_annotations(&scoped, 0)?;
         if self.shows_weak_variables() && !self.value_test().is_value(term) {
-            self.restrict(expected.ty)?;
+            self.restrict(expected.ty, term.span)?;
         }
         self.check_annotations_are_general(&scoped, term.span)?;
 
@@ -222,29 +225,23 @@ impl<'a> Engine<'a> {
         Ok(parts)
     }
 
+    /// Whether `ty` cannot be one built by `head`, whatever its parts are.
+    pub fn rules_out(&mut self, head: &Head, arity: usize, ty: Id) -> bool {
+        if self.arena.is_unknown(ty) || self.arena.arguments_of(ty, head).is_some() {
+            return false;
+        }
+        let parts: Vec<Id> = (0..arity).map(|_| self.fresh()).collect();
+        let built = self.arena.applied(head.clone(), &parts);
+        self.arena.clash(ty, built)
+    }
+
     /// Unifies the type that was found at `span` with the one that was expected there.
     pub fn expect(&mut self, found: Id, expected: Expected, span: Span) -> Typed<()> {
         self.log_equation(found, expected, span)?;
         let Err(failure) = self.arena.unify(expected.ty, found) else { return Ok(()) };
-        let cause = self.cause_of(failure, found, expected.ty)?;
-        Err(Box::new(TypeError { span, site: expected.site, cause }))
-    }
-
-    /// A failure to unify, in plain types.
-    fn cause_of(&mut self, failure: Failure, found: Id, expected: Id) -> Typed<Cause> {
-        let mut exporter = Exporter::for_message(self);
-        let found = exporter.ty(found)?;
-        let expected = exporter.ty(expected)?;
-        Ok(match failure {
-            Failure::Clash(in_expected, in_found) => {
-                Cause::Clash { found, expected, parts: [exporter.ty(in_found)?, exporter.ty(in_expected)?] }
-            }
-            Failure::Occurs { variable, inside } => {
-                Cause::Occurs { found, expected, variable: exporter.ty(variable)?, inside: exporter.ty(inside)? }
-            }
-            Failure::Escape { rigid } => Cause::Escape(exporter.ty(rigid)?),
-            Failure::Limit(limit) => Cause::Limit(limit),
-        })
+        self.arena.undo_unification();
+        let cause = self.cause_of(failure, found, expected.ty, span)?;
+        Err(Box::new(TypeError { site: expected.site, ..*TypeError::at(span, cause) }))
     }
 }
 

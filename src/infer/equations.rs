@@ -55,7 +55,7 @@ impl EquationLog {
         if is_new && matches!(expected.site, Site::Free | Site::Pattern) {
             return Ok(());
         }
-        let mut exporter = Exporter::for_message(engine).continuing(std::mem::take(&mut self.names));
+        let mut exporter = Exporter::for_equations(engine).continuing(std::mem::take(&mut self.names));
         let equation = Equation::new(exporter.ty(found)?, exporter.ty(expected.ty)?);
         self.names = exporter.into_names();
         engine.arena.budget.spend(equation.size() + self.names.len())?;

@@ -4,13 +4,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inferred;
 use super::arena::{Arena, GENERIC, Id, Node};
-use super::classes::Constraint;
+use super::classes::{Constraint, WantedConstraint};
 use super::engine::{Engine, NamedType, ScopeEntry};
+use super::import::is_blank;
 use crate::base::Name;
 use crate::base::limits::{DEPTH, Limit, TYPE_NODES};
 use crate::language::Language;
 use crate::language::dialect::WeakNames;
 use crate::syntax::types::{Head, Predicate, Scheme, Sort, Type};
+
+/// The names that variables have been given so far.
+pub type Names = FxHashMap<Id, Name>;
 
 impl Engine<'_> {
     /// All that inference found, given the type of the term. Variables are named in the order in which they are
@@ -48,6 +52,16 @@ impl Engine<'_> {
         Ok(inferred)
     }
 
+    /// A type as a message shows it, with the constraints that are wanted of its variables. It goes on from `names`.
+    pub fn export_constrained(&mut self, ty: Id, names: &mut Names) -> Result<Scheme, Limit> {
+        let mut constraints = self.wanted_of(ty)?;
+        constraints.retain(|constraint| !self.is_overloading(&constraint.class));
+        let mut exporter = Exporter::for_error(self, std::mem::take(names));
+        let scheme = exporter.scheme(ty, &constraints)?;
+        *names = exporter.into_names();
+        Ok(scheme)
+    }
+
     /// The rigid variables of the context, which keep their names in the result.
     fn fixed_variables(&self) -> Vec<NamedType> {
         if self.problem.is_open {
@@ -62,7 +76,7 @@ pub struct Exporter<'a> {
     arena: &'a mut Arena,
     language: &'a Language,
     purpose: Purpose,
-    names: FxHashMap<Id, Name>,
+    names: Names,
     next_name: Box<dyn FnMut(Sort) -> Name + 'a>,
     given_out: FxHashSet<Name>,
     weak_so_far: usize,
@@ -77,16 +91,37 @@ pub struct Exporter<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Purpose {
     /// Every rigid variable keeps the name that it was written with.
-    Message,
+    Equations,
+    /// The same, unless another variable in the message has that name.
+    Error,
     Result,
     /// A result in which the variables that the value restriction left over are marked.
     ResultWithWeakVariables,
 }
 
 impl<'a> Exporter<'a> {
-    pub fn for_message(engine: &'a mut Engine<'_>) -> Exporter<'a> {
+    pub fn for_equations(engine: &'a mut Engine<'_>) -> Exporter<'a> {
         let taken = engine.arena.rigid_names();
-        Exporter::new(engine, &taken, Purpose::Message)
+        Exporter::new(engine, &taken, Purpose::Equations)
+    }
+
+    /// Goes on from `names`. A name that the question has written is given to no other variable.
+    pub fn for_error(engine: &'a mut Engine<'_>, mut names: Names) -> Exporter<'a> {
+        let rigid: FxHashSet<Name> = engine.arena.rigid_names().into_iter().collect();
+        let mut taken = engine.problem.term.annotation_variables();
+        for NamedType { name, ty } in &engine.named {
+            if engine.arena.is_unknown(*ty) && !is_blank(name) && !rigid.contains(name) {
+                names.entry(engine.arena.find(*ty)).or_insert(name.clone());
+            }
+            taken.push(name.clone());
+        }
+        taken.extend(rigid);
+        taken.extend(names.values().cloned());
+        let constraints: Vec<Constraint> =
+            engine.wanted.iter().cloned().map(WantedConstraint::into_constraint).collect();
+        let mut exporter = Exporter { names, ..Exporter::new(engine, &taken, Purpose::Error) };
+        exporter.note_constraints(&constraints);
+        exporter
     }
 
     fn for_result(engine: &'a mut Engine<'_>, fixed: Vec<NamedType>) -> Exporter<'a> {
@@ -115,14 +150,14 @@ impl<'a> Exporter<'a> {
     }
 
     /// Goes on from the names that an earlier exporter gave.
-    pub fn continuing(mut self, names: FxHashMap<Id, Name>) -> Exporter<'a> {
+    pub fn continuing(mut self, names: Names) -> Exporter<'a> {
         for _ in 0..names.len() {
             (self.next_name)(Sort::Ordinary);
         }
         Exporter { names, ..self }
     }
 
-    pub fn into_names(self) -> FxHashMap<Id, Name> {
+    pub fn into_names(self) -> Names {
         self.names
     }
 
@@ -140,7 +175,10 @@ impl<'a> Exporter<'a> {
         let (head, arguments) = self.arena.spine(id);
         let head = match self.arena.node(head) {
             Node::Constructor(head) => head.clone(),
-            Node::Rigid(name, _) if self.purpose == Purpose::Message => Head::Variable(name.clone()),
+            Node::Rigid(name, _) if self.purpose == Purpose::Equations => Head::Variable(name.clone()),
+            Node::Rigid(name, _) if self.purpose == Purpose::Error => {
+                Head::Variable(self.name_of_rigid(head, name.clone()))
+            }
             _ => Head::Variable(self.name_of(head)),
         };
         let mut exported = Vec::with_capacity(arguments.len());
@@ -203,6 +241,19 @@ impl<'a> Exporter<'a> {
 
     fn is_equality(&self, constraint: &Constraint) -> bool {
         Some(&constraint.class) == self.language.typing.equality.as_ref()
+    }
+
+    /// Two signatures may each have a variable of their own under one name. The one that comes later gets a prime.
+    fn name_of_rigid(&mut self, variable: Id, written: Name) -> Name {
+        if let Some(name) = self.names.get(&variable) {
+            return name.clone();
+        }
+        let mut name = written;
+        while self.names.values().any(|other| *other == name) {
+            name = format!("{name}'").into();
+        }
+        self.names.insert(variable, name.clone());
+        name
     }
 
     fn name_of(&mut self, variable: Id) -> Name {

@@ -138,23 +138,23 @@ impl Engine<'_> {
                 }
             }
             LetRule::Value => {
-                for ty in self.types_of_non_values(group, definitions) {
-                    self.restrict(ty)?;
+                for definition in self.non_values(group, definitions) {
+                    self.restrict(definition.expected.ty, definition.value.span)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn types_of_non_values(&self, group: &Group, definitions: &[Definition<'_>]) -> Vec<Id> {
+    fn non_values<'d, 't>(&self, group: &Group, definitions: &'d [Definition<'t>]) -> Vec<&'d Definition<'t>> {
         let mut value_test = self.value_test().inside(group);
-        let mut types = Vec::new();
+        let mut non_values = Vec::new();
         for definition in definitions {
             if !value_test.is_value(definition.value) {
-                types.push(definition.expected.ty);
+                non_values.push(definition);
             }
         }
-        types
+        non_values
     }
 
     /// Γ, x : Closure(τ₁). The bindings with signatures are proved last, and see the others only if they are recursive.
@@ -200,7 +200,7 @@ impl Engine<'_> {
         self.level -= 1;
         match self.let_rule {
             LetRule::Mono => self.arena.pin(subject_type, self.level)?,
-            LetRule::Value if !self.value_test().is_value(subject) => self.restrict(subject_type)?,
+            LetRule::Value if !self.value_test().is_value(subject) => self.restrict(subject_type, subject.span)?,
             LetRule::Poly | LetRule::Value => {}
         }
 

@@ -6,7 +6,9 @@
 //! Start at `rules` for terms and `patterns` for patterns. `let_binding` and `generalise` hold the rule for `let`, and
 //! `value_restriction`, `signatures`, `classes` and `selections` are the steps that some languages add to it. `import`
 //! and `export` carry types into the `arena` and out of it. Rules that are wrong on purpose are all in `mistakes`.
+//! `mismatch` and `applications` gather the types that messages show.
 
+mod applications;
 mod arena;
 mod classes;
 mod engine;
@@ -17,6 +19,7 @@ mod generalise;
 pub mod given;
 mod import;
 mod let_binding;
+mod mismatch;
 mod mistakes;
 mod patterns;
 mod rules;
@@ -28,15 +31,17 @@ mod value_restriction;
 
 use rustc_hash::FxHashMap;
 
+pub use self::applications::Application;
 use self::engine::Engine;
 pub use self::equations::LocatedEquation;
-use self::error::TypeError;
+use self::error::{Cause, Remark, Site, TypeError};
 pub use self::mistakes::Mistake;
 pub use self::value_restriction::ValueTest;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::text::likely_meant;
 use crate::base::{Name, Span};
 use crate::language::Language;
+use crate::language::settings::LetRule;
 use crate::syntax::terms::forms::Form;
 use crate::syntax::terms::{Term, TermKind};
 use crate::syntax::types::substitution::Substitution;
@@ -87,7 +92,36 @@ impl<'a> TypingProblem<'a> {
     pub fn infer(self) -> Result<Inferred, Box<TypeError>> {
         let mut engine = Engine::new(self);
         engine.type_declarations()?;
-        engine.type_term()
+        let mut error = match engine.type_term() {
+            Ok(inferred) => return Ok(inferred),
+            Err(error) => error,
+        };
+        let may_be_the_restriction =
+            !engine.restricted.is_empty() && self.mistake.is_none() && !matches!(error.cause, Cause::Limit(_));
+        let unrestricted = TypingProblem { mistake: Some(Mistake::Let(LetRule::Poly)), keeps_parts: false, ..self };
+        if may_be_the_restriction && unrestricted.infer().is_ok() {
+            let non_value = if let [only] = engine.restricted[..] { Some(only) } else { None };
+            error.remark = Some(Remark::ValueRestriction(non_value));
+        }
+        Err(error)
+    }
+
+    /// The error that shows best that the term does not have the claimed type, if inference finds one.
+    ///
+    /// The claimed parameters are tried first with the result left free. A use that they do not suit is the cause, and
+    /// the result's being wrong only follows from it.
+    pub fn refute(self, claim: &Scheme) -> Option<Box<TypeError>> {
+        let error = TypingProblem { claim: Some(claim), ..self }.infer().err()?;
+        let (parameters, _) = claim.body.uncurried();
+        if parameters.is_empty() || error.site != Site::Claim {
+            return Some(error);
+        }
+        let body = Type::function(parameters.into_iter().cloned(), Type::variable("%result"));
+        let of_parameters = Scheme { body, ..claim.clone() };
+        match (TypingProblem { claim: Some(&of_parameters), ..self }).infer() {
+            Err(at_a_use) if at_a_use.site != Site::Claim && at_a_use.span != Span::default() => Some(at_a_use),
+            _ => Some(error),
+        }
     }
 }
 

@@ -88,7 +88,7 @@ impl Engine<'_> {
             }
             // (p₁, …, pₙ) : τ₁ × … × τₙ ⇒ Δ₁, …, Δₙ   if   each pᵢ : τᵢ ⇒ Δᵢ
             PatternKind::Tuple(parts) => {
-                let types = self.take_apart(Head::Tuple(parts.len()), parts.len(), expected, span)?;
+                let types = self.take_apart_for_pattern(pattern, Head::Tuple(parts.len()), parts.len(), ty)?;
                 let mut rebuilt_parts = Vec::new();
                 for (part, ty) in parts.iter().zip(types) {
                     rebuilt_parts.push(self.match_pattern(part, ty, entries, alias)?);
@@ -97,7 +97,7 @@ impl Engine<'_> {
             }
             // [p₁, …, pₙ] : τ list ⇒ Δ₁, …, Δₙ   if   each pᵢ : τ ⇒ Δᵢ
             PatternKind::List(elements) => {
-                let element_type = self.take_apart(Head::List, 1, expected, span)?[0];
+                let element_type = self.take_apart_for_pattern(pattern, Head::List, 1, ty)?[0];
                 let rebuilt_element = self.fresh();
                 for element in elements {
                     let found = self.match_pattern(element, element_type, entries, alias)?;
@@ -108,6 +108,9 @@ impl Engine<'_> {
             // C p₁ … pₙ : τ ⇒ Δ₁, …, Δₙ   if   C's scheme ≥ τ₁ → … → τₙ → τ,  each pᵢ : τᵢ ⇒ Δᵢ
             PatternKind::Construct(name, arguments) => {
                 let matched = self.constructor_instance(name, arguments, span)?;
+                if self.arena.clash(ty, matched.result) {
+                    self.match_by_own_type(pattern, ty)?;
+                }
                 self.expect(matched.result, expected, span)?;
                 let rebuilt = match alias {
                     AliasType::Matched => matched.clone(),
@@ -150,6 +153,21 @@ impl Engine<'_> {
                 Ok(ty)
             }
         }
+    }
+
+    /// Makes `ty` one built by `head`, as the pattern is, and gives its arguments.
+    fn take_apart_for_pattern(&mut self, pattern: &Pattern, head: Head, arity: usize, ty: Id) -> Typed<Vec<Id>> {
+        if self.rules_out(&head, arity, ty) {
+            self.match_by_own_type(pattern, ty)?;
+        }
+        self.take_apart(head, arity, Expected { ty, site: Site::Pattern }, pattern.span)
+    }
+
+    /// Works out the pattern's type before it is held to `ty`, so that the error shows all of it.
+    fn match_by_own_type(&mut self, pattern: &Pattern, ty: Id) -> Typed<()> {
+        let found = self.fresh();
+        self.check_pattern(pattern, found, &mut Vec::new())?;
+        self.expect(found, Expected { ty, site: Site::Pattern }, pattern.span)
     }
 
     /// Fits the rebuilt type of a part to its place in the rebuilt type of the whole, if that type is of any use.

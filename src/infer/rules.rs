@@ -10,7 +10,7 @@
 
 use super::arena::{Id, Node};
 use super::engine::{Engine, Expected, NamedType, Typed};
-use super::error::{Cause, Site, TypeError};
+use super::error::{Cause, Remark, Site, TypeError};
 use crate::base::{Name, Span};
 use crate::syntax::terms::{Builtin, Clause, Literal, Term, TermKind};
 use crate::syntax::types::Head;
@@ -31,6 +31,16 @@ impl Engine<'_> {
 
     /// Makes Γ ⊢ term : expected hold.
     pub fn check(&mut self, term: &Term, expected: Expected) -> Typed<()> {
+        let Err(mut error) = self.check_by_rule(term, expected) else { return Ok(()) };
+        // These have the very type of a part that shares their span.
+        let is_a_wrapper = matches!(term.kind, TermKind::Let(..) | TermKind::Annotated(..) | TermKind::Form(..));
+        if error.span == term.span && !is_a_wrapper {
+            error.nodes_at_span += 1;
+        }
+        Err(error)
+    }
+
+    fn check_by_rule(&mut self, term: &Term, expected: Expected) -> Typed<()> {
         let span = term.span;
         let outer_scope = self.scope.len();
         match &term.kind {
@@ -96,9 +106,13 @@ impl Engine<'_> {
                 let [condition, yes, no] = &**parts;
                 let boolean = self.instance_of(self.language.literal(Literal::Bool), span)?;
                 self.check(condition, Expected { ty: boolean, site: Site::Condition })?;
-                let expected_of_no = self.after_first(expected, Site::Branch);
-                self.check(yes, expected)?;
-                self.check(no, expected_of_no)?;
+                if is_missing_else(no, span) {
+                    self.check_lone_branch(yes, expected, span)?;
+                } else {
+                    let expected_of_no = self.after_first(expected, Site::Branch);
+                    self.check(yes, expected)?;
+                    self.check(no, expected_of_no)?;
+                }
             }
             // T-Let, T-LetRec, (h), let, letrec:
             //     Γ ⊢ let x = e₁ in e₂ : τ   if   Γ ⊢ e₁ : τ₁,  Γ, x : Closure(τ₁) ⊢ e₂ : τ
@@ -111,6 +125,11 @@ impl Engine<'_> {
                 self.bind_pattern(pattern, expected.ty)?;
                 let expected_of_body = self.after_first(expected, Site::Recursion(pattern.span));
                 self.check(body, expected_of_body)?;
+            }
+            // The next two rules, where the expected type says nothing of the parts. An error then shows the whole type.
+            TermKind::Tuple(_) | TermKind::List(_) if self.must_infer_first(term, expected) => {
+                let found = self.infer(term)?;
+                self.expect(found, expected, span)?;
             }
             // T-Tuple, (e), pair:   Γ ⊢ (e₁, …, eₙ) : τ₁ × … × τₙ   if   each Γ ⊢ eᵢ : τᵢ
             TermKind::Tuple(parts) => {
@@ -157,6 +176,28 @@ impl Engine<'_> {
             self.subterms.push((span, expected.ty));
         }
         Ok(())
+    }
+
+    /// Whether a tuple or list is expected to be something else, or to be a variable that its own parts may mention.
+    fn must_infer_first(&mut self, term: &Term, expected: Expected) -> bool {
+        if self.arena.is_unknown(expected.ty) {
+            return expected.site != Site::Free;
+        }
+        match &term.kind {
+            TermKind::Tuple(parts) => self.rules_out(&Head::Tuple(parts.len()), parts.len(), expected.ty),
+            _ => self.rules_out(&Head::List, 1, expected.ty),
+        }
+    }
+
+    /// Γ ⊢ if e₀ then e₁ : unit   if   Γ ⊢ e₁ : unit
+    fn check_lone_branch(&mut self, branch: &Term, expected: Expected, span: Span) -> Typed<()> {
+        let unit = self.arena.applied(Head::Tuple(0), &[]);
+        self.check(branch, Expected { ty: unit, site: Site::LoneBranch })?;
+        let Err(mut error) = self.expect(unit, expected, span) else { return Ok(()) };
+        if error.span == span {
+            error.remark = Some(Remark::NoElse);
+        }
+        Err(error)
     }
 
     /// A new instance of the name's type, looking at the first `visible` names in scope and then at the constants.
@@ -244,12 +285,19 @@ impl Engine<'_> {
         match self.take_apart(Head::Arrow, 2, expected, span) {
             Ok(halves) => Ok(FunctionParts { parameter: halves[0], body: expected.part(halves[1]) }),
             Err(mut error) => {
-                if let Cause::Clash { expected, .. } = &error.cause {
-                    error.cause = Cause::ExtraParameter(expected.clone());
+                if let Cause::Mismatch(mismatch) = &error.cause {
+                    let expected = mismatch.expected.clone();
+                    error.cause =
+                        if parameter == span { Cause::IsAFunction(expected) } else { Cause::ExtraParameter(expected) };
                     error.span = parameter;
                 }
                 Err(error)
             }
         }
     }
+}
+
+/// Whether the branch is the `()` that a parser supplies for the `if` at `conditional`.
+fn is_missing_else(branch: &Term, conditional: Span) -> bool {
+    branch.span == conditional && matches!(&branch.kind, TermKind::Tuple(parts) if parts.is_empty())
 }

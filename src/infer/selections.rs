@@ -33,7 +33,7 @@ impl Engine<'_> {
             if !is_tuple || position > parts.len() {
                 return Err(TypeError::at(span, Cause::NoSuchPart(position)));
             }
-            self.expect(parts[position - 1], Expected { ty: part, site: Site::Free }, span)?;
+            self.expect(parts[position - 1], Expected { ty: part, site: Site::Selected }, span)?;
         }
         Ok(())
     }

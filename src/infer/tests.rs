@@ -71,8 +71,11 @@ fn built_in_syntax() {
 #[test]
 fn let_rules() {
     let not_polymorphic = "`true` has type Bool, but `i` needs an argument of type Int.";
+    let restricted = format!(
+        "{not_polymorphic} The cause is the value restriction: `same same` is not a value, so its type is not generalised."
+    );
     check_let_rule(LetRule::Poly, r"let i = same same in (i 1, i true)", "(Int, Bool)");
-    check_let_rule(LetRule::Value, r"let i = same same in (i 1, i true)", not_polymorphic);
+    check_let_rule(LetRule::Value, r"let i = same same in (i 1, i true)", &restricted);
     check_let_rule(LetRule::Value, r"let i = \x. x in (i 1, i true)", "(Int, Bool)");
     check_let_rule(LetRule::Mono, r"let i = \x. x in (i 1, i true)", not_polymorphic);
     check_let_rule(LetRule::Mono, "(same 1, same true)", "(Int, Bool)");
@@ -125,7 +128,12 @@ fn annotations_and_signatures() {
     check("ocaml", "fun (x : 'a) (y : 'a) (z : _) -> z", "'a -> 'a -> 'b -> 'b");
     check("sml", "fn (x : 'a) => not x", "`x` has type 'a, but `not` needs an argument of type bool.");
     check("sml", "let fun i (x : 'a) = x in (i 1, i true) end", "int * bool");
-    check("sml", "val r : 'a list ref = ref []", "'a must stand for every type, but at `r` it is tied to one.");
+    check(
+        "sml",
+        "val r : 'a list ref = ref []",
+        "'a must stand for every type, but at `r` it is tied to one. The cause is the value restriction: `ref []` is not a \
+         value, so its type is not generalised.",
+    );
     check("haskell", "f :: a -> a -> Bool\nf x y = x == y", "`==` needs Eq a, which the type does not promise.");
     check("haskell", "f :: Ord a => a -> Bool\nf x = x == x", "Ord a => a -> Bool");
 }
@@ -178,4 +186,48 @@ fn mistakes() {
     check_mistake(Mistake::Let(LetRule::Mono), r"let i = \x. x in (i 1, i)", "(Int, Int -> Int)");
     check_mistake(Mistake::OverGeneralise, r"\x. let y = x in y", "a -> b");
     check_mistake(Mistake::SkipOccursCheck, r"\x. x x", "(a -> b) -> b");
+}
+
+#[test]
+fn an_error_shows_the_whole_type_of_a_subterm() {
+    check("hm", "not (1, [true])", "`(1, [true])` has type (Int, [Bool]), but `not` needs an argument of type Bool.");
+    check("haskell", "not [1, 2]", "`[1, 2]` has type Num a => [a], but `not` needs an argument of type Bool.");
+    check("haskell", "not max", "`max` has type Ord a => a -> a -> a, but `not` needs an argument of type Bool.");
+    check("sml", "not (op =)", "`=` has type ''a * ''a -> bool, but `not` needs an argument of type bool.");
+    check("sml", "not (op * )", "`*` has type int * int -> int, but `not` needs an argument of type bool.");
+    check(
+        "ocaml",
+        "match 1 with Some [true] -> 0",
+        "`Some [true]` has type bool list option, but it is matched against a value of type int.",
+    );
+    check("sml", "(fn p => not (#1 p)) (1, 2)", "The part that `#1` selects is of type int, but bool is needed here.");
+}
+
+#[test]
+fn an_error_shows_types_as_they_were_before_unification() {
+    check_in_context(
+        &["g : (Int -> Bool) -> Int", "i : forall a. a -> a"],
+        "g i",
+        "`i` has type a -> a, but `g` needs an argument of type Int -> Bool: Int clashes with Bool.",
+    );
+}
+
+#[test]
+fn variables_of_two_signatures_are_told_apart() {
+    let program = "f :: a -> a\nf x = g x where { g :: a -> a; g y = x }";
+    check("haskell", program, "`x` has type a, but the annotation makes it a'.");
+}
+
+#[test]
+fn an_if_without_else() {
+    check("ocaml", "if true then 'c'", "`'c'` has type char, but an `if` without `else` needs its branch to be unit.");
+    check("ocaml", "fun b x -> if b then x", "bool -> unit -> unit");
+}
+
+#[test]
+fn the_value_restriction_is_named_only_where_it_is_the_cause() {
+    let clash = "`true` has type bool, but `not_yet` needs an argument of type int.";
+    let cause = "The cause is the value restriction: `Fun.id Fun.id` is not a value, so its type is not generalised.";
+    check("ocaml", "let not_yet = Fun.id Fun.id in (not_yet 1, not_yet true)", &format!("{clash} {cause}"));
+    check("ocaml", "let r = ref [] in fun not_yet -> (not_yet 1, not_yet true)", clash);
 }

@@ -25,5 +25,6 @@ mod spelling;
 mod support;
 mod traps;
 mod unseen;
+mod true_feedback;
 mod week;
 mod working;

@@ -38,10 +38,13 @@ fn generated_sheets_are_distinct_repeatable_and_as_wished() {
 #[test]
 fn every_misconception_can_be_asked_for() {
     let hm = "missing-parentheses result-only curried-vs-tupled swapped-arguments list-vs-element misgrouped-application monomorphic-let \
-              skipped-occurs-check lambda-polymorphism over-generalised uses-not-unified bound-variable-in-context lost-binding not-composed";
-    for (dialect, code) in
-        hm.split(' ').map(|code| ("hm", code)).chain([("l1", "polymorphic-let"), ("haskell", "missing-constraint")])
-    {
+              skipped-occurs-check lambda-polymorphism over-generalised uses-not-unified bound-variable-in-context lost-binding not-composed \
+              variables-kept-apart argument-count";
+    for (dialect, code) in hm.split(' ').map(|code| ("hm", code)).chain([
+        ("l1", "polymorphic-let"),
+        ("haskell", "missing-constraint"),
+        ("sml", "needless-constraint"),
+    ]) {
         let generated = run(&["generate", "--dialect", dialect, "--count", "2", "--expose", code]);
         assert_eq!(
             Scratch::with_sheet(&generated.out).run(&["lint", "-v"]).out.matches(code).count(),

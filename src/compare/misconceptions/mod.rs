@@ -3,16 +3,18 @@
 //!
 //! A misconception is a variant of [`Diagnosis`] and a function from a [`Case`] to its predictions.
 
+mod kept_apart;
 mod misinferred;
 mod rearranged;
 #[cfg(test)]
 mod tests;
 
+use self::kept_apart::Splits;
 use self::misinferred::{OneUseTypes, PlausibleTypes};
 use self::rearranged::Rearrangements;
 use super::Comparer;
 use crate::infer::TypingProblem;
-use crate::syntax::types::Scheme;
+use crate::syntax::types::{Head, Scheme, Type};
 
 /// A misconception that an answer shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +35,9 @@ pub enum Diagnosis {
     BoundVariableInContext,
     LostBinding,
     NotComposed,
+    VariablesKeptApart,
+    NeedlessConstraint,
+    ArgumentCount,
 }
 
 /// A term and its principal type, or `None` if it has no type.
@@ -49,6 +54,7 @@ enum Prediction {
     Rearranged(Rearrangements),
     Plausible(PlausibleTypes),
     OneUse(OneUseTypes),
+    Split(Splits),
 }
 
 /// Every prediction for one exercise, in the order in which misconceptions are tried.
@@ -73,6 +79,9 @@ impl Diagnosis {
         Diagnosis::BoundVariableInContext,
         Diagnosis::LostBinding,
         Diagnosis::NotComposed,
+        Diagnosis::VariablesKeptApart,
+        Diagnosis::NeedlessConstraint,
+        Diagnosis::ArgumentCount,
     ];
 
     /// Its name in files and in JSON.
@@ -94,6 +103,9 @@ impl Diagnosis {
             Diagnosis::BoundVariableInContext => "bound-variable-in-context",
             Diagnosis::LostBinding => "lost-binding",
             Diagnosis::NotComposed => "not-composed",
+            Diagnosis::VariablesKeptApart => "variables-kept-apart",
+            Diagnosis::NeedlessConstraint => "needless-constraint",
+            Diagnosis::ArgumentCount => "argument-count",
         }
     }
 
@@ -117,6 +129,9 @@ impl Diagnosis {
             Diagnosis::LambdaPolymorphism => misinferred::lambda_polymorphism(case),
             Diagnosis::OverGeneralised => misinferred::over_generalised(case),
             Diagnosis::UsesNotUnified => misinferred::uses_not_unified(case),
+            Diagnosis::VariablesKeptApart => kept_apart::variables_kept_apart(case),
+            Diagnosis::NeedlessConstraint => rearranged::needless_constraint(case),
+            Diagnosis::ArgumentCount => rearranged::argument_count(case),
             // These are about judgments and unifiers, and are found where those are assessed.
             Diagnosis::BoundVariableInContext | Diagnosis::LostBinding | Diagnosis::NotComposed => Vec::new(),
         }
@@ -171,6 +186,21 @@ impl Prediction {
             Prediction::Rearranged(types) => types.contains(submitted, comparer),
             Prediction::Plausible(types) => types.contains(submitted),
             Prediction::OneUse(types) => types.contains(submitted, comparer),
+            Prediction::Split(types) => types.contains(submitted, comparer),
         }
     }
+}
+
+/// Whether anyone could write the type without a look at the term: it has only arrows and variables, and either it
+/// is as short as `a → a` or no variable comes twice.
+fn is_a_blind_guess(ty: &Type) -> bool {
+    let mut occurrences = 0;
+    for subtree in ty.subtrees() {
+        match subtree.head {
+            Head::Variable(_) => occurrences += 1,
+            Head::Arrow => {}
+            Head::Tuple(_) | Head::Sum | Head::List | Head::Named(_) => return false,
+        }
+    }
+    occurrences <= 2 || occurrences == ty.variables().len()
 }

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Case, Prediction};
+use super::{Case, Prediction, is_a_blind_guess};
 use crate::base::Span;
-use crate::compare::Comparer;
 use crate::compare::diff::tokens;
+use crate::compare::{Comparer, Relation};
 use crate::syntax::types::printer::Notation;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Head, Scheme, Sort, Type};
@@ -33,7 +33,7 @@ fn rearrangements(reference: &Scheme, test: Test) -> Vec<Prediction> {
 }
 
 /// The reference, if there is one and it is small enough to be rearranged.
-fn small_reference<'a>(case: &Case<'a>) -> Option<&'a Scheme> {
+pub fn small_reference<'a>(case: &Case<'a>) -> Option<&'a Scheme> {
     case.reference.filter(|reference| reference.body.size() <= MOST_NODES)
 }
 
@@ -307,6 +307,26 @@ fn lacks_only_constraints(comparer: &Comparer<'_>, submitted: &Scheme, reference
     kept.iter().all(|predicate| reference.predicates.contains(predicate))
 }
 
+/// `Eq a => a → [a]` for `a → [a]`, `Ord` where `Eq` is enough, or `''a` for `'a`
+pub fn needless_constraint(case: &Case<'_>) -> Vec<Prediction> {
+    let Some(reference) = small_reference(case) else { return Vec::new() };
+    let language = case.comparer.language;
+    let has_constraints = language.grammar.types.higher_kinded || language.typing.equality.is_some();
+    let variables = reference.body.variables();
+    let has_a_variable =
+        variables.iter().any(|name| !case.comparer.rigid.contains(name) && Sort::of(name) != Sort::Weak);
+    if !has_constraints || !has_a_variable || reference.body.as_variable().is_some() {
+        return Vec::new();
+    }
+    rearrangements(reference, adds_only_constraints)
+}
+
+fn adds_only_constraints(comparer: &Comparer<'_>, submitted: &Scheme, reference: &Scheme) -> bool {
+    submitted.body.size() == reference.body.size()
+        && comparer.same(&unconstrained(submitted, comparer), &unconstrained(reference, comparer))
+        && matches!(comparer.relate(submitted, reference), Relation::TooSpecific(_))
+}
+
 /// The scheme's body alone, with a fresh ordinary variable for each equality variable.
 fn unconstrained(scheme: &Scheme, comparer: &Comparer<'_>) -> Scheme {
     let variables = scheme.body.variables();
@@ -319,4 +339,50 @@ fn unconstrained(scheme: &Scheme, comparer: &Comparer<'_>) -> Scheme {
         }
     }
     renaming.apply(&scheme.body).into()
+}
+
+/// `a → c` or `a → b → b → c` for `a → b → c`
+pub fn argument_count(case: &Case<'_>) -> Vec<Prediction> {
+    let Some(reference) = small_reference(case) else { return Vec::new() };
+    if reference.body.as_arrow().is_none() {
+        return Vec::new();
+    }
+    rearrangements(reference, differs_by_one_argument)
+}
+
+fn differs_by_one_argument(comparer: &Comparer<'_>, submitted: &Scheme, reference: &Scheme) -> bool {
+    if submitted.body.size() > MOST_NODES || submitted.body.as_arrow().is_none() || is_a_blind_guess(&submitted.body) {
+        return false;
+    }
+    if !matches!(comparer.relate(submitted, reference), Relation::Unrelated) {
+        return false;
+    }
+    for (_, shorter) in without_one_parameter(reference) {
+        if comparer.same(submitted, &shorter) {
+            return true;
+        }
+    }
+    for (extra, shorter) in without_one_parameter(submitted) {
+        if comparer.same(&shorter, reference) && could_come_from(extra, &shorter.body) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Each parameter in turn, with the function that takes only the others.
+fn without_one_parameter(function: &Scheme) -> Vec<(&Type, Scheme)> {
+    let (parameters, result) = function.body.uncurried();
+    let mut variants = Vec::new();
+    for index in 0..parameters.len() {
+        let mut others = parameters.clone();
+        let dropped = others.remove(index);
+        variants.push((dropped, with_body(function, Type::function(others.into_iter().cloned(), result.clone()))));
+    }
+    variants
+}
+
+/// Whether the extra parameter is a variable, or is made only of what the rest of the type has too.
+fn could_come_from(extra: &Type, rest: &Type) -> bool {
+    extra.as_variable().is_some() || extra.subtrees().all(|part| rest.subtrees().any(|other| other.head == part.head))
 }

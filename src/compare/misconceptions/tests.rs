@@ -101,3 +101,36 @@ fn codes_name_their_diagnoses() {
         assert_eq!(Diagnosis::from_code(diagnosis.code()), Some(*diagnosis));
     }
 }
+
+#[test]
+fn variables_kept_apart() {
+    check("hm", r"\g h x. g (h x)", "(p -> q) -> (r -> s) -> r -> q", "variables-kept-apart");
+    check("haskell", r"\x y -> x < y", "Ord p => p -> q -> Bool", "variables-kept-apart");
+    check("haskell", "map id", "[p] -> [q]", "variables-kept-apart");
+    check("haskell", r"until (const True) (\(x, y) -> (y, x))", "(p, q) -> (q, p)", "variables-kept-apart");
+    check("haskell", r"\x y -> x < y", "p -> q -> Bool", "none");
+    check("haskell", "zip []", "[q] -> [(p, r)]", "none");
+    check("hm", r"\x y. if true then x else y", "p -> q -> p", "none");
+    check("haskell", "id id", "p -> q", "none");
+    check("hm", r"\f x. f x", "(p -> q) -> r -> s", "none");
+}
+
+#[test]
+fn needless_constraint() {
+    check("haskell", r"\x -> [x]", "Show p => p -> [p]", "needless-constraint");
+    check("haskell", r"\x -> x == x", "Ord p => p -> Bool", "needless-constraint");
+    check("sml", "fn x => [x]", "''p -> ''p list", "needless-constraint");
+    check("haskell", r"\x y -> x", "Eq p => p -> p -> p", "none");
+    check("haskell", r"\x -> x == x", "Show p => p -> Bool", "none");
+    check("haskell", "undefined", "Eq p => p", "none");
+}
+
+#[test]
+fn argument_count() {
+    check("hm", r"\b n. if b then n else 0", "Bool -> Int", "argument-count");
+    check("haskell", "map not", "(Bool -> Bool) -> [Bool] -> [Bool]", "argument-count");
+    check("ocaml", "fun n -> n + 1", "int -> int -> int", "argument-count");
+    check("ocaml", "fun n -> n + 1", "string -> int -> int", "none");
+    check("hm", r"\x y. x", "p -> p", "none");
+    check("hm", r"let rec f x y = f x y in f", "p -> q -> r -> s", "none");
+}

@@ -1,36 +1,69 @@
 //! The sentences that tell a student or a teacher why a term has no type.
 
-use super::{Cause, Site, TypeError};
+use super::{Cause, Conflict, Mismatch, Remark, Site, TypeError};
 use crate::base::Span;
 use crate::base::diagnostic::{Diagnostic, Text};
 use crate::base::text::{clip, count, likely_meant, one_line};
 use crate::language::Language;
-use crate::syntax::types::{Head, Predicate, Type};
+use crate::syntax::types::{Head, Predicate, Scheme, Type};
+
+/// What in an error holds only because someone's answer says so.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claimed {
+    Nothing,
+    /// The type of the subterm, and perhaps also that of its place.
+    Subterm,
+    /// Only the type of its place.
+    Place,
+}
 
 impl TypeError {
-    /// One or two sentences. `text` is the source of the term.
+    /// A few sentences. `text` is the source of the term.
     pub fn describe(&self, text: &str, language: &Language) -> String {
+        self.describe_under_claim(Claimed::Nothing, text, language)
+    }
+
+    /// The same for an error that refutes an answer. "Has type" is kept for what is true whatever the answer is.
+    pub fn describe_under_claim(&self, claimed: Claimed, text: &str, language: &Language) -> String {
+        let cause = self.describe_cause(claimed, text, language);
+        match self.remark {
+            None => cause,
+            Some(Remark::NoElse) => format!("{cause} An `if` without `else` can only give `()`."),
+            Some(Remark::ValueRestriction(non_value)) => {
+                let non_value = match non_value {
+                    Some(span) => quote(span, text),
+                    None => "an expression here".to_owned(),
+                };
+                format!(
+                    "{cause} The cause is the value restriction: {non_value} is not a value, so its type is not \
+                     generalised."
+                )
+            }
+        }
+    }
+
+    fn describe_cause(&self, claimed: Claimed, text: &str, language: &Language) -> String {
         let subterm = self.subterm(text);
         let show = |ty: &Type| shown(ty, language);
         match &self.cause {
-            Cause::Clash { found, expected, parts: [one, other] } => {
-                let mismatch = self.mismatch(found, expected, text, language);
-                if one == found && other == expected {
-                    format!("{mismatch}.")
-                } else {
-                    format!("{mismatch}: {} clashes with {}.", show(one), show(other))
-                }
-            }
-            Cause::Occurs { found, expected, variable, inside } => {
-                let mismatch = self.mismatch(found, expected, text, language);
-                format!(
-                    "{mismatch}. {} occurs in {}, so no finite type makes them equal.",
-                    show(variable),
-                    show(inside)
-                )
+            Cause::Mismatch(mismatch) => {
+                let found = self.finding(&shown_scheme(&mismatch.found, language), claimed, text);
+                let reason = self.reason(&shown_scheme(&mismatch.expected, language), claimed, text);
+                format!("{found}, but {reason}{}", conflict(mismatch, language))
             }
             Cause::ExtraParameter(expected) => {
-                format!("With the parameter {subterm} this is a function, but {}.", self.reason(&show(expected), text))
+                let reason = self.reason(&shown_scheme(expected, language), claimed, text);
+                format!("With the parameter {subterm} this is a function, but {reason}.")
+            }
+            Cause::IsAFunction(expected) => {
+                let reason = self.reason(&shown_scheme(expected, language), claimed, text);
+                format!("{subterm} is a function, but {reason}.")
+            }
+            Cause::NoInstance(predicate) if claimed != Claimed::Nothing => {
+                format!("With your type, {}", no_instance(&subterm, predicate, language))
+            }
+            Cause::NoSuchPart(position) if claimed != Claimed::Nothing => {
+                format!("By your type, {subterm} is not given a tuple with a part {position}.")
             }
             Cause::Unbound(name) => format!("`{name}` is not defined."),
             Cause::NoInstance(predicate) => no_instance(&subterm, predicate, language),
@@ -69,13 +102,35 @@ impl TypeError {
         if self.span == Span::default() { "This term".to_owned() } else { quote(self.span, text) }
     }
 
-    fn mismatch(&self, found: &Type, expected: &Type, text: &str, language: &Language) -> String {
-        let reason = self.reason(&shown(expected, language), text);
-        format!("{} has type {}, but {reason}", self.subterm(text), shown(found, language))
+    /// What has the type `found`, as the first half of a sentence.
+    fn finding(&self, found: &str, claimed: Claimed, text: &str) -> String {
+        let subterm = self.subterm(text);
+        let is_by_claim = claimed == Claimed::Subterm;
+        if self.site == Site::Selected {
+            let lead = if is_by_claim { "By your type, the" } else { "The" };
+            return format!("{lead} part that {subterm} selects is of type {found}");
+        }
+        if self.nodes_at_span > 1 {
+            let lead = if is_by_claim { "By your type, a" } else { "A" };
+            return format!("{lead} part of {subterm} is of type {found}");
+        }
+        if is_by_claim {
+            return format!("By your type, {subterm} would be of type {found}");
+        }
+        format!("{subterm} has type {found}")
     }
 
     /// Why the type `expected` was expected, as the second half of a sentence.
-    fn reason(&self, expected: &str, text: &str) -> String {
+    fn reason(&self, expected: &str, claimed: Claimed, text: &str) -> String {
+        let reason = self.reason_of_site(expected, text);
+        match (claimed, self.site) {
+            (Claimed::Subterm, Site::Claim) => format!("in this place your type needs {expected}"),
+            (Claimed::Place, site) if site != Site::Claim => format!("by your type {reason}"),
+            _ => reason,
+        }
+    }
+
+    fn reason_of_site(&self, expected: &str, text: &str) -> String {
         match self.site {
             Site::Argument(function) | Site::InArgument(function) if function.contains(self.span) => {
                 format!("its place in {} needs {expected}", quote(function, text))
@@ -87,6 +142,7 @@ impl TypeError {
             Site::Applied => "it is applied to an argument, so it must be a function".to_owned(),
             Site::Condition => format!("a condition must be {expected}"),
             Site::Branch => format!("the other branch makes it {expected}"),
+            Site::LoneBranch => format!("an `if` without `else` needs its branch to be {expected}"),
             Site::Clause => format!("an earlier case makes it {expected}"),
             Site::Element => format!("the elements before it make it {expected}"),
             Site::Annotation => format!("the annotation makes it {expected}"),
@@ -94,7 +150,24 @@ impl TypeError {
             Site::Bound(pattern) => format!("the pattern {} makes it {expected}", quote(pattern, text)),
             Site::Recursion(name) => format!("the definition and uses of {} make it {expected}", quote(name, text)),
             Site::Claim => format!("your type makes it {expected}"),
-            Site::Free => format!("{expected} is needed here"),
+            Site::Free | Site::Selected => format!("{expected} is needed here"),
+        }
+    }
+}
+
+/// The end of the sentence about a mismatch: where in the two types the trouble is, unless that is all of them.
+fn conflict(mismatch: &Mismatch, language: &Language) -> String {
+    let (found, expected) = (&mismatch.found.body, &mismatch.expected.body);
+    match &mismatch.conflict {
+        Conflict::Clash(one, other) if one == found && other == expected => ".".to_owned(),
+        Conflict::Clash(one, other) => format!(": {} clashes with {}.", shown(one, language), shown(other, language)),
+        Conflict::Occurs { variable, inside } => {
+            let is_in_sight = found.subtrees().chain(expected.subtrees()).any(|part| part == inside);
+            let (variable, inside) = (shown(variable, language), shown(inside, language));
+            if is_in_sight {
+                return format!(". {variable} occurs in {inside}, so no finite type makes them equal.");
+            }
+            format!(". To make them equal, {variable} must be {inside}, in which it occurs. No finite type does that.")
         }
     }
 }
@@ -119,6 +192,11 @@ fn no_instance(subterm: &str, predicate: &Predicate, language: &Language) -> Str
 /// A type, fit to stand in a sentence.
 fn shown(ty: &Type, language: &Language) -> String {
     clip(&language.notation.ty(ty), 200).into_owned()
+}
+
+/// The same with its constraints.
+pub fn shown_scheme(scheme: &Scheme, language: &Language) -> String {
+    clip(&language.notation.scheme(scheme), 200).into_owned()
 }
 
 /// A piece of the term's text, fit to stand in a sentence.

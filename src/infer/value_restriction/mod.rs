@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::arena::{Id, Node};
 use super::engine::Engine;
-use crate::base::Name;
 use crate::base::limits::Limit;
+use crate::base::{Name, Span};
 use crate::language::settings::LetRule;
 use crate::language::{ConstantKind, Language};
 use crate::syntax::terms::{Builtin, Group, Term, TermKind};
@@ -129,7 +129,10 @@ impl Engine<'_> {
 
     /// Pins the variables of a non-value's type to the present level. A dialect may spare those that are only
     /// covariant, since no cell can be written through them.
-    pub fn restrict(&mut self, ty: Id) -> Result<(), Limit> {
+    pub fn restrict(&mut self, ty: Id, non_value: Span) -> Result<(), Limit> {
+        if !self.arena.deeper_than(ty, self.level)?.is_empty() {
+            self.restricted.push(non_value);
+        }
         if !self.language.typing.generalise_covariant {
             return self.arena.pin(ty, self.level);
         }
