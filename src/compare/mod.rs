@@ -7,8 +7,8 @@ pub mod diff;
 pub mod embedding;
 mod instance;
 pub mod misconceptions;
-pub mod resemblance;
 mod naming;
+pub mod resemblance;
 #[cfg(test)]
 mod tests;
 

@@ -187,10 +187,8 @@ impl<'a> Feedback<'a> {
 
     fn say_why_unreadable(&mut self, error: &SyntaxError) {
         match &error.help {
-            Some(help) if !is_for_the_teacher(help) => {
-                self.say_with_verdict(format!("{} {}", sentence(&error.cause), sentence(help)));
-            }
-            Some(_) | None => self.say_with_verdict(sentence(&error.cause)),
+            Some(help) => self.say_with_verdict(format!("{} {}", sentence(&error.cause), sentence(help))),
+            None => self.say_with_verdict(sentence(&error.cause)),
         }
     }
 
@@ -211,11 +209,6 @@ impl<'a> Feedback<'a> {
             self.lines.extend(later);
         }
     }
-}
-
-/// The same parsers read a course and an answer, and a student cannot follow advice to change the course's settings.
-fn is_for_the_teacher(help: &str) -> bool {
-    ["`constants`", "`context`", "`declarations`", "`[language]`"].iter().any(|setting| help.contains(setting))
 }
 
 /// The clause with a capital and a full stop.

@@ -16,13 +16,15 @@ pub struct SyntaxError {
     pub span: Span,
     pub cause: String,
     pub help: Option<String>,
+    /// The same parsers read a course and an answer, and a student cannot follow advice to change the course.
+    pub help_for_teacher: Option<&'static str>,
 }
 
 pub type Parse<T> = Result<T, SyntaxError>;
 
 impl SyntaxError {
     pub fn new(span: Span, cause: impl Into<String>) -> SyntaxError {
-        SyntaxError { span, cause: cause.into(), help: None }
+        SyntaxError { span, cause: cause.into(), help: None, help_for_teacher: None }
     }
 
     pub fn limit(span: Span, limit: Limit) -> SyntaxError {
@@ -42,11 +44,12 @@ impl SyntaxError {
         SyntaxError { help: Some(help.into()), ..self }
     }
 
-    /// The error as an error in the course file that `text` came from.
+    /// The error as a diagnostic about the course file that `text` came from.
     pub fn within(self, text: &Text) -> Diagnostic {
         if let Some(diagnostic) = swallowed_lambda(text, self.span) {
             return diagnostic;
         }
-        Diagnostic { help: self.help, ..text.error_at(self.span, self.cause) }
+        let help = self.help_for_teacher.map(str::to_owned).or(self.help);
+        Diagnostic { help, ..text.error_at(self.span, self.cause) }
     }
 }

@@ -24,7 +24,7 @@ mod released;
 mod spelling;
 mod support;
 mod traps;
-mod unseen;
 mod true_feedback;
+mod unseen;
 mod week;
 mod working;

@@ -151,8 +151,8 @@ impl<'a> Parser<'a> {
 
     /// The error for a part of the real language that is not covered.
     pub fn out_of_scope(&self, what: &str) -> SyntaxError {
-        SyntaxError::new(self.peek().span, format!("{what} {OUT_OF_SCOPE}"))
-            .help("use tuples and datatypes, and give the types of any other names in `constants`")
+        let help_for_teacher = Some("use tuples and datatypes, and give the types of any other names in `constants`");
+        SyntaxError { help_for_teacher, ..SyntaxError::new(self.peek().span, format!("{what} {OUT_OF_SCOPE}")) }
     }
 
     /// Where the next token starts.
