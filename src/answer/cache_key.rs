@@ -12,14 +12,18 @@ pub enum CacheKey {
     /// The answer exactly as it was written.
     Text(String),
     /// A plain type as the lexer reads it, with its variables numbered. Spacing and names leave no trace.
-    Tokens(Vec<KeyToken>),
+    Tokens(Vec<TokenCode>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum KeyToken {
-    Sign(Sign),
-    Constructor(u16),
-    Variable { number: u8, sort: Sort },
+/// A token's kind in one byte, and which of that kind it is in the other.
+type TokenCode = u16;
+
+enum TokenKind {
+    Sign,
+    Constructor,
+    Variable,
+    EqualityVariable,
+    WeakVariable,
 }
 
 /// Turns the tokens of one answer into those of its key.
@@ -27,7 +31,7 @@ struct Keying<'a> {
     names: &'a TypeNames,
     rigid: &'a [Name],
     /// The plain words so far. A type repeats its few words, so each is looked up once.
-    words: Vec<(&'a str, KeyToken)>,
+    words: Vec<(&'a str, TokenCode)>,
     variables: Vec<SeenVariable>,
 }
 
@@ -53,7 +57,7 @@ impl CacheKey {
 
 /// The tokens of an answer in which reading would look at nothing else: it has no wrapper, no word that could be
 /// prose, and no two variables that could be spellings of one.
-fn plain_tokens(answer: &str, names: &TypeNames, rigid: &[Name]) -> Option<Vec<KeyToken>> {
+fn plain_tokens(answer: &str, names: &TypeNames, rigid: &[Name]) -> Option<Vec<TokenCode>> {
     // A wrapper that is made of a type's tokens, such as `**` or a backtick, shows at the start.
     if !answer.starts_with(|c: char| c.is_alphabetic() || matches!(c, '(' | '[' | '\'')) {
         return None;
@@ -61,25 +65,25 @@ fn plain_tokens(answer: &str, names: &TypeNames, rigid: &[Name]) -> Option<Vec<K
     let mut lexer = Lexer::new(answer, Span::whole(answer), names);
     let mut keying = Keying { names, rigid, words: Vec::with_capacity(8), variables: Vec::with_capacity(8) };
     let mut tokens = Vec::with_capacity(answer.len());
-    let mut end_of_last = 0;
     loop {
         let (lexeme, span) = lexer.next_lexeme();
-        // What the lexer skips as a comment may still matter to those who read the answer before it.
-        if answer.as_bytes()[end_of_last..span.start].iter().any(|byte| *byte != b' ') {
-            return None;
-        }
-        end_of_last = span.end;
         tokens.push(match lexeme {
-            Lexeme::Other(Token::End) => return Some(tokens),
-            Lexeme::Sign(sign) => KeyToken::Sign(sign),
+            Lexeme::Other(Token::End) => break,
+            Lexeme::Sign(sign) => code(TokenKind::Sign, sign as usize)?,
             Lexeme::PlainWord(written) => keying.plain_word(written, &lexer)?,
             Lexeme::Other(token) => keying.token(token, span.of(answer))?,
         });
     }
+    // What the lexer skips as a comment may still matter to those who read the answer before it.
+    if lexer.has_skipped_more_than_spaces() { None } else { Some(tokens) }
+}
+
+fn code(kind: TokenKind, number: usize) -> Option<TokenCode> {
+    Some(TokenCode::from_be_bytes([kind as u8, u8::try_from(number).ok()?]))
 }
 
 impl<'a> Keying<'a> {
-    fn plain_word(&mut self, written: &'a str, lexer: &Lexer<'_>) -> Option<KeyToken> {
+    fn plain_word(&mut self, written: &'a str, lexer: &Lexer<'_>) -> Option<TokenCode> {
         for (earlier, key) in &self.words {
             if earlier.bytes().eq(written.bytes()) {
                 return Some(*key);
@@ -90,16 +94,18 @@ impl<'a> Keying<'a> {
         Some(key)
     }
 
-    fn token(&mut self, token: Token, written: &str) -> Option<KeyToken> {
+    fn token(&mut self, token: Token, written: &str) -> Option<TokenCode> {
         match token {
-            Token::Sign(sign) if is_part_of_a_type(sign) => Some(KeyToken::Sign(sign)),
+            Token::Sign(sign) if is_part_of_a_type(sign) => code(TokenKind::Sign, sign as usize),
             // In another case, the name of a type might be a word of a sentence.
-            Token::Known(index) if self.names.entry(index).name == written => {
-                Some(KeyToken::Constructor(u16::try_from(index).ok()?))
-            }
+            Token::Known(index) if self.names.entry(index).name == written => code(TokenKind::Constructor, index),
             Token::Variable(name) => {
-                let sort = Sort::of(&name);
-                Some(KeyToken::Variable { number: u8::try_from(self.number_of(name)?).ok()?, sort })
+                let kind = match Sort::of(&name) {
+                    Sort::Ordinary => TokenKind::Variable,
+                    Sort::Equality => TokenKind::EqualityVariable,
+                    Sort::Weak => TokenKind::WeakVariable,
+                };
+                code(kind, self.number_of(name)?)
             }
             Token::Sign(_) | Token::Known(_) | Token::Word(_) | Token::Stray(_) | Token::End => None,
         }

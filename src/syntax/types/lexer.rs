@@ -2,10 +2,10 @@
 //!
 //! Spelling ends here: the parser sees one token for every arrow, and one name for `X1`, `X_1` and `X₁`.
 
-use smol_str::{SmolStrBuilder, format_smolstr};
 use unicode_normalization::UnicodeNormalization;
 
 use super::names::TypeNames;
+use super::word_parts::WordParts;
 use crate::base::text::is_invisible;
 use crate::base::{Name, Span};
 use crate::syntax::characters::{fold, greek_letter, is_double_struck, nested_comment_length};
@@ -65,6 +65,7 @@ pub struct Lexer<'a> {
     exact_case: bool,
     /// Whether a variable like `?1` has been seen, after which `=?1` is `=` and a variable.
     uses_query_variables: bool,
+    has_skipped_more_than_spaces: bool,
 }
 
 /// Words of two letters that are never a variable: they make an answer a hedge or a refusal.
@@ -73,7 +74,8 @@ const NOT_VARIABLES: [&str; 3] = ["or", "no", "ou"];
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, within: Span, names: &'a TypeNames) -> Lexer<'a> {
         let text = text.get(..within.end).unwrap_or(text);
-        Lexer { text, at: within.start.min(text.len()), names, exact_case: false, uses_query_variables: false }
+        let at = within.start.min(text.len());
+        Lexer { text, at, names, exact_case: false, uses_query_variables: false, has_skipped_more_than_spaces: false }
     }
 
     pub fn for_source(self) -> Lexer<'a> {
@@ -82,6 +84,11 @@ impl<'a> Lexer<'a> {
 
     pub fn skip_to(&mut self, offset: usize) {
         self.at = offset.min(self.text.len());
+    }
+
+    /// Whether a comment, a line break or an odd blank has stood between the tokens so far.
+    pub fn has_skipped_more_than_spaces(&self) -> bool {
+        self.has_skipped_more_than_spaces
     }
 
     pub fn next_token(&mut self) -> (Token, Span) {
@@ -329,6 +336,7 @@ impl<'a> Lexer<'a> {
                 return;
             }
             let Some(length) = self.blank_length() else { return };
+            self.has_skipped_more_than_spaces = true;
             self.at += length;
         }
     }
@@ -442,57 +450,4 @@ fn is_set_symbol(c: char) -> bool {
 
 fn line_length(text: &str) -> usize {
     text.find('\n').unwrap_or(text.len())
-}
-
-/// A word taken apart as a variable would be: `_alpha_1` is `_`, `alpha` and `_1`.
-struct WordParts<'a> {
-    word: &'a str,
-    underscores: &'a str,
-    letters: &'a str,
-    /// All that follows the letters.
-    index: &'a str,
-    /// The Greek letter whose name the letters spell.
-    greek: Option<char>,
-}
-
-impl<'a> WordParts<'a> {
-    fn of(word: &'a str) -> WordParts<'a> {
-        let rest = word.trim_start_matches('_');
-        let underscores = &word[..word.len() - rest.len()];
-        let letters_end = rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len());
-        let (letters, index) = rest.split_at(letters_end);
-        let greek = if letters.len() > 1 { greek_letter(letters) } else { None };
-        WordParts { word, underscores, letters, index, greek }
-    }
-
-    /// One or two letters, and then only digits, underscores and primes.
-    fn is_short(&self) -> bool {
-        let has_few_letters = !self.letters.is_empty() && self.letters.chars().nth(2).is_none();
-        has_few_letters && self.index.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_' || byte == b'\'')
-    }
-
-    /// Underscores and then something more, as in `_weak1`.
-    fn is_weak(&self) -> bool {
-        !self.underscores.is_empty() && self.underscores.len() < self.word.len()
-    }
-
-    /// The one name for all spellings of the variable: `X1` for `X_1`, and `α` for `alpha`.
-    fn variable_name(&self, sigil: &str) -> Name {
-        let index = match self.index.strip_prefix('_') {
-            Some(number) if number.starts_with(|c: char| c.is_ascii_digit()) => number,
-            _ => self.index,
-        };
-        if let Some(letter) = self.greek {
-            return format_smolstr!("{sigil}{}{letter}{index}", self.underscores);
-        }
-        let is_as_written = sigil.is_empty() && index.len() == self.index.len();
-        if is_as_written {
-            return self.word.into();
-        }
-        let mut name = SmolStrBuilder::new();
-        for piece in [sigil, self.underscores, self.letters, index] {
-            name.push_str(piece);
-        }
-        name.finish()
-    }
 }
