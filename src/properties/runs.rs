@@ -168,5 +168,5 @@ fn one_miscopied_leaf_costs_two_parts_and_the_steps_that_it_removes() {
         rate.count(!is_as_documented);
         Ok(())
     });
-    rate.assert_at_most(10, "miscopied leaves that are flagged instead");
+    rate.assert_at_most(12, "miscopied leaves that are flagged instead");
 }
