@@ -41,6 +41,53 @@ fn a_run_may_be_laid_out_in_many_ways() {
 }
 
 #[test]
+fn a_binding_may_stand_wherever_the_notes_put_it() {
+    let right = [
+        "eliminate {Q = Bool -> R, R = Nat}\neliminate {R = Nat}\n{}\nmgu:\nP := Bool\nQ := Bool -> Nat,\nR := Nat",
+        "{Q = Bool -> R, R = Nat}\n{R = Nat}\n{}\nP = Bool\nQ = Bool -> Nat\nR = Nat",
+        "unify([P ↦ Bool]{Q = P -> R, R = Nat}) ∘ [P ↦ Bool]\n= unify({Q = Bool -> R, R = Nat}) ∘ [P ↦ Bool]\n\
+         = unify([R ↦ Nat] {Q = Bool -> R}) ∘ [R ↦ Nat] ∘ [P ↦ Bool]\n= [] ∘ [Q ↦ Bool -> Nat] ∘ [R ↦ Nat] ∘ [P ↦ Bool]",
+        "↦4 {Q = P -> R, R = Nat} {P := Bool} = {Q = Bool -> R, R = Nat}\n↦4 {R = Nat}\n↦4 ∅\nmgu {P := Bool, Q := Bool -> Nat, R := Nat}",
+        "{P = Bool, Q = P -> R, R = Nat} [P ↦ Bool]\n{Q = Bool -> R, R = Nat} [R ↦ Nat]\n{Q = Bool -> Nat} [Q ↦ Bool -> Nat]\n{}\n\
+         mgu [P ↦ Bool, Q ↦ Bool -> Nat, R ↦ Nat]",
+        "eliminate {P := Bool}\n{Q = Bool -> R, R = Nat}\neliminate {R := Nat}\n{Q = Bool -> Nat}\neliminate {Q := Bool -> Nat}\n∅\n\
+         mgu {P := Bool, Q := Bool -> Nat, R := Nat}",
+        "Unify([(P, Bool)], {Bool/P}[(Q, P -> R), (R, Nat)])\n= Unify([(P, Bool)], (Q, Bool -> R) :: (R, Nat) :: [])\n\
+         = Unify([(P, Bool), (Q, Bool -> R)], (R, Nat) :: [])\n= Unify([(P, Bool), (Q, Bool -> R), (R, Nat)], [])\n\
+         = [(P, Bool), (Q, Bool -> R), (R, Nat)]",
+    ];
+    let keys = "ask = 'steps'\npoints = 4\nequations = ['P = Bool', 'Q = P -> R', 'R = Nat']";
+    check("tapl", keys, &right[..6].iter().map(|run| (*run, "correct")).collect::<Vec<_>>());
+    check("l1", &keys.replace("Nat", "Int"), &[(&right[6].replace("Nat", "Int"), "correct")]);
+    let forgets_to_substitute =
+        "eliminate {P := Bool} {Q = P -> R, R = Nat}\n{R = Nat}\n{}\nmgu {P := Bool, Q := Bool -> Nat, R := Nat}";
+    check("tapl", keys, &[(forgets_to_substitute, "partial =2")]);
+}
+
+#[test]
+fn crossing_out_equations_or_inventing_a_failure_earns_nothing() {
+    check(
+        "lambda",
+        "ask = 'steps'\npoints = 4\nequations = ['A = [B]', 'B = C -> C', 'C = Nat']",
+        &[
+            ("{B = C -> C, C = Nat}\n{C = Nat}\n{}\nmgu {}", "wrong =0 review"),
+            ("{B = C -> C, C = Nat}\n{C = Nat}\n{}", "wrong =0 review"),
+            ("{B = C -> C, C = Nat}\n{C = Nat}\n{}\nmgu {A := [B], B := C -> C, C := Nat}", "partial =2"),
+            ("{B = C -> C, C = Nat}\n{C = Nat}\n{}\nmgu {A := [Nat -> Nat], B := Nat -> Nat, C := Nat}", "correct"),
+        ],
+    );
+    check(
+        "lambda",
+        "ask = 'steps'\npoints = 4\nequations = ['[A] = [Nat]', 'A = Bool']",
+        &[
+            ("{[A] = [Nat], A = Bool, Z = [Z]}\nfail", "wrong =0 review"),
+            ("{A = Nat, A = Bool}\n{Nat = Bool}\nclash\noccurs check", "partial =3 review"),
+            ("{A = Nat, A = Bool}\n{Nat = Bool}\nclash\nfail", "correct"),
+        ],
+    );
+}
+
+#[test]
 fn the_runs_that_explain_prints_are_correct() {
     for (dialect, base) in [("lambda", "Nat"), ("lml", "int"), ("tapl", "Nat"), ("l1", "int")] {
         for equation in [format!("A -> B -> {base} = B -> C -> C"), format!("A -> A = (B -> {base}) -> B")] {

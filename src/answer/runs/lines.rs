@@ -1,6 +1,7 @@
 //! Works out what the pieces of a row are: which is the set, which the substitution, and where the next step begins.
 
-use super::pieces::{Cutter, Group, Piece, has_relation};
+use super::draft::{Draft, Operand};
+use super::pieces::{Cutter, Piece};
 use super::prose::Prose;
 use super::{Claim, RunLine, SubmittedRun};
 use crate::answer::Part;
@@ -10,9 +11,6 @@ use crate::language::Language;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::{Parse, SyntaxError};
 use crate::textbook::unification::Rule;
-
-const COMPOSITION: [&str; 4] = ["∘", "°", "◦", "o"];
-const UNION: [&str; 2] = ["∪", "U"];
 
 /// Which of two groups is the set, where both could be either.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,28 +27,15 @@ pub struct LineReader<'a> {
     pub has_used_order: bool,
     /// Whether the row before was only words such as "the unifier is".
     is_result_announced: bool,
+    /// Whether the last line is the result without braces, so that more of its bindings may follow, one to a row.
+    is_result_open: bool,
+    /// What the row before gave, if that was a rule and its binding with no set. The next set belongs to it.
+    heading: Option<Heading>,
 }
 
-/// One step, while its pieces are being gathered.
-#[derive(Default)]
-struct Draft<'a> {
-    span: Option<Span>,
-    rules: Vec<Rule>,
-    groups: Vec<Operand<'a>>,
-    is_a_call: bool,
-    is_inside_call: bool,
-    is_the_result: bool,
-    /// Prose that looks like an equation or a binding, and could not be read as one.
-    unread: Option<Part<'a>>,
-}
-
-struct Operand<'a> {
-    group: Group<'a>,
-    /// Whether `∘` stands before it.
-    is_composed: bool,
-    is_an_argument: bool,
-    /// Whether `S =` or the like does. Some call the set so too.
-    is_called_a_substitution: bool,
+struct Heading {
+    rule: Rule,
+    stated: Substitution,
 }
 
 impl<'a> LineReader<'a> {
@@ -66,6 +51,8 @@ impl<'a> LineReader<'a> {
             run: SubmittedRun::default(),
             has_used_order: false,
             is_result_announced: false,
+            is_result_open: false,
+            heading: None,
         }
     }
 
@@ -76,6 +63,7 @@ impl<'a> LineReader<'a> {
         self.is_result_announced = false;
         let lines_before = self.run.lines.len();
         if let Err(error) = self.read_steps(row, draft) {
+            self.is_result_open = false;
             self.run.lines.truncate(lines_before);
             self.run.lines.push(RunLine { span: row.span(), rule: None, claim: Claim::Unreadable(error) });
         }
@@ -108,6 +96,7 @@ impl<'a> LineReader<'a> {
             }
             if index < last && draft.is_ended_by(&prose) {
                 let is_the_result = draft.is_the_result;
+                draft.is_equated = prose.is_only(&["="]);
                 self.finish(std::mem::replace(&mut draft, Draft { is_the_result, ..Draft::default() }))?;
             }
             draft.add_prose(part, &prose);
@@ -124,6 +113,7 @@ impl<'a> LineReader<'a> {
     }
 
     fn finish(&mut self, mut draft: Draft<'_>) -> Parse<()> {
+        let heading = self.heading.take();
         // Beside a set in braces, an equation without them only says which one the rule was used on.
         if draft.groups.iter().any(|operand| operand.group.is_bracketed && operand.group.as_set.is_some()) {
             draft.groups.retain(|operand| operand.group.is_bracketed || operand.group.as_set.is_none());
@@ -143,19 +133,79 @@ impl<'a> LineReader<'a> {
                 SyntaxError::new(span, "this line names two different rules").help("keep the one that you mean")
             );
         }
+        if self.extends_result(&draft, span) {
+            return Ok(());
+        }
         let claim = self.claim(draft, span)?;
-        self.run.lines.push(RunLine { span, rule, claim });
+        self.add_line(RunLine { span, rule, claim }, heading);
         Ok(())
+    }
+
+    /// Adds a line. One that is only a set takes the place of the `heading` above it, which was unreadable by itself.
+    fn add_line(&mut self, mut line: RunLine, heading: Option<Heading>) {
+        if let Some(heading) = heading
+            && let RunLine { rule: None, claim: Claim::Set { stated: stated @ None, as_unifier, .. }, .. } = &mut line
+            && let Some(above) = self.run.lines.pop_if(|above| matches!(above.claim, Claim::Unreadable(_)))
+        {
+            *stated = Some(heading.stated);
+            *as_unifier = None;
+            line.rule = Some(heading.rule);
+            line.span = above.span.to(line.span);
+        }
+        self.run.lines.push(line);
+    }
+
+    /// Reads a result that has a row for each binding. Says whether the draft was one of its rows.
+    fn extends_result(&mut self, draft: &Draft<'_>, span: Span) -> bool {
+        let was_open = std::mem::take(&mut self.is_result_open);
+        let Some(bindings) = draft.bare_bindings() else { return false };
+        if was_open
+            && !draft.is_the_result
+            && let Some(RunLine { span: so_far, claim: Claim::Substitution { substitution, .. }, .. }) =
+                self.run.lines.last_mut()
+            && bindings.bindings().iter().all(|(variable, _)| substitution.get(variable).is_none())
+        {
+            for (variable, ty) in bindings.bindings() {
+                substitution.bind(variable.clone(), ty.clone());
+            }
+            *so_far = so_far.to(span);
+            self.is_result_open = true;
+            return true;
+        }
+        let is_nothing_left = matches!(
+            self.run.lines.last(),
+            Some(RunLine { claim: Claim::Set { equations, .. }, .. }) if equations.is_empty()
+        );
+        if !draft.is_the_result && !is_nothing_left {
+            return false;
+        }
+        let claim = Claim::Substitution {
+            substitution: bindings.clone(),
+            is_called_the_result: draft.is_the_result,
+            is_a_composition: false,
+        };
+        self.run.lines.push(RunLine { span, rule: None, claim });
+        self.is_result_open = true;
+        true
     }
 
     fn claim(&mut self, mut draft: Draft<'_>, span: Span) -> Parse<Claim> {
         let Some(position) = self.position_of_set(&draft, span)? else {
-            if !draft.rules.is_empty() && !draft.is_the_result {
+            let substitution = self.compose(&draft.groups, span)?;
+            if let Some(rule) = draft.rules.first()
+                && !draft.is_the_result
+            {
+                self.heading = Some(Heading { rule: *rule, stated: substitution });
                 return Err(SyntaxError::new(span, "this step gives no set").help("add the set that results, or `{}`"));
             }
-            let substitution = self.compose(&draft.groups, span)?;
-            return Ok(Claim::Substitution { substitution, is_called_the_result: draft.is_the_result });
+            let is_a_composition = draft.is_a_composition();
+            return Ok(Claim::Substitution {
+                substitution,
+                is_called_the_result: draft.is_the_result,
+                is_a_composition,
+            });
         };
+        let position = self.apply_pending(&mut draft, position)?;
         let set = draft.groups.remove(position).group;
         let equations = set.as_set.unwrap_or_default();
         if !draft.groups.is_empty() {
@@ -163,6 +213,22 @@ impl<'a> LineReader<'a> {
         }
         let is_unlabelled = draft.rules.is_empty() && !draft.is_a_call;
         Ok(Claim::Set { equations, stated: None, as_unifier: if is_unlabelled { set.as_substitution } else { None } })
+    }
+
+    /// Works out `[X ↦ T]C`, and gives the set's position afterwards.
+    fn apply_pending(&mut self, draft: &mut Draft<'_>, set: usize) -> Parse<usize> {
+        let Some(pending) = draft.position_of_pending(set) else { return Ok(set) };
+        let substitution = draft.groups[pending].group.as_substitution.clone().unwrap_or_default();
+        for equation in draft.groups[set].group.as_set.iter_mut().flatten() {
+            equation.left = substitution.apply_within(&equation.left, self.cutter.budget)?;
+            equation.right = substitution.apply_within(&equation.right, self.cutter.budget)?;
+        }
+        // It stays as the step's binding only if the line states no other.
+        if draft.groups.len() == 2 {
+            return Ok(set);
+        }
+        draft.groups.remove(pending);
+        Ok(set.min(pending))
     }
 
     /// Which group is the set, unless they are all substitutions.
@@ -176,11 +242,10 @@ impl<'a> LineReader<'a> {
             _ => return Err(SyntaxError::new(span, "this line has two sets").help("give each step a line of its own")),
         }
         let mut possible: Vec<usize> = (0..groups.len()).filter(|at| groups[*at].group.as_set.is_some()).collect();
-        let is_a_composition = groups.len() > 1 && groups[1..].iter().all(|operand| operand.is_composed);
         if possible.iter().any(|at| groups[*at].is_an_argument) {
             // In `Unify(σ, C)` and in `unify(C) ∘ σ` the set is an argument.
             possible.retain(|at| groups[*at].is_an_argument);
-        } else if is_a_composition || (draft.is_the_result && draft.rules.is_empty()) {
+        } else if draft.is_a_composition() || (draft.is_the_result && draft.rules.is_empty()) {
             return Ok(None);
         }
         if possible.iter().any(|at| !groups[*at].is_called_a_substitution) {
@@ -210,79 +275,5 @@ impl<'a> LineReader<'a> {
             });
         }
         Ok(composed.unwrap_or_default())
-    }
-}
-
-impl<'a> Draft<'a> {
-    fn reach_over(&mut self, part: Part<'_>) {
-        let trimmed = part.narrowed(part.text.trim());
-        if !trimmed.text.is_empty() {
-            self.span = Some(self.span.map_or(trimmed.span(), |span| span.to(trimmed.span())));
-        }
-    }
-
-    fn add_prose(&mut self, part: Part<'a>, prose: &Prose<'_>) {
-        self.reach_over(part);
-        self.rules.extend(prose.rules());
-        if prose.opens_a_call() {
-            self.is_a_call = true;
-            self.is_inside_call = true;
-        } else if part.text.contains(')') {
-            self.is_inside_call = false;
-        }
-        if self.is_a_call {
-            self.is_the_result = false;
-        } else if self.groups.is_empty() && prose.announces_the_result() {
-            // After the set, "mgu so far" would not be the result.
-            self.is_the_result = true;
-        }
-        if has_relation(part.text) {
-            self.unread = Some(part);
-        }
-    }
-
-    fn add_group(&mut self, group: Group<'a>, before: &Prose<'_>) {
-        self.reach_over(group.part);
-        if before.is_only(&UNION)
-            && let Some(last) = self.groups.last_mut()
-            && last.group.absorb(&group)
-        {
-            return;
-        }
-        self.groups.push(Operand {
-            is_an_argument: self.is_inside_call,
-            group,
-            is_composed: before.is_only(&COMPOSITION),
-            is_called_a_substitution: before.ends_in_name_of_substitution(),
-        });
-    }
-
-    /// Whether prose that has a group after it starts another step on the same row.
-    fn is_ended_by(&self, prose: &Prose<'_>) -> bool {
-        let bracketed = || self.groups.iter().filter(|operand| operand.group.is_bracketed);
-        let has_a_set = bracketed().any(|operand| operand.group.as_set.is_some());
-        if bracketed().next().is_none() {
-            return false;
-        }
-        prose.is_only(&["="])
-            || prose.opens_a_call()
-            || (has_a_set && (prose.has_arrow() || prose.announces_the_result()))
-    }
-}
-
-impl Group<'_> {
-    /// Makes this group its union with the other, if they are both sets or both substitutions.
-    fn absorb(&mut self, other: &Group<'_>) -> bool {
-        let as_set = self.as_set.as_ref().zip(other.as_set.as_ref()).map(|(one, other)| [&one[..], other].concat());
-        let mut as_substitution = None;
-        if let (Some(one), Some(other)) = (&self.as_substitution, &other.as_substitution) {
-            as_substitution = Some(one.bindings().iter().chain(other.bindings()).cloned().collect());
-        }
-        if as_set.is_none() && as_substitution.is_none() {
-            return false;
-        }
-        self.as_set = as_set;
-        self.as_substitution = as_substitution;
-        true
     }
 }

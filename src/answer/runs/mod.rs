@@ -2,8 +2,9 @@
 //!
 //! A *line* of the run is one step, or the result. Each is read by itself, so one that is unreadable costs no other.
 //! `rows` finds the lines of text and their numbers, `pieces` cuts one into sets, substitutions and prose, and `lines`
-//! works out which is which.
+//! works out which is which, in a `draft` of each step.
 
+mod draft;
 mod lines;
 mod pieces;
 mod prose;
@@ -48,6 +49,8 @@ pub enum Claim {
     Substitution {
         substitution: Substitution,
         is_called_the_result: bool,
+        /// Whether it is written `s₂ ∘ s₁`, which shows each binding as it was made.
+        is_a_composition: bool,
     },
     Failure,
     Unreadable(SyntaxError),
@@ -110,12 +113,13 @@ impl RunReader<'_> {
         run
     }
 
-    /// A rule beside the question's own set can only be the one that is applied to it next.
+    /// A rule or a binding beside the question's own set can only be the one that is applied to it next.
     fn names_rules_in_advance(&self, run: &SubmittedRun) -> bool {
-        let Some(RunLine { rule: Some(_), claim: Claim::Set { equations, .. }, .. }) = run.lines.first() else {
+        let Some(RunLine { rule, claim: Claim::Set { equations, stated, .. }, .. }) = run.lines.first() else {
             return false;
         };
-        BTreeSet::from_iter(equations) == BTreeSet::from_iter(self.given)
+        let states_a_binding = stated.as_ref().is_some_and(|stated| !stated.bindings().is_empty());
+        (rule.is_some() || states_a_binding) && BTreeSet::from_iter(equations) == BTreeSet::from_iter(self.given)
     }
 }
 

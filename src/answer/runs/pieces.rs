@@ -41,9 +41,11 @@ impl Cutter<'_> {
         let mut pieces = Vec::new();
         let mut prose_start = 0;
         let mut at = 0;
+        let has_cons = row.text.contains("::");
         while let Some(c) = row.text[at..].chars().next() {
             let (length, group) = match c {
                 '{' | '[' => self.bracketed_at(row, at)?,
+                '(' if has_cons => self.cons_list_at(row, at)?,
                 '∅' | 'Ø' | 'ø' | '⌀' => {
                     (c.len_utf8(), Some(empty_group(row.narrowed(&row.text[at..at + c.len_utf8()]))))
                 }
@@ -84,6 +86,22 @@ impl Cutter<'_> {
         }
         let group = Group { part, as_set: as_set.ok(), as_substitution: as_substitution.ok(), is_bracketed: true };
         Ok((part.text.len(), Some(group)))
+    }
+
+    /// The length of the list `(X, T) :: … :: []` at `at`, and its group; or just the bracket, if it starts no list.
+    fn cons_list_at<'a>(&mut self, row: Part<'a>, at: usize) -> Parse<(usize, Option<Group<'a>>)> {
+        let rest = row.narrowed(&row.text[at..]);
+        self.budget.spend(rest.text.len())?;
+        let mut parser = rest.type_parser(self.language);
+        if parser.pair_before_cons().is_none() {
+            return Ok(("(".len(), None));
+        }
+        while parser.pair_before_cons().is_some() {}
+        let tail = rest.text[parser.taken_to - rest.span().start..].trim_start();
+        let length = rest.text.len() - tail.len() + bracketed_length(tail);
+        let part = rest.narrowed(&rest.text[..length]);
+        let as_set = Some(part.type_parser(self.language).all(TypeParser::equations)?);
+        Ok((length, Some(Group { part, as_set, as_substitution: None, is_bracketed: true })))
     }
 
     fn substitution(&mut self, parser: &mut TypeParser<'_>) -> Parse<Substitution> {

@@ -79,7 +79,31 @@ impl TypeParser<'_> {
         Ok(equations)
     }
 
+    /// A set, perhaps with pairs put in front of it: `(X, T) :: (Y, U) :: []`.
     fn equation_set(&mut self) -> Parse<Vec<Equation>> {
+        let mut equations = Vec::new();
+        while let Some(pair) = self.pair_before_cons() {
+            equations.push(pair);
+        }
+        equations.extend(self.plain_equation_set()?);
+        Ok(equations)
+    }
+
+    /// Takes `(X, T) ::` if that comes next.
+    pub fn pair_before_cons(&mut self) -> Option<Equation> {
+        if !self.at(Sign::OpenRound) {
+            return None;
+        }
+        let mut ahead = self.clone();
+        let pair = ahead.listed_equation().ok()?;
+        if !ahead.eat(Sign::Colon) {
+            return None;
+        }
+        *self = ahead;
+        Some(pair)
+    }
+
+    fn plain_equation_set(&mut self) -> Parse<Vec<Equation>> {
         if self.eat(Sign::Empty) {
             return Ok(Vec::new());
         }

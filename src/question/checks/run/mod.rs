@@ -3,11 +3,12 @@
 //! A slip costs its own step and one more. The run is followed from where the slip led only if that is still
 //! recognisably this problem; otherwise it is *lost*, and its lines earn nothing until one comes back to the problem.
 
+mod ending;
 mod moves;
 mod step;
 
 use self::moves::{Moves, Path};
-use self::step::{Followed, Step, is_made_of};
+use self::step::{Followed, Step};
 use super::unifier::SolvedEquations;
 use crate::answer::runs::{Claim, RunLine, SubmittedRun};
 use crate::base::limits::{Budget, Limit};
@@ -20,7 +21,7 @@ use crate::syntax::SyntaxError;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Equation, Type};
 use crate::textbook::algorithm_of;
-use crate::textbook::unification::{self, Rule};
+use crate::textbook::unification;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Standing {
@@ -53,6 +54,10 @@ struct Follower<'a> {
     padding: usize,
     /// Eliminations in a line that shows no binding and leaves no equation. They count once the result shows them.
     unproven: usize,
+    /// Whether the run has done more than cross out equations, which anyone can do.
+    has_shown_work: bool,
+    /// The equations that the last slip brought in, and no legal step would have.
+    invented: Vec<Equation>,
     parts: Vec<(String, Verdict)>,
     finding: RunFinding,
     doubt: Option<String>,
@@ -72,6 +77,8 @@ pub fn assess(run: &SubmittedRun, solved: &SolvedEquations, language: &Language)
         charged: 0,
         padding: 0,
         unproven: 0,
+        has_shown_work: false,
+        invented: Vec::new(),
         parts: Vec::new(),
         finding: RunFinding::default(),
         doubt: None,
@@ -102,7 +109,10 @@ impl Follower<'_> {
         match &line.claim {
             Claim::Unreadable(error) => self.take_unreadable(line.span, error, position),
             Claim::Failure => self.take_failure(line),
-            Claim::Substitution { substitution, is_called_the_result } => {
+            Claim::Substitution { substitution, is_called_the_result, is_a_composition } => {
+                if *is_a_composition && !position.is_before_a_set {
+                    self.take_last_eliminations(line.span, substitution)?;
+                }
                 if !self.is_only_a_note(substitution, *is_called_the_result, position)? {
                     self.take_unifier(line.span, substitution)?;
                 }
@@ -115,39 +125,6 @@ impl Follower<'_> {
             Claim::Set { equations, stated, .. } => self.take_set(line, equations, stated.as_ref())?,
         }
         Ok(())
-    }
-
-    /// Once nothing is left, `{X = τ}` can only be the result, and so can `{}` if nothing was bound.
-    fn awaits_result(&self, substitution: &Substitution, position: Position) -> bool {
-        let is_done = self.equations.is_empty() || (self.standing != Standing::OnTrack && position.is_last);
-        let binds_nothing = substitution.bindings().is_empty();
-        is_done
-            && self.ending != Some(Ending::Failure)
-            && (!binds_nothing || (self.equations.is_empty() && self.bindings.is_empty()))
-    }
-
-    /// Whether a substitution on a line of its own only records the bindings so far.
-    fn is_only_a_note(
-        &mut self,
-        substitution: &Substitution,
-        is_called_the_result: bool,
-        position: Position,
-    ) -> Result<bool, Limit> {
-        if position.is_last || self.ending.is_some() {
-            return Ok(false);
-        }
-        if !self.equations.is_empty() {
-            if is_called_the_result && position.is_before_a_set {
-                self.doubt("a line in the middle is called the unifier, and was passed over");
-            }
-            return Ok(position.is_before_a_set || !is_called_the_result);
-        }
-        if self.is_right(substitution)? {
-            return Ok(false);
-        }
-        let last_binding = &self.bindings[self.bindings.len().saturating_sub(1)..];
-        Ok(is_made_of(substitution, &self.bindings, &mut self.moves)?
-            || (!is_called_the_result && is_made_of(substitution, last_binding, &mut self.moves)?))
     }
 
     fn take_unreadable(&mut self, span: Span, error: &SyntaxError, position: Position) {
@@ -208,6 +185,7 @@ impl Follower<'_> {
     }
 
     fn take_followed(&mut self, span: Span, step: Step<'_>, Followed { path, slip }: Followed) {
+        self.has_shown_work |= path.bindings.is_empty() || !step.only_crosses_out();
         let mut uses = path.rules.len();
         if step.after.is_empty() && step.stated.is_none() && !path.bindings.is_empty() && slip.is_none() {
             let shown = if self.earned > 0 { 1 } else { 0 };
@@ -258,6 +236,7 @@ impl Follower<'_> {
         let steps_left = self.steps_to_solve(step.before)?.saturating_sub(1 + self.padding);
         self.padding = self.steps_to_solve(step.after)?.saturating_sub(steps_left);
         self.equations = step.after.to_vec();
+        self.invented = strayed.invented;
         self.has_guessed_bindings |= step.stated.is_none();
         self.bindings.extend(strayed.bindings);
         self.standing = Standing::OnTrack;
@@ -267,94 +246,6 @@ impl Follower<'_> {
     fn steps_to_solve(&mut self, equations: &[Equation]) -> Result<usize, Limit> {
         let strategy = self.moves.algorithm.strategy();
         Ok(unification::run(equations, strategy, &mut self.moves.budget)?.steps.len())
-    }
-
-    /// A failure is the last step and the result in one.
-    fn take_failure(&mut self, line: &RunLine) {
-        if let Some(ending) = self.ending {
-            if ending == Ending::Unifier {
-                self.charge(line.span, Slip::AfterTheEnd);
-                self.add_step(Verdict::Wrong);
-            }
-            return;
-        }
-        self.ending = Some(Ending::Failure);
-        let is_right = self.solved.run.unifier.is_none();
-        let fails_by =
-            |rule: &Rule| self.standing != Standing::Lost && self.moves.applies_to_any(*rule, &self.equations);
-        let failures: Vec<Rule> = [Rule::Clash, Rule::OccursCheck].into_iter().filter(fails_by).collect();
-        if let (Some(named), Some(used)) = (line.rule, failures.first())
-            && !failures.contains(&named)
-        {
-            self.charge(line.span, Slip::OtherRule { named, used: *used });
-            self.add_step(Verdict::Wrong);
-        } else if !failures.is_empty() || (is_right && self.standing == Standing::AfterGap && self.earned > 0) {
-            // A failure that only a slip has brought about is a legal step, but not the result.
-            self.earned += if is_right { 2 } else { 1 };
-            self.add_step(Verdict::Correct);
-        } else if is_right && !self.parts.is_empty() {
-            self.earned += 1;
-            self.note_early_result(line.span, Slip::NothingFails);
-            self.add_step(Verdict::Partial);
-        } else {
-            self.charge(line.span, Slip::NothingFails);
-            self.add_step(Verdict::Wrong);
-        }
-    }
-
-    fn take_unifier(&mut self, span: Span, unifier: &Substitution) -> Result<(), Limit> {
-        let is_done = self.equations.is_empty() && self.standing != Standing::Lost;
-        // The right unifier is right whatever came before it, but by itself it is not a run.
-        let is_right = self.is_right(unifier)? && (is_done || !self.parts.is_empty());
-        let holds = is_right || (is_done && self.follows_from_bindings(unifier)?);
-        match self.ending {
-            Some(Ending::Unifier) if holds => return Ok(()),
-            Some(Ending::Failure) => self.charge(span, Slip::AfterTheEnd),
-            None if holds => {
-                self.earn(self.unproven);
-                self.earned += 1;
-                if !is_done {
-                    self.note_early_result(span, Slip::Unfinished);
-                }
-            }
-            _ if is_done => self.charge(span, Slip::OtherUnifier),
-            _ if self.standing == Standing::OnTrack => self.charge(span, Slip::Unfinished),
-            _ => {}
-        }
-        if !holds && is_done && self.has_guessed_bindings {
-            self.doubt("the result may follow from what a line with a slip was meant to bind");
-        }
-        let is_correct = holds && self.ending.is_none();
-        self.parts.push(("result".to_owned(), if is_correct { Verdict::Correct } else { Verdict::Wrong }));
-        self.ending = self.ending.or(Some(Ending::Unifier));
-        Ok(())
-    }
-
-    /// A right result that comes too soon is not charged for: the steps that it skips just earn nothing.
-    fn note_early_result(&mut self, span: Span, slip: Slip) {
-        if self.standing == Standing::OnTrack {
-            self.finding.slips.push((span, slip));
-        }
-    }
-
-    fn is_right(&mut self, unifier: &Substitution) -> Result<bool, Limit> {
-        self.solved.is_most_general_unifier(unifier, self.language, &mut self.moves.budget)
-    }
-
-    /// After a slip, composing one's own bindings and solving them may differ. Either follows from the run.
-    fn follows_from_bindings(&mut self, unifier: &Substitution) -> Result<bool, Limit> {
-        if *unifier == Substitution::in_turn(&self.bindings, &mut self.moves.budget)? {
-            return Ok(true);
-        }
-        let mut equations = Vec::new();
-        for (variable, ty) in &self.bindings {
-            equations.push(Equation::new(Type::variable(variable.clone()), ty.clone()));
-        }
-        let own = SolvedEquations {
-            variables: self.solved.variables.clone(),
-            ..SolvedEquations::new(equations, self.language)?
-        };
-        own.is_most_general_unifier(unifier, self.language, &mut self.moves.budget)
     }
 
     fn earn(&mut self, steps: usize) {
@@ -387,7 +278,11 @@ impl Follower<'_> {
         if self.finding.slips.is_empty() && self.ending.is_some() {
             return Assessment::in_parts(total, total, self.parts, self.finding);
         }
-        let earned = self.earned.min(total).saturating_sub(self.charged).min(total - 1);
+        let mut earned = self.earned.min(total).saturating_sub(self.charged).min(total - 1);
+        if earned > 0 && !self.has_shown_work {
+            self.doubt("its legal lines only cross out equations, and it shows no binding");
+            earned = 0;
+        }
         Assessment {
             doubt: self.doubt.map(Into::into),
             ..Assessment::in_parts(earned, total, self.parts, self.finding)

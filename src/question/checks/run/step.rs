@@ -32,6 +32,8 @@ pub struct Strayed {
     pub slip: Slip,
     /// The bindings that the student believes they made.
     pub bindings: Vec<(Name, Type)>,
+    /// Its equations that are in no set that would have followed.
+    pub invented: Vec<Equation>,
     /// How near it comes to a set that would have followed.
     pub resemblance: Resemblance,
     pub differs_in_one_place: bool,
@@ -54,6 +56,11 @@ impl Step<'_> {
     /// Whether the line only copies the set before it.
     pub fn is_a_copy(&self) -> bool {
         self.rule.is_none() && are_one_set(self.before, self.after) && self.new_bindings().bindings().is_empty()
+    }
+
+    /// Whether the line states no binding, and has no equation that the set before it lacks.
+    pub fn only_crosses_out(&self) -> bool {
+        self.new_bindings().bindings().is_empty() && self.after.iter().all(|equation| self.before.contains(equation))
     }
 
     /// How the set follows, if it does by any one rule.
@@ -102,7 +109,10 @@ impl Step<'_> {
         let mut differs_in_one_place = false;
         let mut may_be_a_convention = false;
         let mut nearest: Option<(Overlap, Path)> = None;
+        let mut invented = self.after.to_vec();
+        invented.retain(|equation| !self.before.contains(equation));
         for path in moves.neighbours(self.before, self.after)? {
+            invented.retain(|equation| !path.equations.contains(equation));
             let overlap = Overlap::of(self.after, &path.equations, &mut moves.budget)?;
             resemblance = resemblance.max(overlap.resemblance());
             differs_in_one_place |= overlap.differs_in_one_place();
@@ -123,7 +133,7 @@ impl Step<'_> {
             Some(rule) => Slip::DoesNotFollow { rule: Some(rule), example: meant.map(|path| path.equations) },
             None => Slip::DoesNotFollow { rule: None, example: None },
         };
-        Ok(Strayed { slip, bindings, resemblance, differs_in_one_place, may_be_a_convention })
+        Ok(Strayed { slip, bindings, invented, resemblance, differs_in_one_place, may_be_a_convention })
     }
 
     /// Whether the path uses one rule, and agrees with the rule and the variables that the line names.
