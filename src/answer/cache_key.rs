@@ -30,14 +30,15 @@ enum TokenKind {
 struct Keying<'a> {
     names: &'a TypeNames,
     rigid: &'a [Name],
-    /// The plain words so far. A type repeats its few words, so each is looked up once.
-    words: Vec<(&'a str, TokenCode)>,
-    variables: Vec<SeenVariable>,
+    /// The words so far. A type repeats its few words, so each is looked up once.
+    words: Vec<SeenWord<'a>>,
 }
 
-struct SeenVariable {
-    name: Name,
-    stem: Name,
+struct SeenWord<'a> {
+    written: &'a str,
+    code: TokenCode,
+    /// Only a variable has one.
+    stem: Option<Name>,
 }
 
 impl CacheKey {
@@ -63,15 +64,16 @@ fn plain_tokens(answer: &str, names: &TypeNames, rigid: &[Name]) -> Option<Vec<T
         return None;
     }
     let mut lexer = Lexer::new(answer, Span::whole(answer), names);
-    let mut keying = Keying { names, rigid, words: Vec::with_capacity(8), variables: Vec::with_capacity(8) };
+    let mut keying = Keying { names, rigid, words: Vec::with_capacity(8) };
     let mut tokens = Vec::with_capacity(answer.len());
     loop {
         let (lexeme, span) = lexer.next_lexeme();
         tokens.push(match lexeme {
             Lexeme::Other(Token::End) => break,
             Lexeme::Sign(sign) => code(TokenKind::Sign, sign as usize)?,
-            Lexeme::PlainWord(written) => keying.plain_word(written, &lexer)?,
-            Lexeme::Other(token) => keying.token(token, span.of(answer))?,
+            Lexeme::Other(Token::Sign(sign)) if is_part_of_a_type(sign) => code(TokenKind::Sign, sign as usize)?,
+            Lexeme::PlainWord(written) => keying.word(written, || lexer.token_for(written))?,
+            Lexeme::Other(token) => keying.word(span.of(answer), || token)?,
         });
     }
     // What the lexer skips as a comment may still matter to those who read the answer before it.
@@ -83,49 +85,43 @@ fn code(kind: TokenKind, number: usize) -> Option<TokenCode> {
 }
 
 impl<'a> Keying<'a> {
-    fn plain_word(&mut self, written: &'a str, lexer: &Lexer<'_>) -> Option<TokenCode> {
-        for (earlier, key) in &self.words {
-            if earlier.bytes().eq(written.bytes()) {
-                return Some(*key);
+    /// `meaning` is asked for only if the word is new.
+    #[inline]
+    fn word(&mut self, written: &'a str, meaning: impl FnOnce() -> Token) -> Option<TokenCode> {
+        for earlier in &self.words {
+            if earlier.written.bytes().eq(written.bytes()) {
+                return Some(earlier.code);
             }
         }
-        let key = self.token(lexer.token_for(written), written)?;
-        self.words.push((written, key));
-        Some(key)
-    }
-
-    fn token(&mut self, token: Token, written: &str) -> Option<TokenCode> {
-        match token {
-            Token::Sign(sign) if is_part_of_a_type(sign) => code(TokenKind::Sign, sign as usize),
+        let word = match meaning() {
             // In another case, the name of a type might be a word of a sentence.
-            Token::Known(index) if self.names.entry(index).name == written => code(TokenKind::Constructor, index),
-            Token::Variable(name) => {
-                let kind = match Sort::of(&name) {
-                    Sort::Ordinary => TokenKind::Variable,
-                    Sort::Equality => TokenKind::EqualityVariable,
-                    Sort::Weak => TokenKind::WeakVariable,
-                };
-                code(kind, self.number_of(name)?)
+            Token::Known(index) if self.names.entry(index).name == written => {
+                SeenWord { written, code: code(TokenKind::Constructor, index)?, stem: None }
             }
-            Token::Sign(_) | Token::Known(_) | Token::Word(_) | Token::Stray(_) | Token::End => None,
-        }
+            Token::Variable(name) => self.new_variable(written, &name)?,
+            Token::Sign(_) | Token::Known(_) | Token::Word(_) | Token::Stray(_) | Token::End => return None,
+        };
+        let code = word.code;
+        self.words.push(word);
+        Some(code)
     }
 
-    /// The variable's number in order of appearance, unless its name could matter.
-    fn number_of(&mut self, name: Name) -> Option<usize> {
-        let own_stem = stem(&name, Likeness::Letters);
-        if let Some(number) = self.variables.iter().position(|earlier| earlier.stem == own_stem) {
-            let is_spelled_alike = self.variables[number].name == name;
-            return if is_spelled_alike { Some(number) } else { None };
-        }
+    /// The variable, numbered in order of appearance, unless its name could matter.
+    fn new_variable(&self, written: &'a str, name: &Name) -> Option<SeenWord<'a>> {
+        let own_stem = stem(name, Likeness::Letters);
+        let could_be_respelt = self.words.iter().any(|earlier| earlier.stem.as_ref() == Some(&own_stem));
         let could_be_a_word = own_stem.len() > 2 && own_stem.chars().filter(|c| c.is_alphabetic()).count() > 2;
         let could_be_a_product = self.names.letter_x_is_product && name == "x";
         let could_be_given = self.rigid.iter().any(|given| stem(given, Likeness::Letters) == own_stem);
-        if could_be_a_word || could_be_a_product || could_be_given {
+        if could_be_respelt || could_be_a_word || could_be_a_product || could_be_given {
             return None;
         }
-        self.variables.push(SeenVariable { name, stem: own_stem });
-        Some(self.variables.len() - 1)
+        let kind = match Sort::of(name) {
+            Sort::Ordinary => TokenKind::Variable,
+            Sort::Equality => TokenKind::EqualityVariable,
+            Sort::Weak => TokenKind::WeakVariable,
+        };
+        Some(SeenWord { written, code: code(kind, self.words.len())?, stem: Some(own_stem) })
     }
 }
 

@@ -116,6 +116,21 @@ pub fn hexadecimal(bytes: &[u8]) -> String {
     join(bytes.iter().map(|byte| format!("{byte:02x}")), "")
 }
 
+/// What `split('\n')` gives, but sooner.
+pub fn lines_of(text: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).map(move |end| {
+        let line = &text[start..end];
+        start = end + 1;
+        line
+    })
+}
+
+/// What `contains` gives, but sooner for a long phrase.
+pub fn holds(text: &str, phrase: &str) -> bool {
+    memchr::memmem::find(text.as_bytes(), phrase.as_bytes()).is_some()
+}
+
 /// The order in which people sort names: `hw2` before `hw10`.
 pub fn natural_order(left: &str, right: &str) -> Ordering {
     sort_pieces(left).cmp(sort_pieces(right)).then_with(|| left.cmp(right))
@@ -127,8 +142,8 @@ struct SortPiece<'a> {
     /// The byte in lower case, or `0` for any number.
     symbol: u8,
     digit_count: usize,
-    /// Without zeros in front.
-    digits: &'a [u8],
+    /// Those of a number, without zeros in front.
+    digits: Option<&'a [u8]>,
 }
 
 fn sort_pieces(text: &str) -> impl Iterator<Item = SortPiece<'_>> {
@@ -137,11 +152,11 @@ fn sort_pieces(text: &str) -> impl Iterator<Item = SortPiece<'_>> {
 
 fn sort_piece(bytes: &[u8]) -> SortPiece<'_> {
     if !bytes[0].is_ascii_digit() {
-        return SortPiece { symbol: bytes[0].to_ascii_lowercase(), digit_count: 0, digits: &[] };
+        return SortPiece { symbol: bytes[0].to_ascii_lowercase(), digit_count: 0, digits: None };
     }
     let zeros = bytes.iter().take_while(|digit| **digit == b'0').count();
     let digits = &bytes[zeros..];
-    SortPiece { symbol: b'0', digit_count: digits.len(), digits }
+    SortPiece { symbol: b'0', digit_count: digits.len(), digits: Some(digits) }
 }
 
 #[cfg(test)]

@@ -164,6 +164,9 @@ impl<'c> Results<'c> {
 
     /// A warning for each override of a graded sheet that decided nobody's mark.
     pub fn idle_overrides(&self) -> Vec<Diagnostic> {
+        if self.course.overrides.is_empty() {
+            return Vec::new();
+        }
         let mut is_used = vec![false; self.course.overrides.len()];
         for answer in self.students.iter().flat_map(|student| &student.answers) {
             if let Some(index) = answer.override_index {

@@ -61,6 +61,9 @@ fn push_student(row: &mut Row, results: &Results<'_>, student: &Student, max: Po
 }
 
 fn overridden_exercises(results: &Results<'_>, student: &Student) -> String {
+    if !student.is_overridden() {
+        return String::new();
+    }
     let mut names = Vec::new();
     for entry in results.entries(student) {
         if entry.applied_override().is_some() {

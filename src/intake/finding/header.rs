@@ -1,10 +1,10 @@
 //! The lines of an answer file that are about the file, such as `sheet: hw1` and `variant = "k3x9"`.
 
-use crate::base::text::{is_blank, strip_prefix_any_case};
+use crate::base::text::{is_blank, lines_of, strip_prefix_any_case};
 
 /// The value on the first line of `text` that gives one for `key`.
 pub fn header<'a>(text: &'a str, key: &str) -> Option<&'a str> {
-    text.split('\n').find_map(|line| value_on(line, key))
+    lines_of(text).find_map(|line| value_on(line, key))
 }
 
 /// Whether the line names the sheet or gives the variant code.

@@ -8,7 +8,7 @@ use super::labels::{Label, Sign, read_label};
 use super::outline::Outline;
 use super::toml_answers::{FileKind, unquoted};
 use crate::base::Span;
-use crate::base::text::{is_blank, is_invisible};
+use crate::base::text::{is_blank, is_invisible, lines_of};
 
 const MOST_INDENT_KEPT: usize = 200;
 
@@ -51,7 +51,7 @@ struct Heading<'a> {
 pub fn read_lines<'a>(text: &'a str, file_kind: FileKind, outline: &Outline) -> Answers<'a> {
     let answers = Answers::none_yet(outline);
     let mut splitter = Splitter { outline, file_kind, answers, open: None, group: None, is_in_fence: false };
-    for (number, whole) in (1..).zip(text.split('\n')) {
+    for (number, whole) in (1..).zip(lines_of(text)) {
         splitter.read_line(Line::new(number, whole));
     }
     splitter.close_answer();

@@ -5,7 +5,7 @@
 
 use super::labels::{Sign, read_label};
 use super::outline::Outline;
-use crate::base::text::{is_blank, strip_prefix_any_case};
+use crate::base::text::{holds, is_blank, lines_of, strip_prefix_any_case};
 use crate::course::QUESTIONS_MARK;
 use crate::course::sheet::{Exercise, Sheet};
 use crate::course::task::{HERE_LET_IS, THE_LANGUAGE_IS, YOU_MAY_ASSUME, conditions};
@@ -79,7 +79,7 @@ impl Wording {
     /// The blank answer file has the tasks too, but as comments.
     fn has_a_task_in(&self, text: &str) -> bool {
         for opening in &self.task_openings {
-            if text.contains(opening) && text.match_indices(opening).any(|(at, _)| !text[..at].ends_with("# ")) {
+            if holds(text, opening) && text.match_indices(opening).any(|(at, _)| !text[..at].ends_with("# ")) {
                 return true;
             }
         }
@@ -89,7 +89,7 @@ impl Wording {
 
 /// What is left of `text`, if it holds the sheet's questions.
 pub fn without_questions(text: &str, outline: &Outline) -> Option<Remainder> {
-    let has_mark = text.contains(QUESTIONS_MARK);
+    let has_mark = holds(text, QUESTIONS_MARK);
     if outline.wording.sections.is_empty() || (!has_mark && !outline.wording.has_a_task_in(text)) {
         return None;
     }
@@ -97,7 +97,7 @@ pub fn without_questions(text: &str, outline: &Outline) -> Option<Remainder> {
     let mut sieve =
         Sieve { outline, has_mark, sections, current: None, assumptions: Assumptions::Outside, has_own_text: false };
     let mut remainder = String::new();
-    for line in text.split('\n') {
+    for line in lines_of(text) {
         remainder.push_str(&sieve.sift(line));
         remainder.push('\n');
     }

@@ -102,18 +102,21 @@ impl<'a> Lexer<'a> {
     }
 
     /// Cuts off the next token, but does not yet look up what a plain word means.
-    #[inline]
+    #[inline(always)]
     pub fn next_lexeme(&mut self) -> (Lexeme<'a>, Span) {
+        while self.text.as_bytes().get(self.at) == Some(&b' ') {
+            self.at += 1;
+        }
+        let start = self.at;
+        if let Some(sign) = self.ascii_sign() {
+            return (Lexeme::Sign(sign), Span::new(start, self.at));
+        }
+        if let Some(written) = self.plain_word() {
+            return (Lexeme::PlainWord(written), Span::new(start, self.at));
+        }
         self.skip_blanks();
         let start = self.at;
-        let lexeme = if let Some(sign) = self.ascii_sign() {
-            Lexeme::Sign(sign)
-        } else if let Some(written) = self.plain_word() {
-            Lexeme::PlainWord(written)
-        } else {
-            Lexeme::Other(self.token())
-        };
-        (lexeme, Span::new(start, self.at))
+        (Lexeme::Other(self.token()), Span::new(start, self.at))
     }
 
     /// What a [`Lexeme::PlainWord`] means.
@@ -132,6 +135,8 @@ impl<'a> Lexer<'a> {
     fn ascii_sign(&mut self) -> Option<Sign> {
         let (sign, length) = match self.text.as_bytes()[self.at..] {
             [b'-', b'>', ..] => (Sign::Arrow, 2),
+            // This may open a comment.
+            [b'(', b'*', ..] => return None,
             [b'(', ..] => (Sign::OpenRound, 1),
             [b')', ..] => (Sign::CloseRound, 1),
             [b'*', ..] => (Sign::Times, 1),
@@ -319,25 +324,16 @@ impl<'a> Lexer<'a> {
         parts.is_short() && !self.exact_case
     }
 
-    #[inline]
     fn skip_blanks(&mut self) {
-        let bytes = self.text.as_bytes();
         loop {
-            while bytes.get(self.at) == Some(&b' ') {
+            if self.text[self.at..].starts_with(' ') {
                 self.at += 1;
-            }
-            let may_be_blank = match bytes.get(self.at) {
-                Some(b'(') => bytes.get(self.at + 1) == Some(&b'*'),
-                Some(b'-') => bytes.get(self.at + 1) == Some(&b'-'),
-                Some(byte) => *byte == b'#' || !byte.is_ascii_graphic(),
-                None => false,
-            };
-            if !may_be_blank {
+            } else if let Some(length) = self.blank_length() {
+                self.has_skipped_more_than_spaces = true;
+                self.at += length;
+            } else {
                 return;
             }
-            let Some(length) = self.blank_length() else { return };
-            self.has_skipped_more_than_spaces = true;
-            self.at += length;
         }
     }
 
