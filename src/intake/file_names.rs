@@ -78,10 +78,21 @@ pub fn is_questions(name: &str) -> bool {
     stem(name).ends_with("-questions")
 }
 
-/// What git, Word, Windows and macOS leave lying about, and what is hidden.
+/// What git, Word, Windows and macOS leave lying about, and what is hidden and unlike anyone's work.
 pub fn is_litter(name: &str) -> bool {
     const NAMES: [&str; 6] = ["__MACOSX", "Thumbs.db", "desktop.ini", "node_modules", "__pycache__", "Icon\r"];
-    name.starts_with('.') || name.starts_with("~$") || NAMES.contains(&name) || name.ends_with(":Zone.Identifier")
+    if name.starts_with('.') {
+        return !is_hidden_work(name);
+    }
+    name.starts_with("~$") || NAMES.contains(&name) || name.ends_with(":Zone.Identifier")
+}
+
+/// A hidden file such as `.hw1.txt`, which no tool would have made. It is not read, but someone is told of it.
+pub fn is_hidden_work(name: &str) -> bool {
+    let Some(visible) = name.strip_prefix('.') else { return false };
+    let extension = extension(visible);
+    let is_of_a_tool = extension.is_empty() || extension == "toml" || is_data_extension(&extension);
+    visible.starts_with(char::is_alphanumeric) && is_usual_extension(&extension) && !is_of_a_tool
 }
 
 /// What an editor keeps beside a file. It is litter too, unless a student has uploaded it.

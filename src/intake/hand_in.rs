@@ -2,8 +2,8 @@
 
 use super::contents::{Contents, ReadError, SizeLimit, is_zip};
 use super::file_names::{
-    extension, is_answer_extension, is_backup, is_data_extension, is_data_of_a_tool, is_litter, is_of_any_repository,
-    is_picture_extension, is_questions, last_name, stem,
+    extension, is_answer_extension, is_backup, is_data_extension, is_data_of_a_tool, is_hidden_work, is_litter,
+    is_of_any_repository, is_picture_extension, is_questions, last_name, stem,
 };
 use super::formats::archive::{Archive, Member, ZippedFile};
 use super::formats::page::Page;
@@ -203,11 +203,16 @@ impl HandInReader {
                 hand_in.problems[file.problem].review = Review::IfIncomplete;
             }
         }
-        if hand_in.documents.iter().all(|document| document.is_secondary)
-            && let Some(path) = self.passed_over.iter().min()
-        {
+        if let Some(path) = self.passed_over.iter().min() {
             hand_in.has_files = true;
-            let message = "this looks like a backup or a temporary file and was not read, but there is no answer file";
+            let mut message = if is_hidden_work(last_name(path)) {
+                "this file is hidden and was not read".to_owned()
+            } else {
+                "this looks like a backup or a temporary file and was not read".to_owned()
+            };
+            if hand_in.documents.iter().all(|document| document.is_secondary) {
+                message.push_str(", but there is no answer file");
+            }
             hand_in.problems.push(Problem::at(Review::IfIncomplete, path, message));
         }
         if hand_in.has_files && hand_in.documents.is_empty() && hand_in.problems.is_empty() {
@@ -250,7 +255,12 @@ impl HandInReader {
                 let zip = Origin { zip_depth, ..Origin::new(&origin.path, &origin.own_path, origin.upload) };
                 let members = archive.members();
                 if members.iter().all(|member| member.file_index.is_none()) {
-                    self.report(Review::UnlessAllCorrect, origin, "this zip is empty; the upload may have failed");
+                    let message = if archive.has_files() {
+                        "this zip holds only hidden or temporary files, which were not read"
+                    } else {
+                        "this zip is empty; the upload may have failed"
+                    };
+                    self.report(Review::UnlessAllCorrect, origin, message);
                 }
                 self.add_members(&zip, &archive, &members)?;
             }
@@ -316,6 +326,9 @@ impl HandInReader {
 
 fn is_left_by_a_program(origin: &Origin<'_>) -> bool {
     let name = last_name(&origin.own_path);
+    if is_hidden_work(name) {
+        return true;
+    }
     // Litter is left out of every listing, but there the name that a platform gave it hid what it is.
     if origin.upload.is_some() && stem(name).len() > 1 && is_litter(name) {
         return true;

@@ -32,6 +32,7 @@ fn empty_uploads() {
     check_folder(&[("hw1.txt", WRONG), ("corrected.txt", "")], "0 review");
     check_folder(&[("hw1.txt.bak", RIGHT)], "0 review");
     check_folder(&[("hw1.txt", WRONG), ("hw1.txt.bak", RIGHT)], "0");
+    check_folder(&[("hw1.txt", "sheet: hw1\n1: \n2: \n3: \n"), ("hw1.txt.bak", RIGHT)], "0 review");
     check_folder(&[("hw1.txt", "sheet: hw1\n# given: 1\n1: \n2: \n3: \n")], "0");
 }
 
@@ -133,4 +134,26 @@ fn check_says_why_answers_among_the_questions_were_not_read() {
     let said = run_in(&scratch.path("kit"), &["check"]).out;
     assert_has(&said, "LaTeX is not read");
     assert_has(&said, "each starts with its id");
+}
+
+#[test]
+fn a_student_with_only_hidden_files_is_in_a_zipped_class() {
+    let right = RIGHT.as_bytes();
+    let entries = [
+        ("Ada_1_assignsubmission_file/hw1.txt", right),
+        ("Bo_2_assignsubmission_file/.hw1.txt", right),
+        ("Cy_3_assignsubmission_file/.work/hw1.txt", right),
+    ];
+    assert_eq!(Scratch::course().put("all.zip", zip(&entries)).marks(&["all.zip"]), "1 3, 2 0 review, 3 0 review");
+    let entries = [("ada/hw1.txt", right), ("bo/.hw1.txt", right)];
+    assert_eq!(Scratch::course().put("all.zip", zip(&entries)).marks(&["all.zip"]), "ada 3, bo 0 review");
+}
+
+#[test]
+fn names_like_copies_are_flagged() {
+    let scratch = Scratch::course();
+    for name in ["ada", "ada (1)", "bo - Copy", "bo[2]", "cy (1)"] {
+        scratch.put(&format!("submissions/{name}.txt"), RIGHT);
+    }
+    assert_eq!(scratch.marks(&[]), "ada 3 review, ada (1) 3 review, bo - Copy 3 review, bo[2] 3 review, cy (1) 3");
 }

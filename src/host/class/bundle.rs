@@ -31,6 +31,8 @@ pub struct Part {
     pub path: String,
     pub location: Location,
     pub upload: Option<Box<Upload>>,
+    /// The id of another student, if the two are named as copies of one file are.
+    pub namesake: Option<Box<str>>,
 }
 
 /// What an entry is, and where its bytes are.
@@ -60,7 +62,7 @@ impl Bundle {
 
 impl Part {
     pub fn new(path: String, location: Location) -> Part {
-        Part { path, location, upload: None }
+        Part { path, location, upload: None, namesake: None }
     }
 
     pub fn name(&self) -> &str {
@@ -92,6 +94,11 @@ impl Part {
         {
             let message =
                 format!("more than one number in this name could be the student's id; {} was taken", upload.id);
+            reader.report(Review::Always, &origin, message);
+        }
+        if let Some(namesake) = &self.namesake {
+            let message =
+                format!("this and `{namesake}` were graded apart, but are named like copies from one student");
             reader.report(Review::Always, &origin, message);
         }
         match &self.location {

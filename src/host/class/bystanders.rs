@@ -10,7 +10,7 @@ use crate::host::roster::is_roster;
 use crate::host::spreadsheet::Spreadsheet;
 use crate::intake::contents::{Contents, SizeLimit, is_zip};
 use crate::intake::file_names::{
-    extension, is_backup, is_data_extension, is_data_of_a_tool, is_of_any_repository, stem,
+    extension, is_backup, is_data_extension, is_data_of_a_tool, is_hidden_work, is_of_any_repository, stem,
 };
 use crate::intake::formats::archive::Archive;
 use crate::intake::seems_to_hold_types;
@@ -55,7 +55,7 @@ pub enum Owner {
 
 pub fn owner(part: &Part) -> Owner {
     let name = part.name();
-    if is_backup(name) {
+    if is_backup(name) || is_hidden_work(name) {
         return Owner::Nobody;
     }
     if part.is_folder() {

@@ -4,6 +4,7 @@
 
 pub mod bundle;
 mod bystanders;
+mod copies;
 mod listing;
 
 use std::path::Path;
@@ -12,12 +13,13 @@ use rustc_hash::FxHashMap;
 
 use self::bundle::{Bundle, Location, Part};
 use self::bystanders::{Owner, owner};
+use self::copies::note_namesakes;
 use self::listing::{open_class_zip, parts_inside};
 use super::platforms::{is_platforms_own, uploads_of_parts};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::files::{composed, failure};
 use crate::course::Course;
-use crate::intake::file_names::{extension, is_backup, is_data_extension, is_usual_extension, stem};
+use crate::intake::file_names::{extension, is_backup, is_data_extension, is_hidden_work, is_usual_extension, stem};
 use crate::intake::upload::Upload;
 
 pub struct Class {
@@ -100,7 +102,8 @@ fn wrapped_class(parts: &[Part], container: Container, course: &Course) -> Resul
     if looks_like_one_student(&inner_parts, course) {
         return Ok(None);
     }
-    let entries: Vec<&Part> = inner_parts.iter().filter(|part| !is_backup(part.name())).collect();
+    let entries: Vec<&Part> =
+        inner_parts.iter().filter(|part| !is_backup(part.name()) && !is_hidden_work(part.name())).collect();
     let folders = entries.iter().filter(|part| part.is_folder()).count();
     let is_a_class = if container == Container::Zip || is_sheet(wrapper.name(), course) {
         entries.len() > 1 || folders > 0
@@ -166,6 +169,7 @@ fn sort_into_bundles(parts: Vec<Part>, uploads: Vec<Vec<Upload>>, passed_over: &
             passed_over.push(part.path);
         }
     }
+    note_namesakes(&mut class.bundles, &class.positions);
     class.bundles
 }
 

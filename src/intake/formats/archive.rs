@@ -3,6 +3,7 @@
 use std::io::Cursor;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use zip::ZipArchive;
 
 use crate::base::files::composed;
@@ -43,12 +44,18 @@ impl Archive {
         self.0.has_duplicate_names()
     }
 
+    /// Whether it has any file at all, even litter.
+    pub fn has_files(&self) -> bool {
+        self.0.file_names_raw().any(|name| !name.ends_with(b"/") && !name.ends_with(b"\\"))
+    }
+
     pub fn index_of(&self, path: &str) -> Option<usize> {
         self.0.index_for_name(path)
     }
 
     pub fn members(&self) -> Vec<Member> {
         let mut members = Vec::new();
+        let mut folders_with_litter = FxHashSet::default();
         for (index, (raw_name, decoded_name)) in self.0.file_names_raw().zip(self.0.file_names()).enumerate() {
             // macOS writes UTF-8 names without saying so.
             let name = match str::from_utf8(raw_name) {
@@ -56,7 +63,15 @@ impl Archive {
                 Err(_) => decoded_name.map(String::from).unwrap_or_default(),
             };
             let parts: Vec<&str> = name.split(['/', '\\']).filter(|part| !["", ".", ".."].contains(part)).collect();
-            if parts.is_empty() || parts.iter().any(|part| is_litter(part)) {
+            if parts.is_empty() {
+                continue;
+            }
+            if let Some(depth) = parts.iter().position(|part| is_litter(part)) {
+                // A zip need not list its folders, and one that holds only litter may still be a student.
+                let folder = parts[..depth].join("/");
+                if depth > 0 && folders_with_litter.insert(folder.clone()) {
+                    members.push(Member { path: folder, file_index: None });
+                }
                 continue;
             }
             let file_index = if name.ends_with(['/', '\\']) { None } else { Some(index) };
