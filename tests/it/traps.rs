@@ -21,6 +21,9 @@ fn each_trap_has_its_place_and_cause() {
         ("dialect = 'haskell', numerals = 'Double'", "term = 'take 2'", "only because of `numerals"),
         ("dialect = 'haskell', unbound = 'untypable'", "term = 'mapAccumR'", "a library's name"),
         ("dialect = 'ocaml', unbound = 'untypable'", "term = 'List.sort_uniq_by'", "a library's name"),
+        ("dialect = 'ocaml', unbound = 'untypable'", "term = 'seek_in'", "a library's name"),
+        ("dialect = 'haskell', unbound = 'untypable'", "term = 'showParen'", "a library's name"),
+        ("dialect = 'sml', unbound = 'untypable'", "term = 'vector'", "a library's name"),
         ("dialect = 'haskell', unbound = 'untypable'", "term = 'revrese []'", "did you mean `reverse`?"),
         ("", "variants = ['λx. x', 'λy. (λz. z) y']", "the same answer"),
     ];
