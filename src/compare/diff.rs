@@ -20,7 +20,7 @@ pub struct Marked {
 pub struct Diff {
     pub submitted: Marked,
     pub reference: Marked,
-    /// The first two subtrees that stand in the same place and differ.
+    /// The first two subtrees that stand in the same place and differ, if possible by more than a variable's sort.
     pub parting: Option<(Type, Type)>,
 }
 
@@ -127,7 +127,11 @@ impl Walk {
     }
 
     fn mark_difference(&mut self, submitted: &Type, reference: &Type) {
-        if self.parting.is_none() {
+        let replaces_parting = match &self.parting {
+            Some((one, other)) => differ_only_in_sort(one, other) && !differ_only_in_sort(submitted, reference),
+            None => true,
+        };
+        if replaces_parting {
             self.parting = Some((submitted.clone(), reference.clone()));
         }
         let submitted_span = self.submitted.pass_over(submitted);
@@ -170,6 +174,11 @@ impl Walk {
         }
         Some(unshared)
     }
+}
+
+fn differ_only_in_sort(one: &Type, other: &Type) -> bool {
+    let (Some(one), Some(other)) = (one.as_variable(), other.as_variable()) else { return false };
+    Sort::of(one) != Sort::of(other)
 }
 
 #[derive(Default)]

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use super::Feedback;
 use crate::base::Span;
 use crate::base::limits::Limit;
-use crate::compare::Relation;
-use crate::compare::misconceptions::Diagnosis;
+use crate::compare::misconceptions::{Diagnosis, Predictions};
+use crate::compare::{Comparer, Relation};
 use crate::syntax::SyntaxError;
-use crate::syntax::types::Type;
+use crate::syntax::types::{Scheme, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Verdict {
@@ -193,6 +193,23 @@ impl Assessment {
 
     pub fn diagnosed(self, diagnosis: Diagnosis) -> Assessment {
         Assessment { diagnosis: Some(diagnosis), ..self }
+    }
+
+    /// The same assessment, with the diagnosis of a submitted type. No diagnosis pays for a blind guess.
+    pub fn with_diagnosis_of(
+        self,
+        submitted: &Scheme,
+        predictions: &Predictions,
+        comparer: &Comparer<'_>,
+    ) -> Assessment {
+        let diagnosis = predictions.diagnose(Some(submitted), comparer);
+        let is_a_guess = diagnosis.is_some_and(|diagnosis| predictions.is_a_guess(submitted, diagnosis));
+        let share = match self.share {
+            Share::Credit if is_a_guess => Share::CreditForVerdict,
+            Share::CreditForDiagnosis if is_a_guess => Share::NOTHING,
+            share => share,
+        };
+        Assessment { diagnosis, share, ..self }
     }
 
     pub fn written_as(self, canonical: impl Into<String>) -> Assessment {

@@ -14,6 +14,8 @@ pub enum Circumstance {
     PairTurnedRound,
     /// The two types take the same arguments, and differ otherwise in their results.
     OtherResult,
+    /// Each type takes a single tuple, and the two tuples differ.
+    OtherTuple,
     FewerArguments,
     MoreArguments,
     /// The answer is a composition of substitutions, and no unifier.
@@ -32,7 +34,8 @@ impl Circumstance {
         }
         let unit = Type::tuple(Vec::new());
         if !comparer.same(&function(&submitted_parameters, unit.clone()), &function(&reference_parameters, unit)) {
-            return Circumstance::Plain;
+            let takes_one_tuple = matches!(reference_parameters[..], [Type { head: Head::Tuple(_), .. }]);
+            return if takes_one_tuple { Circumstance::OtherTuple } else { Circumstance::Plain };
         }
         let mut turned = submitted_result.clone();
         turned.arguments.reverse();
@@ -60,6 +63,9 @@ pub fn nudge(diagnosis: Diagnosis, circumstance: Circumstance, language: &Langua
         Diagnosis::CurriedVsTupled => "Does the term take its arguments one at a time, or together in a tuple?",
         Diagnosis::SwappedArguments if circumstance.is_about_the_result() => {
             "Follow each argument to its place in the result."
+        }
+        Diagnosis::SwappedArguments if circumstance == Circumstance::OtherTuple => {
+            "Check the order of the parts of the argument."
         }
         Diagnosis::SwappedArguments => "Check the order of the arguments.",
         Diagnosis::ListVsElement => "Check what is a list and what is an element of one.",
@@ -96,8 +102,8 @@ pub fn explanation(diagnosis: Diagnosis, circumstance: Circumstance, language: &
              than a product or an arrow, so without them this is another type."
         }
         Diagnosis::ResultOnly => {
-            "This is the type of what the function returns. The type of the function itself also lists the \
-             arguments, each followed by an arrow."
+            "This is the type of what is left once the function has been given one or more arguments. The type of \
+             the function itself lists every argument, each followed by an arrow."
         }
         Diagnosis::CurriedVsTupled => {
             "Taking arguments one at a time and taking one tuple of them are different types. Check which of \
@@ -109,6 +115,10 @@ pub fn explanation(diagnosis: Diagnosis, circumstance: Circumstance, language: &
         Diagnosis::SwappedArguments if circumstance == Circumstance::OtherResult => {
             "The result has the right shape, but takes a type from another argument than the term does. Follow each \
              argument to its place in the result."
+        }
+        Diagnosis::SwappedArguments if circumstance == Circumstance::OtherTuple => {
+            "The function takes one tuple, whose parts have the right types but have changed places. Check what the \
+             term does with each part."
         }
         Diagnosis::SwappedArguments => {
             "The arguments have the right types but the wrong order. They go in the order in which the function takes \

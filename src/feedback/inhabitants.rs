@@ -26,6 +26,9 @@ pub enum InhabitantFinding {
         asked_for: Scheme,
     },
     NeverReturns,
+    UnknownModule {
+        place: Span,
+    },
 }
 
 impl Finding for InhabitantFinding {
@@ -53,6 +56,11 @@ impl Finding for InhabitantFinding {
                 if let Some(sentence) = weak_variables::why_weak(&found) {
                     feedback.hint(sentence);
                 }
+            }
+            InhabitantFinding::UnknownModule { place } => {
+                feedback.omit_reference();
+                feedback.show_answer_as(&text, &feedback.hint_marks(*place));
+                feedback.hint("This name is not in the library that is known here, so your term could not be checked.");
             }
             InhabitantFinding::NeverReturns => {
                 feedback.show_answer();

@@ -13,6 +13,7 @@ mod files;
 mod formats;
 mod forms;
 mod gradebook;
+mod guesses;
 mod limits;
 mod messages;
 mod notes;

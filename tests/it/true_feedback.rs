@@ -97,7 +97,7 @@ fn a_diagnosis_is_worded_for_its_case() {
 
 #[test]
 fn a_student_is_not_told_to_change_the_course() {
-    check_exercise("ocaml", "ask = 'inhabit'\ntype = 'int -> int'", "Int32.neg", "out of scope", "constants");
+    check_exercise("ocaml", "ask = 'inhabit'\ntype = 'int -> int'", "Int32.neg", "not in the library", "constants");
 }
 
 #[test]
@@ -111,4 +111,22 @@ fn hints_give_no_type_of_an_application() {
 #[test]
 fn one_name_is_not_used_for_two_variables() {
     check("ocaml", "List.length", "'a -> int", "only with 'a := 'b list", ":= 'a list");
+}
+
+#[test]
+fn a_tuple_and_a_pattern_are_called_what_they_are() {
+    check("ocaml", "fun (b, n) -> if b then n else 0", "int * bool -> int", "takes one tuple", "The arguments");
+    check("ocaml", "function [] -> 0 | _ -> 1", "int", "With an argument to match `[]`", "parameter");
+}
+
+#[test]
+fn a_weak_variable_does_not_hide_another_difference() {
+    check("ocaml", "List.map (fun x -> [x])", "'a list -> 'a list", "has '_weak1 list.", "has '_weak1.");
+}
+
+#[test]
+fn a_name_from_an_unknown_module_is_wrong_and_flagged() {
+    let keys = "ask = 'inhabit'\ntype = 'bool -> bool'";
+    check_exercise("ocaml", keys, "Bool.not", "not in the library that is known here", "out of scope");
+    crate::support::check("ocaml", keys, &[("Bool.not", "wrong review")]);
 }

@@ -365,7 +365,7 @@ fn no_credit_is_paid_for_junk() {
         |keys: &str, answers: &[&str]| one_exercise("lambda", keys, answers).put("grader.toml", credit).marks(&[]);
     assert_eq!(marks("ask = 'unify'\nequations = ['A = Nat']", &["{}"]), "s0 0");
     assert_eq!(marks("ask = 'substitute'\nsubstitution = '{A := Nat} ∘ {}'", &["{}"]), "s0 0");
-    assert_eq!(marks("term = 'λx. λy. y'", &["a", "b -> b"]), "s0 0, s1 0.5");
+    assert_eq!(marks("term = 'λx. λy. succ(y)'", &["a", "Nat -> Nat"]), "s0 0, s1 0.5");
     assert_eq!(marks("term = '[ ]'", &["a"]), "s0 0");
     assert_eq!(
         marks("ask = 'judgment'\nterm = 'λx. succ(x)'", &["x : Nat ⊢ Nat → Nat", "x : Bool ⊢ Bool"]),

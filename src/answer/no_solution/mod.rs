@@ -1,9 +1,15 @@
 //! The answer that there is none: "untypable", "no unifier", and the same in the courses' languages.
 
+mod hedges;
 mod reason;
 mod vocabulary;
 
-use self::vocabulary::{ALTERNATIVES, EXCUSES, LEAD_INS, PHRASES, RETRACTIONS, REVERSALS, TYPING_STEMS, VAGUE_PHRASES};
+use self::hedges::Hedge;
+pub use self::reason::Reason;
+use self::vocabulary::{
+    ALTERNATIVES, EVERYDAY_TYPING_STEMS, EXCUSES, LEAD_INS, PHRASES, RETRACTIONS, REVERSALS, TYPING_STEMS,
+    VAGUE_PHRASES,
+};
 use super::Part;
 use super::words::{Word, words};
 use super::wrappers::unwrapped;
@@ -11,13 +17,13 @@ use crate::base::Name;
 use crate::language::Language;
 use crate::syntax::Parse;
 use crate::syntax::characters::fold;
-use crate::textbook::unification::Rule;
 
 /// Someone says that there is no type or no unifier, and perhaps why.
 #[derive(Clone, Copy, Debug)]
 pub struct NoSolution {
-    /// The rule that fails, if the answer names one unmistakably.
-    pub reason: Option<Rule>,
+    pub reason: Reason,
+    /// Why a person should read the remark that comes with it, if one should.
+    pub doubt: Option<&'static str>,
 }
 
 /// Only so many words after the phrase are searched for a second answer, since each search reads all the rest.
@@ -37,17 +43,18 @@ impl NoSolution {
     /// Reads the part if it says that there is no solution. One that also offers a type is two answers in one.
     pub fn read(part: Part<'_>, language: &Language) -> Parse<Option<NoSolution>> {
         if part.text == "⊥" {
-            return Ok(Some(NoSolution { reason: None }));
+            return Ok(Some(NoSolution { reason: Reason::Unstated, doubt: None }));
         }
         if !could_be_prose(part.text, language) {
             return Ok(None);
         }
         let words = words(part.text);
         if is_only_a_failing_rule(&words) && !part.text.contains(['?', '>', '→']) {
-            return Ok(Some(NoSolution { reason: reason::stated_in(&words) }));
+            return Ok(Some(NoSolution { reason: Reason::given_in(&words, &[]), doubt: None }));
         }
         let Some(sentence) = Sentence::find(part.text, words, language) else { return Ok(None) };
-        if sentence.is_reversed() || sentence.offers_another_answer(language) {
+        let hedge = sentence.hedge(language);
+        if hedge == Some(Hedge::Plain) || sentence.is_reversed() || sentence.offers_another_answer(language) {
             let error = part.narrowed(sentence.remark()).error("this gives two answers, or takes the first one back");
             return Err(error.help("keep the one that you mean"));
         }
@@ -55,7 +62,13 @@ impl NoSolution {
             let error = part.error("this may be a note to the marker, and not an answer");
             return Err(error.help("if you mean that there is no answer, write `untypable` or `no unifier`"));
         }
-        Ok(Some(NoSolution { reason: sentence.reason() }))
+        let mut doubt = None;
+        if hedge.is_some() {
+            doubt = Some("the remark after it may offer a second answer");
+        } else if sentence.strays_from_typing(language) {
+            doubt = Some("the remark after it does not seem to be about types, and may be an excuse");
+        }
+        Ok(Some(NoSolution { reason: sentence.reason(), doubt }))
     }
 }
 
@@ -175,16 +188,30 @@ impl<'a> Sentence<'a> {
         if remark.iter().any(|word| word.starts_with_any(EXCUSES)) {
             return true;
         }
-        let names_a_type = |word: &Word| language.grammar.types.find(word.span.of(self.text)).is_some();
-        let is_about_typing = self.remark().contains(['→', '>', '=', '≟', '≠', '∈'])
-            || remark.iter().any(|word| word.starts_with_any(TYPING_STEMS) || names_a_type(word))
-            || self.reason().is_some();
-        self.is_vague && !remark.is_empty() && !is_about_typing
+        self.is_vague && !remark.is_empty() && !self.is_plainly_about_typing(language)
     }
 
-    fn reason(&self) -> Option<Rule> {
-        let phrase = &self.words[self.start..self.end];
-        reason::stated_in(phrase).or_else(|| reason::stated_in(&self.words[self.end..]))
+    fn is_plainly_about_typing(&self, language: &Language) -> bool {
+        let names_a_type = |word: &Word| language.grammar.types.find(word.span.of(self.text)).is_some();
+        self.remark().contains(['→', '>', '=', '≟', '≠', '∈'])
+            || self.words[self.end..].iter().any(|word| word.starts_with_any(TYPING_STEMS) || names_a_type(word))
+            || self.reason() != Reason::Unstated
+    }
+
+    /// Whether there is a remark, and nothing in it could be about the term: "cannot be typed before Monday".
+    fn strays_from_typing(&self, language: &Language) -> bool {
+        let remark = &self.words[self.end..];
+        if remark.len() < 2 || self.is_plainly_about_typing(language) {
+            return false;
+        }
+        let could_be_a_variable = |word: &Word| {
+            word.text.chars().filter(|c| c.is_alphabetic()).count() == 1 && !word.is_any(&["a", "i", "e", "o"])
+        };
+        !remark.iter().any(|word| could_be_a_variable(word) || word.starts_with_any(EVERYDAY_TYPING_STEMS))
+    }
+
+    fn reason(&self) -> Reason {
+        Reason::given_in(&self.words[self.start..self.end], &self.words[self.end..])
     }
 }
 
@@ -200,6 +227,11 @@ fn is_an_answer(text: &str, language: &Language) -> bool {
         if !scheme.variables().iter().any(is_a_word) {
             return true;
         }
+    }
+    // Bindings are an answer even if their types are not this language's.
+    let is_in_brackets = text.starts_with(['{', '[']) && text.ends_with(['}', ']']);
+    if is_in_brackets && (text.contains(":=") || text.contains(['↦', '←'])) {
+        return true;
     }
     let could_hold_bindings = text.starts_with(['{', '[']) && text.contains([':', '↦', '←', '/']);
     let composition = language.working.composition;

@@ -52,10 +52,37 @@ pub const REVERSALS: &[&str] = &["error", "errors", "free", "maybe", "annotation
 pub const RETRACTIONS: &[&str] = &["actually", "edit", "sorry", "correction", "wait", "oops", "update"];
 pub const ALTERNATIVES: &[&str] = &["or", "otherwise", "else", "o", "ou", "oder", "oppure"];
 
+/// Words that offer what follows as a second guess.
+#[rustfmt::skip]
+pub const HEDGES: &[&str] = &[
+    "possibly", "perhaps", "maybe", "probably", "unless", "except", "alternatively", "alternative", "might", "could",
+    "though", "although", "however", "guess", "fallback", "backup", "case", "failing",
+    "quizas", "quiza", "vez", "salvo", "sino", "talvez", "senao", "vielleicht", "sonst", "ansonsten", "forse",
+    "altrimenti", "peut", "sinon", "sauf",
+];
+
+/// What follows the "if" of a hedge.
+#[rustfmt::skip]
+pub const CONDITIONS: &[&str] = &[
+    "not", "it", "its", "that", "thats", "this", "there", "i", "im", "wrong", "typable", "typeable", "unifiable", "no",
+    "nao", "nicht", "doch", "non",
+];
+
+/// What may stand between a hedge and its answer.
+#[rustfmt::skip]
+pub const LINKING_WORDS: &[&str] = &[
+    "it", "its", "is", "be", "has", "have", "had", "does", "were", "would", "also", "the", "that", "thats", "this",
+    "there", "one", "type", "answer", "mgu", "unifier", "then", "not", "typable", "typeable", "unifiable", "i", "im",
+    "am", "my", "wrong", "in", "which", "just", "something", "like", "second", "say", "if",
+    "tal", "no", "es", "sea", "seria", "que", "tipa", "entonces", "nao", "entao", "nicht", "doch", "dann", "ist", "non",
+    "allora", "etre", "alors",
+];
+
 /// How the words of an excuse begin.
 #[rustfmt::skip]
 pub const EXCUSES: &[&str] = &[
     "sorry", "instal", "forgot", "deadline", "computer", "laptop", "crash", "idea", "understand", "skipped", "todo",
+    "homework", "keyboard", "kidding",
     "perdon", "disculp", "desculp", "entschuldig", "scusa", "desole",
 ];
 
@@ -67,4 +94,13 @@ pub const TYPING_STEMS: &[&str] = &[
     "funktion", "funzione", "fonction", "appl", "aplic", "argument", "expect", "expression", "branch", "condition",
     "itself", "polymorph", "monomorph", "instance", "constraint", "restric", "unbound", "variable", "equation",
     "ecuacion", "types", "tipos",
+];
+
+/// How other words begin that an explanation may have. They are too common to vouch for one of the [`VAGUE_PHRASES`].
+#[rustfmt::skip]
+pub const EVERYDAY_TYPING_STEMS: &[&str] = &[
+    "type", "tipo", "typs", "term", "use", "both", "twice", "self", "number", "numer", "integer", "bool", "true", "false",
+    "list", "pair", "tuple", "string", "param", "lambda", "let", "general", "restrict", "bound", "free", "scope",
+    "defin", "undefin", "match", "differ", "distint", "incompat", "equal", "contain", "rule", "regla", "system",
+    "calcul", "hindley", "haskell", "ocaml", "sml", "omega", "operand", "operator", "construct", "element", "context",
 ];

@@ -39,7 +39,7 @@ pub fn variables_kept_apart(case: &Case<'_>) -> Vec<Prediction> {
     let application = case.problem.application();
     let mut bodies = Vec::new();
     for split in splits(reference, &case.comparer) {
-        if is_a_blind_guess(&split.body) {
+        if is_a_blind_guess(&split) {
             continue;
         }
         let Some(error) = case.problem.refute(&split) else { continue };

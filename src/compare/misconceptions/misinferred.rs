@@ -209,12 +209,12 @@ pub fn uses_not_unified(case: &Case<'_>) -> Vec<Prediction> {
     let mut predictions = Vec::new();
     let mut tries = 0;
     for parameter in parameters_used_twice(case.problem.term) {
-        for kept in parameter.uses {
+        for kept in &parameter.uses {
             if tries == MOST_TRIES {
                 return predictions;
             }
             tries += 1;
-            if let Some(types) = OneUseTypes::new(case, &reference.body, parameter.binder, kept) {
+            if let Some(types) = OneUseTypes::new(case, &reference.body, &parameter, *kept) {
                 predictions.push(Prediction::OneUse(types));
             }
         }
@@ -227,21 +227,33 @@ pub struct OneUseTypes {
     /// The term's type if only that use counts.
     loose: Type,
     reference: Type,
-    /// The reference's types for the parameters that the term starts with, if this one is among them.
+    /// The reference's types for the parameters that the term starts with.
     leading_parameters: Vec<Type>,
+    /// Which of them this one is.
+    position: usize,
+    /// Whether that use and another both apply it, so that they can disagree about the other parameters' types too.
+    is_applied_twice: bool,
 }
 
 impl OneUseTypes {
-    /// The types for the use at `kept` of the name bound at `binder`, unless the other uses add nothing to it.
-    fn new(case: &Case<'_>, reference: &Type, binder: Span, kept: Span) -> Option<OneUseTypes> {
+    /// The types for the parameter's use at `kept`, unless the other uses add nothing to it. Only a parameter that
+    /// the term starts with has its type in the answer.
+    fn new(case: &Case<'_>, reference: &Type, parameter: &Parameter, kept: Span) -> Option<OneUseTypes> {
+        let binder = parameter.binder;
+        let patterns = leading_patterns(case.problem.term);
+        let position = patterns.iter().position(|pattern| pattern.span.contains(binder))?;
         let loose = infer_with(case, Mistake::LooseUses { binder, kept: Some(kept) }).ok()?.scheme.body;
         if case.comparer.same(&loose.clone().into(), &reference.clone().into()) {
             return None;
         }
-        let patterns = leading_patterns(case.problem.term);
-        let is_leading = patterns.iter().any(|pattern| pattern.span.contains(binder));
-        let leading_parameters = if is_leading { first_parameters(reference, patterns.len()) } else { Vec::new() };
-        Some(OneUseTypes { loose, reference: reference.clone(), leading_parameters })
+        let applied = applied_uses(case.problem.term, parameter);
+        Some(OneUseTypes {
+            loose,
+            reference: reference.clone(),
+            leading_parameters: first_parameters(reference, patterns.len()),
+            position,
+            is_applied_twice: applied.len() > 1 && applied.contains(&kept),
+        })
     }
 
     pub fn contains(&self, submitted: &Scheme, comparer: &Comparer<'_>) -> bool {
@@ -254,14 +266,29 @@ impl OneUseTypes {
     }
 
     fn suits_every_use(&self, submitted: &Type, comparer: &Comparer<'_>) -> bool {
-        if self.leading_parameters.is_empty() {
-            return false;
+        let claimed = first_parameters(submitted, self.leading_parameters.len());
+        if !self.is_applied_twice
+            && let (Some(required), Some(claimed)) =
+                (self.leading_parameters.get(self.position), claimed.get(self.position))
+        {
+            return comparer.has_instance(required, claimed);
         }
         // As one product, the parameters are matched under one substitution.
-        let required = Type::tuple(self.leading_parameters.clone());
-        let claimed = Type::tuple(first_parameters(submitted, self.leading_parameters.len()));
-        comparer.has_instance(&required, &claimed)
+        comparer.has_instance(&Type::tuple(self.leading_parameters.clone()), &Type::tuple(claimed))
     }
+}
+
+fn applied_uses(term: &Term, parameter: &Parameter) -> Vec<Span> {
+    let uses: FxHashSet<Span> = parameter.uses.iter().copied().collect();
+    let mut applied = Vec::new();
+    for subterm in term.subterms() {
+        if let TermKind::Apply(function, _) = &subterm.kind
+            && uses.contains(&function.span)
+        {
+            applied.push(function.span);
+        }
+    }
+    applied
 }
 
 fn first_parameters(function: &Type, count: usize) -> Vec<Type> {

@@ -14,7 +14,7 @@ use self::misinferred::{OneUseTypes, PlausibleTypes};
 use self::rearranged::Rearrangements;
 use super::Comparer;
 use crate::infer::TypingProblem;
-use crate::syntax::types::{Head, Scheme, Type};
+use crate::syntax::types::{Head, Scheme, Sort};
 
 /// A misconception that an answer shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,6 +113,17 @@ impl Diagnosis {
         Diagnosis::ALL.iter().copied().find(|diagnosis| diagnosis.code() == code)
     }
 
+    /// Whether its explanation speaks of work that a blind guess does not show.
+    fn fits_guesses_by_chance(self) -> bool {
+        matches!(
+            self,
+            Diagnosis::SkippedOccursCheck
+                | Diagnosis::UsesNotUnified
+                | Diagnosis::VariablesKeptApart
+                | Diagnosis::ArgumentCount
+        )
+    }
+
     /// The answers that a student who holds this misconception would give.
     fn predict(self, case: &Case<'_>) -> Vec<Prediction> {
         match self {
@@ -153,12 +164,24 @@ impl Predictions {
 
     /// The first misconception that predicts this wrong answer, where `None` is "untypable".
     pub fn diagnose(&self, submitted: Option<&Scheme>, comparer: &Comparer<'_>) -> Option<Diagnosis> {
+        let is_a_guess = submitted.is_some_and(is_a_blind_guess);
         for (diagnosis, prediction) in &self.0 {
+            if is_a_guess && diagnosis.fits_guesses_by_chance() {
+                continue;
+            }
             if prediction.fits(submitted, comparer) {
                 return Some(*diagnosis);
             }
         }
         None
+    }
+
+    /// Whether the type could have got its diagnosis with no work on the term.
+    pub fn is_a_guess(&self, submitted: &Scheme, diagnosis: Diagnosis) -> bool {
+        // Forgiving both uses in `x x` leaves no shape that a function type could fail to have.
+        let fits_anything =
+            diagnosis == Diagnosis::LambdaPolymorphism && self.diagnoses().contains(&Diagnosis::SkippedOccursCheck);
+        fits_anything || is_a_blind_guess(submitted)
     }
 
     /// The misconceptions that some answer could show.
@@ -191,15 +214,19 @@ impl Prediction {
     }
 }
 
-/// Whether anyone could write the type without a look at the term: it has only arrows and variables, and either it
-/// is as short as `a → a` or no variable comes twice.
-fn is_a_blind_guess(ty: &Type) -> bool {
+/// Whether anyone could write the type without a look at the term: it has only arrows and plain variables, and
+/// either it is as short as `a → a` or no variable comes twice.
+fn is_a_blind_guess(scheme: &Scheme) -> bool {
+    if !scheme.predicates.is_empty() {
+        return false;
+    }
+    let ty = &scheme.body;
     let mut occurrences = 0;
     for subtree in ty.subtrees() {
-        match subtree.head {
-            Head::Variable(_) => occurrences += 1,
+        match &subtree.head {
+            Head::Variable(name) if Sort::of(name) == Sort::Ordinary => occurrences += 1,
             Head::Arrow => {}
-            Head::Tuple(_) | Head::Sum | Head::List | Head::Named(_) => return false,
+            Head::Variable(_) | Head::Tuple(_) | Head::Sum | Head::List | Head::Named(_) => return false,
         }
     }
     occurrences <= 2 || occurrences == ty.variables().len()

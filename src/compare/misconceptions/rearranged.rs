@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Case, Prediction, is_a_blind_guess};
+use super::{Case, Prediction};
 use crate::base::Span;
 use crate::compare::diff::tokens;
 use crate::compare::{Comparer, Relation};
@@ -351,7 +351,7 @@ pub fn argument_count(case: &Case<'_>) -> Vec<Prediction> {
 }
 
 fn differs_by_one_argument(comparer: &Comparer<'_>, submitted: &Scheme, reference: &Scheme) -> bool {
-    if submitted.body.size() > MOST_NODES || submitted.body.as_arrow().is_none() || is_a_blind_guess(&submitted.body) {
+    if submitted.body.size() > MOST_NODES || submitted.body.as_arrow().is_none() {
         return false;
     }
     if !matches!(comparer.relate(submitted, reference), Relation::Unrelated) {

@@ -93,6 +93,9 @@ fn types_for_terms_that_have_none() {
 fn uses_not_unified() {
     check("hm", r"\f x. (f x, f 1)", "(p -> q) -> p -> (q, q)", "uses-not-unified");
     check("hm", r"\f x. (f x, f 1)", "(Int -> q) -> Int -> (q, r)", "none");
+    check("hm", r"(\g y. g (g y)) tail", "[p] -> [q]", "none");
+    let each = "let rec each g l = if null l then [] else g (head l) :: each g (tail l) in each";
+    check("hm", each, "(p -> q) -> [r] -> [q]", "variables-kept-apart");
 }
 
 #[test]

@@ -53,7 +53,8 @@ impl TypeError {
             }
             Cause::ExtraParameter(expected) => {
                 let reason = self.reason(&shown_scheme(expected, language), claimed, text);
-                format!("With the parameter {subterm} this is a function, but {reason}.")
+                let what = if is_a_parameter(self.span.of(text)) { "the parameter" } else { "an argument to match" };
+                format!("With {what} {subterm} this is a function, but {reason}.")
             }
             Cause::IsAFunction(expected) => {
                 let reason = self.reason(&shown_scheme(expected, language), claimed, text);
@@ -153,6 +154,16 @@ impl TypeError {
             Site::Free | Site::Selected => format!("{expected} is needed here"),
         }
     }
+}
+
+/// Whether a pattern only names its argument, and does not take it apart or test it.
+fn is_a_parameter(pattern: &str) -> bool {
+    let name = pattern.trim_start_matches('(');
+    let is_a_constant = ["true", "false", "nil"].contains(&name);
+    name.starts_with(|c: char| c.is_lowercase() || c == '_')
+        && !is_a_constant
+        && !name.contains(',')
+        && !name.contains("::")
 }
 
 /// The end of the sentence about a mismatch: where in the two types the trouble is, unless that is all of them.

@@ -1,6 +1,6 @@
 //! Holds a substitution, or the claim that there is none, to a set of equations.
 
-use crate::answer::no_solution::NoSolution;
+use crate::answer::no_solution::{NoSolution, Reason};
 use crate::answer::substitutions::{UnifierAnswer, canonical};
 use crate::base::Name;
 use crate::base::limits::{Budget, Limit};
@@ -65,12 +65,20 @@ impl SolvedEquations {
             let diagnosis = self.diagnose(submitted, language, &mut budget).unwrap_or(None);
             let assessment = Assessment { diagnosis, ..Assessment::wrong(finding) };
             let binds_nothing = submitted.essential().bindings().is_empty();
-            return Ok(if binds_nothing { assessment.without_credit() } else { assessment });
+            let shows_no_work = binds_nothing || self.is_copied_by(submitted);
+            return Ok(if shows_no_work { assessment.without_credit() } else { assessment });
         }
         if self.is_as_general_as_the_unifier(submitted, language) {
             return Ok(Assessment::correct());
         }
         Ok(Assessment::new(Verdict::TooSpecific, UnifierFinding::TooSpecific))
+    }
+
+    /// Whether the bindings are just the equations over again.
+    fn is_copied_by(&self, submitted: &Substitution) -> bool {
+        let binds =
+            |variable: &Type, ty: &Type| variable.as_variable().and_then(|name| submitted.get(name)) == Some(ty);
+        self.equations.iter().all(|Equation { left, right }| left == right || binds(left, right) || binds(right, left))
     }
 
     /// Whether a substitution that is not the unifier is still recognisably an attempt at these equations.
@@ -148,7 +156,9 @@ impl SolvedEquations {
         if submitted.bindings().is_empty() {
             return Ok(None);
         }
-        if self.has_lost_one_binding(&submitted, language, budget)? {
+        // Nor is it to bind only what does not matter, which is all that is left if the unifier has just one.
+        let has_several = self.run.unifier.as_ref().is_some_and(|unifier| unifier.bindings().len() > 1);
+        if has_several && self.has_lost_one_binding(&submitted, language, budget)? {
             return Ok(Some(Diagnosis::LostBinding));
         }
         if submitted.bindings().len() > 1 {
@@ -211,13 +221,31 @@ pub fn applied_to_itself(substitution: &Substitution, budget: &mut Budget) -> Re
 
 /// The assessment when there is indeed no solution. If the reason counts, `equations` are those that fail.
 pub fn assess_reason(no_solution: NoSolution, equations: Option<&[Equation]>) -> Assessment {
-    let correct = Assessment::correct().written_as("untypable");
-    let (Some(reason), Some(equations)) = (no_solution.reason, equations) else { return correct };
-    match can_fail_by(equations, reason, &mut Budget::default()) {
-        Ok(true) => correct,
-        Ok(false) => {
-            Assessment::wrong(UnifierFinding::OtherReason).written_as(format!("untypable ({})", reason.name()))
+    let mut assessment = Assessment::correct().written_as("untypable");
+    if let Some(equations) = equations {
+        match assess_stated_reason(no_solution.reason, equations) {
+            Ok(Some(other)) => assessment = other,
+            Ok(None) => {}
+            Err(limit) => assessment = assessment.doubted(format!("checking the reason is past {limit}")),
         }
-        Err(limit) => Assessment::correct().doubted(format!("checking the reason is past {limit}")),
+    }
+    match no_solution.doubt {
+        Some(doubt) => assessment.doubted(doubt),
+        None => assessment,
+    }
+}
+
+/// Nothing, if there is nothing to hold against the reason.
+fn assess_stated_reason(reason: Reason, equations: &[Equation]) -> Result<Option<Assessment>, Limit> {
+    let is_reached = |rule: Rule| can_fail_by(equations, rule, &mut Budget::default());
+    match reason {
+        Reason::Rule(rule) if !is_reached(rule)? => {
+            Ok(Some(Assessment::wrong(UnifierFinding::OtherReason).written_as(format!("untypable ({})", rule.name()))))
+        }
+        Reason::BothRules if !is_reached(Rule::Clash)? || !is_reached(Rule::OccursCheck)? => {
+            let doubt = "it names both a clash and the occurs check, and only one of them is the reason";
+            Ok(Some(Assessment::correct().written_as("untypable").doubted(doubt)))
+        }
+        Reason::Unstated | Reason::Rule(_) | Reason::BothRules => Ok(None),
     }
 }

@@ -18,7 +18,7 @@ use crate::question::checks::totality::never_returns;
 use crate::question::{Rubric, Setup};
 use crate::syntax::Parse;
 use crate::syntax::SyntaxError;
-use crate::syntax::terms::{Term, TermKind};
+use crate::syntax::terms::{OTHER_MODULES, Term, TermKind};
 use crate::syntax::types::{Head, Scheme};
 
 pub static KIND: QuestionKind = QuestionKind {
@@ -124,12 +124,14 @@ impl Inhabit {
 fn assess_untypable(error: Box<TypeError>, language: &Arc<Language>) -> Parse<Assessment> {
     let doubt = match &error.cause {
         Cause::Limit(limit) => return Err((*limit).into()),
-        Cause::Unbound(name) if may_be_in_the_real_library(name, language) => {
-            Some(format!("it uses `{name}`, which is not in the library that is known here").into())
-        }
+        Cause::Unbound(name) if may_be_in_the_real_library(name, language) => Some(not_in_the_library(name).into()),
         _ => None,
     };
     Ok(Assessment { doubt, ..Assessment::wrong(InhabitantFinding::Untypable { error, language: language.clone() }) })
+}
+
+fn not_in_the_library(name: &str) -> String {
+    format!("it uses `{name}`, which is not in the library that is known here")
 }
 
 /// The real language may have a name that its library here does not.
@@ -175,6 +177,10 @@ impl Rubric for Inhabit {
         let source = source(answer, &self.language);
         let (language, term) = match self.language.read_term(&source) {
             Ok(read) => read,
+            Err(error) if error.cause.starts_with(OTHER_MODULES) => {
+                let doubt = not_in_the_library(error.span.of(&source));
+                return Ok(Assessment::wrong(InhabitantFinding::UnknownModule { place: error.span }).doubted(doubt));
+            }
             Err(error) => {
                 let span = answer.find(&source).map_or(Span::default(), |offset| error.span.shifted(offset));
                 return Err(SyntaxError { span, ..error });

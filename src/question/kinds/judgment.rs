@@ -74,7 +74,7 @@ impl MostGeneralJudgment {
         // Where τ is right and the error lies elsewhere, no misconception about τ can be the cause.
         let type_is_right = self.reference_type().is_some_and(|reference| comparer.same(&ty, &reference));
         if !assessment.is_correct() && assessment.diagnosis.is_none() && !type_is_right {
-            assessment.diagnosis = self.predictions().diagnose(Some(&ty), &comparer);
+            assessment = assessment.with_diagnosis_of(&ty, self.predictions(), &comparer);
         }
         let says_nothing =
             submitted.ty.as_variable().is_some() && submitted.context.types().all(|ty| ty.as_variable().is_some());

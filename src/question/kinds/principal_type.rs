@@ -65,7 +65,7 @@ impl PrincipalType {
         if may_hold_prose(submitted) {
             assessment = assessment.doubted("words in it were read as type variables, and may be a remark");
         }
-        assessment.diagnosis = self.predictions().diagnose(Some(submitted), &comparer);
+        assessment = assessment.with_diagnosis_of(submitted, self.predictions(), &comparer);
         assessment.written_as(self.language().notation.scheme(&comparer.canonical(submitted)))
     }
 }

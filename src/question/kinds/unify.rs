@@ -68,7 +68,7 @@ impl Rubric for Unify {
     fn exposes(&self) -> Vec<Diagnosis> {
         let mut diagnoses = Vec::new();
         let Some(unifier) = &self.solved.run.unifier else { return diagnoses };
-        if !unifier.bindings().is_empty() {
+        if unifier.bindings().len() > 1 {
             diagnoses.push(Diagnosis::LostBinding);
         }
         let only_collected: Substitution = self.solved.run.bindings().into_iter().collect();

@@ -29,6 +29,9 @@ use super::types::{Scheme, Type};
 use super::{Parse, SyntaxError};
 use crate::base::{Name, Span};
 
+/// How the error begins for a name from a module that is not known.
+pub const OTHER_MODULES: &str = "modules other than the library's own";
+
 #[derive(Clone, Debug)]
 pub struct Term {
     pub kind: TermKind,

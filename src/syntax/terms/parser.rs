@@ -255,7 +255,7 @@ impl Parser<'_> {
         {
             let style = &self.grammar.style;
             if !style.modules.iter().any(|known| known == module) {
-                return Err(self.out_of_scope("modules other than the library's own"));
+                return Err(self.out_of_scope(super::OTHER_MODULES));
             }
             // Haskell's library is all in scope, and so is OCaml's `Stdlib`.
             if style.family == Family::Haskell || module == "Stdlib" {

@@ -1,0 +1,63 @@
+//! A second answer that is offered in case the first is wrong: "untypable, possibly a -> a".
+
+use super::vocabulary::{CONDITIONS, HEDGES, LINKING_WORDS};
+use super::{MOST_WORDS_SEARCHED, Sentence, is_an_answer};
+use crate::answer::words::Word;
+use crate::language::Language;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hedge {
+    /// The remark is the second answer and nothing else.
+    Plain,
+    /// It stands among other words, and may be part of an explanation.
+    Possible,
+}
+
+impl Sentence<'_> {
+    /// Looks for a word that hedges, then any that only link, and then an answer.
+    pub(super) fn hedge(&self, language: &Language) -> Option<Hedge> {
+        let mut is_hedging = false;
+        let mut has_explained = false;
+        for index in self.end..self.words.len().min(self.end + MOST_WORDS_SEARCHED) {
+            if self.starts_a_hedge(index) {
+                is_hedging = true;
+            } else if !self.words[index].is_any(LINKING_WORDS) {
+                is_hedging = false;
+                has_explained = true;
+            }
+            if !is_hedging {
+                continue;
+            }
+            let start = self.words[index].span.end;
+            let prose = self.words[index + 1..].iter().find(|word| self.is_prose(word, language));
+            let offered = &self.text[start..prose.map_or(self.text.len(), |word| word.span.start)];
+            let has_an_arrow = (offered.contains("->") || offered.contains('→')) && !offered.contains(['=', '≟', '≠']);
+            if prose.is_none() && (has_an_arrow || is_an_answer(offered, language)) {
+                return Some(if has_explained { Hedge::Possible } else { Hedge::Plain });
+            }
+            if has_an_arrow || offered.contains(":=") || offered.contains('↦') {
+                return Some(Hedge::Possible);
+            }
+        }
+        None
+    }
+
+    /// "But" and "if" are common in explanations too.
+    fn starts_a_hedge(&self, index: usize) -> bool {
+        let word = &self.words[index];
+        if word.is_any(&["but", "pero", "mas", "aber", "ma", "mais"]) {
+            return index == self.end;
+        }
+        if word.is_any(&["if", "si", "se", "wenn", "falls"]) {
+            return self.words.get(index + 1).is_some_and(|next| next.is_any(CONDITIONS));
+        }
+        word.is_any(HEDGES)
+    }
+
+    fn is_prose(&self, word: &Word, language: &Language) -> bool {
+        let written = word.span.of(self.text);
+        let is_a_long_word = written.chars().filter(|c| c.is_lowercase()).count() > 2;
+        let could_be_a_type = written.starts_with(char::is_uppercase) || language.grammar.types.find(written).is_some();
+        word.is_any(LINKING_WORDS) || (is_a_long_word && !could_be_a_type)
+    }
+}
