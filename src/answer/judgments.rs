@@ -2,7 +2,7 @@
 
 use super::Part;
 use super::labels::after_label;
-use super::words::words;
+use super::words::{Word, words};
 use crate::compare::Comparer;
 use crate::language::Language;
 use crate::syntax::Parse;
@@ -30,7 +30,7 @@ pub struct AnnotatedTerm {
 impl SubmittedJudgment {
     /// Reads a judgment about the `given` term, for which a letter such as `M` may stand.
     pub fn read(part: Part<'_>, given: &Term, language: &Language) -> Parse<SubmittedJudgment> {
-        let (before, after) = split_at_turnstile(part.text);
+        let (before, after) = split_context(without_schema(part.text));
         let context = read_context(part.narrowed(before), language)?;
         let (term_text, type_text) = match after.rsplit_once(':') {
             Some((term, ty)) => (term.strip_suffix(':').unwrap_or(term), ty),
@@ -42,6 +42,11 @@ impl SubmittedJudgment {
             term = Some(part.narrowed(term_text).read_term(language)?);
         }
         Ok(SubmittedJudgment { context, term, ty })
+    }
+
+    /// Whether τ and each type in Γ is a bare variable.
+    pub fn has_only_variables(&self) -> bool {
+        self.ty.as_variable().is_some() && self.context.types().all(|ty| ty.as_variable().is_some())
     }
 
     /// Γ and τ in a form that is the same whatever the order of Γ and the names of the variables.
@@ -63,7 +68,7 @@ impl SubmittedJudgment {
 
 impl AnnotatedTerm {
     pub fn read(part: Part<'_>, language: &Language) -> Parse<AnnotatedTerm> {
-        let (before, after) = split_at_labels(part.text).unwrap_or(split_at_turnstile(part.text));
+        let (before, after) = split_at_labels(part.text).unwrap_or(split_context(part.text));
         let context = read_context(part.narrowed(before), language)?;
         if after.trim().is_empty() {
             return Err(part.error("the annotated term is missing"));
@@ -82,6 +87,59 @@ impl AnnotatedTerm {
 pub(super) fn split_at_turnstile(text: &str) -> (&str, &str) {
     let splits = TURNSTILES.iter().filter_map(|turnstile| text.split_once(turnstile));
     splits.min_by_key(|(before, _)| before.len()).unwrap_or(text.split_at(0))
+}
+
+/// Γ and the rest, also where Γ is named and is spelled out before or after, or is said to be empty.
+fn split_context(text: &str) -> (&str, &str) {
+    let (before, after) = split_at_turnstile(text);
+    // Γ = {…}, Γ ⊢ …
+    if let Some((name, _)) = before.split_once('=')
+        && is_a_context_name(name.trim())
+        && let Some(definition) = before.trim_end().strip_suffix(name.trim())
+        && definition.trim_end_matches(' ').ends_with(['\n', ',', ';', '}', '∅'])
+    {
+        return (without_conjunction(definition), after);
+    }
+    if !before.trim().is_empty() && !is_a_context_name(before.trim()) {
+        return (before, after);
+    }
+    let words = words(after);
+    for (index, word) in words.iter().enumerate().skip(1) {
+        let (front, back) = after.split_at(word.span.start);
+        // Γ ⊢ … where Γ = {…}
+        let is_defined_here = back.split_once('=').is_some_and(|(name, _)| is_a_context_name(name.trim()));
+        if is_a_context_name(word.span.of(after)) && is_defined_here {
+            return (back, without_conjunction(front));
+        }
+        if word.is_any(&["with", "in", "con", "en"]) && says_context_is_empty(&words[index + 1..]) {
+            return (&text[..0], without_conjunction(front));
+        }
+    }
+    (before, after)
+}
+
+fn is_a_context_name(name: &str) -> bool {
+    ["Γ", "G", "Gamma"].contains(&name.trim_end_matches(['0', '₀', '_']))
+}
+
+fn says_context_is_empty(words: &[Word]) -> bool {
+    let phrase = match words {
+        [article, rest @ ..] if article.is_any(&["the", "an", "el", "un"]) => rest,
+        _ => words,
+    };
+    let [first, second] = phrase else { return false };
+    (first.text == "empty" && second.is_any(&["context", "environment"]))
+        || (first.text == "contexto" && second.text == "vacio")
+}
+
+/// The text without the notes' `S(Γ₀) ⊢ S(M₀) : S(τ)` in front of the judgment itself.
+fn without_schema(text: &str) -> &str {
+    match text.split_once(['=', '\n']) {
+        Some((schema, rest)) if schema.starts_with("S(Γ") && schema.matches("S(").count() == 3 => {
+            rest.trim_start().trim_start_matches('=')
+        }
+        _ => text,
+    }
 }
 
 /// The two halves of `Γ₀ = …, M₀ = …`, in whichever order they stand.
@@ -106,8 +164,11 @@ fn split_at_labels(text: &str) -> Option<(&str, &str)> {
 }
 
 fn without_conjunction(text: &str) -> &str {
-    let text = text.trim_end();
-    text.strip_suffix(" and").unwrap_or(text).trim_end_matches([',', ';', '⊢'])
+    let mut text = text.trim_end();
+    for conjunction in [" and", " with", " where", "\nwhere", " con", " donde"] {
+        text = text.strip_suffix(conjunction).unwrap_or(text).trim_end();
+    }
+    text.trim_end_matches([',', ';', '⊢'])
 }
 
 /// Whether the text only points at the exercise's term, as the `M` of `Γ ⊢ M : τ` does.

@@ -4,6 +4,7 @@
 
 pub mod cache_key;
 pub mod constraints;
+mod headings;
 pub mod judgments;
 mod labels;
 pub mod no_solution;

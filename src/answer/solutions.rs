@@ -1,7 +1,7 @@
 //! An answer that should be a pair `(σ, T)`, or `σ = …, T = …`.
 
 use super::Part;
-use super::labels::{is_at_label, skip_label};
+use super::labels::{is_at_label, skip_label, without_pair_of_names};
 use super::substitutions::is_a_substitution_name;
 use super::words::words;
 use crate::language::Language;
@@ -17,7 +17,7 @@ pub struct Solution {
 }
 
 pub fn read(part: Part<'_>, language: &Language) -> Parse<Solution> {
-    part.type_parser(language).all(|parser| {
+    part.narrowed(without_pair_of_names(part.text)).type_parser(language).all(|parser| {
         let is_in_brackets = parser.eat(Sign::OpenRound);
         if is_at_name_of_substitution(parser) {
             skip_label(parser);

@@ -1,6 +1,7 @@
 //! An answer that should be a substitution.
 
 use super::Part;
+use super::labels::split_call;
 use super::no_solution::NoSolution;
 use super::words::{Word, words};
 use crate::language::Language;
@@ -32,10 +33,62 @@ pub enum UnifierAnswer {
 }
 
 pub fn read_unifier(part: Part<'_>, language: &Language) -> Parse<UnifierAnswer> {
+    let part = part.narrowed(without_call(part.text));
     match NoSolution::read(part, language)? {
         Some(no_solution) => Ok(UnifierAnswer::NoUnifier(no_solution)),
         None => Ok(UnifierAnswer::Substitution(read(part, language)?.meaning)),
     }
+}
+
+/// The last line of some working, if that is a unifier or a failure and no line before it is called the result.
+pub fn read_end_of_run(part: Part<'_>, language: &Language) -> Option<UnifierAnswer> {
+    let (working, last) = part.text.rsplit_once('\n')?;
+    let is_an_answer = |line| read_unifier(part.narrowed(line).unwrapped(), language).is_ok();
+    for line in working.lines() {
+        let is_called_the_result = words(line).iter().any(is_a_result_word);
+        if is_called_the_result && is_an_answer(line) {
+            return None;
+        }
+    }
+    let has_a_step = working.lines().any(|line| line.replace(":=", "").contains(['=', '≟']));
+    if !has_a_step || words(part.text).iter().any(|word| word.is_any(&["or", "maybe"])) {
+        return None;
+    }
+    // The arrow and the rule's number of `↦6 falla`.
+    let last = last.trim_start_matches(|c: char| !c.is_alphabetic() && !"{[(∅⊥".contains(c));
+    read_unifier(part.narrowed(last).unwrapped(), language).ok()
+}
+
+/// The text without `mgu(E) =` or `S = unify({…}) =` in front.
+fn without_call(text: &str) -> &str {
+    let Some(call) = split_call(text) else { return text };
+    let words = words(call.function);
+    let is_a_name = |word: &Word| is_a_result_word(word) || is_a_substitution_name(word) || word.text == "unify";
+    if !words.is_empty()
+        && words.iter().all(is_a_name)
+        && !call.function.contains(['{', '['])
+        && !call.function.ends_with('=')
+    {
+        return call.result.trim_start();
+    }
+    text
+}
+
+/// The type that `σ(X → Y) = …` ends in. No type has a plain `=` in it.
+pub fn without_application(text: &str) -> &str {
+    let words = words(text);
+    let is_named = words.first().is_some_and(|word| {
+        is_a_substitution_name(word) || is_a_result_word(word) || word.text.starts_with(['σ', 'θ'])
+    });
+    if !(is_named || text.starts_with(['[', '{'])) || words.iter().any(|word| word.is_any(&["or", "o", "ou"])) {
+        return text;
+    }
+    for (at, _) in text.rmatch_indices('=') {
+        if !text[at..].starts_with("=>") && !text[..at].ends_with(':') {
+            return &text[at + 1..];
+        }
+    }
+    text
 }
 
 pub fn read(part: Part<'_>, language: &Language) -> Parse<Written> {

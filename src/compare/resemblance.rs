@@ -25,7 +25,7 @@ pub enum Resemblance {
 /// How many of their variables and base types two sets of equations have in the same places.
 #[derive(Clone, Copy, Debug)]
 pub struct Overlap {
-    shared: usize,
+    pub shared: usize,
     /// How many the larger set has.
     total: usize,
     /// Whether one set has the other's variables and base types in other places, or lacks just one of its equations.
@@ -82,6 +82,10 @@ impl Overlap {
         self.shared > 0 && self.shared + 1 == self.total
     }
 
+    pub fn is_whole(self) -> bool {
+        self.shared == self.total
+    }
+
     pub fn is_greater_than(self, other: Overlap) -> bool {
         self.shared * other.total.max(1) > other.shared * self.total.max(1)
     }
@@ -104,7 +108,8 @@ fn shared_by_equations(one: &Equation, other: &Equation) -> usize {
     straight.max(crossed)
 }
 
-fn shared_by_types(one: &Type, other: &Type) -> usize {
+/// How many variables and base types stand in the same places in both.
+pub fn shared_by_types(one: &Type, other: &Type) -> usize {
     if one.head != other.head {
         return 0;
     }

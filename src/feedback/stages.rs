@@ -3,6 +3,9 @@
 use super::Feedback;
 use super::assessment::{Assessment, Finding};
 use crate::answer::stages::Stage;
+use crate::base::text::{clip, join};
+
+const MOST_CHARACTERS_QUOTED: usize = 40;
 
 pub struct AssessedStage {
     pub stage: Stage,
@@ -12,7 +15,11 @@ pub struct AssessedStage {
     pub assessment: Assessment,
 }
 
-pub struct StagesFinding(pub Vec<AssessedStage>);
+pub struct StagesFinding {
+    pub stages: Vec<AssessedStage>,
+    /// The first line that belongs to no stage.
+    pub stray_line: Option<String>,
+}
 
 /// What only the stages can get wrong. The rest is as in the questions of their own.
 pub enum StageFinding {
@@ -22,19 +29,30 @@ pub enum StageFinding {
     GivenAnnotationChanged,
     UnknownsNotFresh,
     JudgmentContradictsUnifier,
+    /// A bare variable, which is not the term's type.
+    JudgmentSaysNothing,
     /// "No unifier" or `{}`, which may be right by luck, with no constraints of this term before it.
     NoConstraintsToUnify,
+    /// A unifier in the student's own names, with no constraints of this term to say what they stand for.
+    UnknownsNotIntroduced,
     /// An answer that fits many terms, after work on some other one.
     AboutAnotherTerm,
 }
 
 impl Finding for StagesFinding {
     fn word(&self, feedback: &mut Feedback<'_>) {
-        for AssessedStage { stage, submitted, reference, assessment } in &self.0 {
+        for AssessedStage { stage, submitted, reference, assessment } in &self.stages {
             if !assessment.is_correct() {
                 feedback.say_with_verdict(format!("The stage `{}` is {}.", stage.name(), assessment.verdict.words()));
                 feedback.word_part(assessment, submitted, reference);
             }
+        }
+        if let Some(line) = &self.stray_line {
+            feedback.say_with_verdict(format!(
+                "`{}` names no stage, so it was not marked. The stages are {}.",
+                clip(line, MOST_CHARACTERS_QUOTED),
+                join(Stage::NAMES, ", ")
+            ));
         }
     }
 }
@@ -53,9 +71,13 @@ impl Finding for StageFinding {
             StageFinding::NoConstraintsToUnify => {
                 "This counts only after the constraints of this term that it is about."
             }
+            StageFinding::UnknownsNotIntroduced => {
+                "Its unknowns come from your constraints, so it can count only if those can be read as this term's."
+            }
             StageFinding::AboutAnotherTerm => {
                 "The stages before it are about another term, so this says nothing of the exercise's."
             }
+            StageFinding::JudgmentSaysNothing => "A bare variable says nothing about the type of this term.",
             StageFinding::JudgmentContradictsUnifier => {
                 "A term has a type exactly when its constraints have a unifier."
             }

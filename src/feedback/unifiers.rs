@@ -23,6 +23,8 @@ pub enum SolutionFinding {
     HasASolution,
     NotPrincipal,
     NotASolution,
+    /// It would be a solution if its bindings were applied to one another.
+    NotComposed,
 }
 
 impl Finding for UnifierFinding {
@@ -69,11 +71,11 @@ impl Finding for SolutionFinding {
         feedback.hint(match self {
             SolutionFinding::HasASolution => "Generate the constraints, and solve them again.",
             SolutionFinding::NotPrincipal => "This is a solution, but it decides more than the term forces.",
-            SolutionFinding::NotASolution => {
+            SolutionFinding::NotASolution | SolutionFinding::NotComposed => {
                 "With your σ applied to the context and the term, the term does not have your type."
             }
         });
-        if matches!(self, SolutionFinding::NotASolution) && !feedback.language.working.composition.pairs_in_turn {
+        if matches!(self, SolutionFinding::NotComposed) && !feedback.language.working.composition.pairs_in_turn {
             feedback.hint("The bindings of σ apply all at once.");
         }
     }

@@ -23,6 +23,7 @@ mod questions;
 mod real_languages;
 mod released;
 mod spelling;
+mod stages;
 mod support;
 mod traps;
 mod true_feedback;

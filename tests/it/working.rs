@@ -228,7 +228,7 @@ fn the_notes_own_notations_are_read() {
     check(
         "lambda",
         "ask = 'rectify'\nterm = 'λx. λx. x'",
-        &[("already rectified", "wrong"), ("not rectified", "wrong")],
+        &[("already rectified", "wrong"), ("not rectified", "wrong review")],
     );
     check("hm", r"term = '\x. x x'", &right(&["mal typé", "Nein", "⊥", "El término no es tipable"]));
     check("hm", "ask = 'unify'\nequations = ['a = [a]']", &right(&["kein Unifikator", "não unifica", "No hay MGU"]));

@@ -7,6 +7,7 @@ use super::lines::read_lines;
 use super::outline::{Outline, Slot, stage_of};
 use super::questions::{Remainder, without_questions};
 use super::toml_answers::{FileKind, read_toml};
+use crate::answer::stages::adds_a_stage;
 use crate::base::text::one_line;
 
 #[derive(Debug)]
@@ -92,6 +93,9 @@ impl<'a> Answers<'a> {
             (Some(stage), Some(earlier)) => earlier.text.to_mut().push_str(&format!("\n{stage}: {text}")),
             (Some(stage), None) => {
                 *place = Some(Found { text: format!("{stage}: {text}").into(), line, replaces: None });
+            }
+            (None, Some(earlier)) if adds_a_stage(&earlier.text, &text) => {
+                earlier.text.to_mut().push_str(&format!("\n{text}"));
             }
             (None, Some(earlier)) => {
                 let is_repeated = one_line(&earlier.text) == one_line(&text);

@@ -1,6 +1,7 @@
 //! Holds Γ₀ and M₀ to the rectified term: a fresh unknown for each free name and each λ.
 
 use super::judgment::binds;
+use super::rectification::doubted_if_misread;
 use crate::answer::judgments::AnnotatedTerm;
 use crate::base::Name;
 use crate::compare::misconceptions::Diagnosis;
@@ -17,7 +18,7 @@ pub fn assess(submitted: &AnnotatedTerm, rectified: &Term, given: &GivenTerm) ->
     let submitted_term = submitted.term.expanded()?;
     let rectified_term = rectified.expanded()?;
     let Some(patterns) = correspondence(&submitted_term, &rectified_term) else {
-        return Ok(Assessment::wrong(StageFinding::AnnotatesOtherTerm));
+        return Ok(doubted_if_misread(Assessment::wrong(StageFinding::AnnotatesOtherTerm), &submitted.term, given));
     };
 
     let mut free: Vec<&Name> = submitted.term.free_names().iter().map(|free| free.name).collect();

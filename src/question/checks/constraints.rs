@@ -7,7 +7,7 @@ use crate::base::text::clip;
 use crate::base::{Name, Span};
 use crate::compare::constraint_sets::{are_same, essential};
 use crate::compare::embedding::Embedding;
-use crate::compare::resemblance::{Overlap, Resemblance};
+use crate::compare::resemblance::{Overlap, Resemblance, shared_by_types};
 use crate::compare::{Comparer, Relation};
 use crate::feedback::assessment::Assessment;
 use crate::feedback::constraints::ConstraintsFinding;
@@ -24,6 +24,9 @@ use crate::textbook::constraints::{Stopped, generate};
 use crate::textbook::unification::most_general_unifier;
 
 const MOST_CHARACTERS_QUOTED: usize = 60;
+
+/// Constraints that agree with the real ones in fewer places than this could have been written without seeing the term.
+const LEAST_EVIDENCE: usize = 4;
 
 pub struct ReferenceConstraints {
     pub constrained: ConstrainedType,
@@ -116,7 +119,7 @@ impl ReferenceConstraints {
             !self.follows_notes && self.has_all(Some(&submitted.ty), &self.required(), submitted, &mut budget)?;
         Ok(match agreement {
             Agreement::SameSolution if !is_allowed => Assessment::wrong(ConstraintsFinding::AlreadySolved),
-            Agreement::SameSolution if self.looks_solved(submitted)? => Assessment::wrong(
+            Agreement::SameSolution if self.looks_solved(submitted, language)? => Assessment::wrong(
                 ConstraintsFinding::AlreadySolved,
             )
             .doubted("the notes give no rule for part of this term, and these constraints seem to be solved already"),
@@ -160,12 +163,27 @@ impl ReferenceConstraints {
         embedding.add_equations(required, &submitted.equations)
     }
 
-    /// Where no rule of the notes holds the answer to anything, the principal type and an empty set would pass. No
-    /// rules give a type that solving leaves as it is, with fewer equations than the obvious ones.
-    fn looks_solved(&self, submitted: &ConstrainedType) -> Result<bool, Limit> {
+    /// Where no rule of the notes holds the answer to anything, the principal type or the unifier would pass.
+    fn looks_solved(&self, submitted: &ConstrainedType, language: &Language) -> Result<bool, Limit> {
         let is_held_to_nothing = self.prescribed.equations.is_empty() && self.prescribed.ty.as_variable().is_some();
-        let has_fewer = essential(&submitted.equations).len() < essential(&self.constrained.equations).len();
-        Ok(is_held_to_nothing && has_fewer && is_left_as_it_is(submitted)? && !is_left_as_it_is(&self.constrained)?)
+        if !is_held_to_nothing {
+            return Ok(false);
+        }
+        let submitted = with_type_written_out(submitted)?;
+        let reference = with_type_written_out(&self.constrained)?;
+
+        // Any rule for application gives an equation with an arrow in it.
+        let is_compound =
+            |equation: &&Equation| !equation.left.arguments.is_empty() || !equation.right.arguments.is_empty();
+        let calls = count_calls(&self.term, language).min(reference.equations.iter().filter(is_compound).count());
+        if submitted.equations.iter().filter(is_compound).count() < calls {
+            return Ok(true);
+        }
+        if !is_left_as_it_is(&submitted)? || is_left_as_it_is(&reference)? {
+            return Ok(false);
+        }
+        // A rule may well give a base type outright, but then the equations of the subterms are still there.
+        Ok(!submitted.ty.arguments.is_empty() || submitted.equations.len() < reference.equations.len())
     }
 
     /// What is wrong with constraints that are not right. The verdict stands even if that is past the limit to find.
@@ -252,10 +270,8 @@ impl ReferenceConstraints {
 
     /// Whether constraints that are not right are still recognisably those of this term. `names` are the
     /// [`Self::likeliest_names`].
-    pub fn resemblance(&self, submitted: &ConstrainedType, names: &Substitution) -> Result<Resemblance, Limit> {
-        let renamed: Vec<Equation> =
-            self.constrained.equations.iter().map(|equation| equation.map(|ty| names.apply(ty))).collect();
-        let overlap = Overlap::of(&essential(&submitted.equations), &essential(&renamed), &mut Budget::default())?;
+    fn resemblance(&self, submitted: &ConstrainedType, names: &Substitution) -> Result<Resemblance, Limit> {
+        let overlap = self.overlap(submitted, names)?;
         let has_the_type = names.apply(&self.constrained.ty) == submitted.ty;
         if has_the_type && overlap.differs_in_one_place() {
             return Ok(Resemblance::SameProblem);
@@ -265,6 +281,45 @@ impl ReferenceConstraints {
         Ok(overlap.resemblance().max(least))
     }
 
+    /// The same, as far as there is evidence for it. Later stages are paid for on the strength of this.
+    /// `is_annotated` is whether the student has tied an unknown to each λ of the term.
+    pub fn proven_resemblance(
+        &self,
+        submitted: &ConstrainedType,
+        names: &Substitution,
+        is_annotated: bool,
+    ) -> Result<Resemblance, Limit> {
+        let resemblance = self.resemblance(submitted, names)?;
+        let overlap = self.overlap(submitted, names)?;
+        let ty = names.apply(&self.constrained.ty);
+        if is_annotated && (ty == submitted.ty || overlap.is_whole()) {
+            return Ok(resemblance);
+        }
+        // A variable that may be called anything agrees with the first place where it is looked for.
+        let written = variables_of(submitted.types());
+        let mut agreed_by_naming = 0;
+        for (variable, image) in names.bindings() {
+            if !self.fixed.contains(variable) && image.as_variable().is_some_and(|name| written.contains(name)) {
+                agreed_by_naming += 1;
+            }
+        }
+        let evidence = (overlap.shared + shared_by_types(&ty, &submitted.ty)).saturating_sub(agreed_by_naming);
+        let is_one_slip = ty == submitted.ty && overlap.differs_in_one_place();
+        if evidence + usize::from(is_one_slip) >= LEAST_EVIDENCE {
+            Ok(resemblance)
+        } else if evidence == 0 && self.follows_notes {
+            Ok(Resemblance::AnotherProblem)
+        } else {
+            Ok(resemblance.min(Resemblance::Doubtful))
+        }
+    }
+
+    fn overlap(&self, submitted: &ConstrainedType, names: &Substitution) -> Result<Overlap, Limit> {
+        let renamed: Vec<Equation> =
+            self.constrained.equations.iter().map(|equation| equation.map(|ty| names.apply(ty))).collect();
+        Overlap::of(&essential(&submitted.equations), &essential(&renamed), &mut Budget::default())
+    }
+
     /// What the most general solution makes of the fixed variables and of the type, if there is a solution.
     fn solve(&self, constrained: &ConstrainedType) -> Result<Option<Vec<Type>>, Limit> {
         let Some(unifier) = most_general_unifier(&constrained.equations)? else { return Ok(None) };
@@ -272,6 +327,41 @@ impl ReferenceConstraints {
         row.push(unifier.apply_within(&constrained.ty, &mut Budget::default())?);
         Ok(Some(row))
     }
+}
+
+/// `τ | E` for `r | {r = τ} ∪ E`, since giving the type a name is no work.
+fn with_type_written_out(constrained: &ConstrainedType) -> Result<ConstrainedType, Limit> {
+    let mut budget = Budget::default();
+    let mut ty = constrained.ty.clone();
+    let mut equations = essential(&constrained.equations);
+    while let Some(name) = ty.as_variable().cloned() {
+        budget.spend(equations.len())?;
+        let mut both_ways = equations.iter().flat_map(|equation| [equation.clone(), equation.flipped()]);
+        let Some(naming) = both_ways.find(|one| one.left == ty && !one.right.variables().contains(&name)) else {
+            break;
+        };
+        let substitution = Substitution::single(name, naming.right.clone());
+        for equation in &mut equations {
+            equation.left = substitution.apply_within(&equation.left, &mut budget)?;
+            equation.right = substitution.apply_within(&equation.right, &mut budget)?;
+        }
+        ty = naming.right;
+    }
+    Ok(ConstrainedType { ty, equations: essential(&equations) })
+}
+
+/// How often a variable or a λ is applied. A constant is left out, since it may have a rule of its own.
+fn count_calls(term: &Term, language: &Language) -> usize {
+    let mut calls = 0;
+    for subterm in term.subterms() {
+        if let TermKind::Apply(function, _) = &subterm.kind {
+            let is_a_variable = function.name().is_some_and(|name| !language.defines(name));
+            if is_a_variable || matches!(function.kind, TermKind::Lambda(..)) {
+                calls += 1;
+            }
+        }
+    }
+    calls
 }
 
 /// Whether solving the constraints does no more than rename the type.

@@ -151,6 +151,6 @@ pub fn binds(term: &Term, name: &Name) -> bool {
     term.bound_names().iter().any(|(bound, _)| *bound == name)
 }
 
-fn has_annotations(term: &Term) -> bool {
+pub fn has_annotations(term: &Term) -> bool {
     lambda_binders(term).iter().any(|(_, is_annotated)| *is_annotated)
 }

@@ -1,7 +1,7 @@
 //! Holds one stage of the inference algorithm to the stages before it.
 
 use super::constraints::ReferenceConstraints;
-use super::judgment::{Annotating, JudgmentCheck};
+use super::judgment::{Annotating, JudgmentCheck, has_annotations};
 use super::unifier::SolvedEquations;
 use super::{annotation, rectification};
 use crate::answer::Part;
@@ -9,7 +9,7 @@ use crate::answer::constraints::ConstrainedType;
 use crate::answer::judgments::{AnnotatedTerm, SubmittedJudgment};
 use crate::answer::no_solution::NoSolution;
 use crate::answer::stages::Stage;
-use crate::answer::substitutions::{UnifierAnswer, read_unifier};
+use crate::answer::substitutions::{UnifierAnswer, read_end_of_run, read_unifier};
 use crate::answer::terms::read_rectified;
 use crate::base::Span;
 use crate::base::limits::{Budget, Limit};
@@ -142,8 +142,8 @@ impl StageCheck<'_> {
     }
 
     fn attempt_rectifying(&self, part: Part<'_>, mut work: Work) -> Parse<Attempt> {
-        let submitted = read_rectified(part, &self.given.term, self.language())?;
-        let assessment = rectification::assess(&submitted, &self.given.term)?;
+        let submitted = read_rectified(part, self.given)?;
+        let assessment = rectification::assess(&submitted, self.given)?;
         let resemblance = self.resemblance_to_given(&submitted.term)?;
         work.rectified = submitted.term;
         Ok(Attempt { assessment, resemblance, work })
@@ -173,7 +173,9 @@ impl StageCheck<'_> {
         // The verdict stands even if finding the student's names is past the limit.
         let mut resemblance = Resemblance::Doubtful;
         if let Ok(names) = reference.likeliest_names(&submitted, self.language()) {
-            resemblance = reference.resemblance(&submitted, &names)?;
+            let lambdas = buenos_aires::lambda_binders(&work.annotated.term);
+            let is_annotated = work.has_own_annotation && lambdas.iter().all(|(_, is_annotated)| *is_annotated);
+            resemblance = reference.proven_resemblance(&submitted, &names, is_annotated)?;
             let AnnotatedTerm { context, term } = &work.annotated;
             let context = context.map(|scheme| scheme.map(|ty| names.apply(ty)));
             work.annotated = AnnotatedTerm { context, term: term.map_annotations(&|ty| names.apply(ty)) };
@@ -190,8 +192,14 @@ impl StageCheck<'_> {
     fn attempt_unifying(&self, part: Part<'_>, mut work: Work) -> Parse<Attempt> {
         let mut solved = SolvedEquations::new(work.constrained.equations.clone(), self.language())?;
         solved.are_public = work.has_own_constraints;
-        let submitted = read_unifier(part, self.language())?;
+        let (submitted, is_end_of_run) = match read_unifier(part, self.language()) {
+            Ok(submitted) => (submitted, false),
+            Err(error) => (read_end_of_run(part, self.language()).ok_or(error)?, true),
+        };
         let mut assessment = solved.assess(&submitted, self.language())?;
+        if is_end_of_run && !assessment.is_correct() {
+            assessment = assessment.doubted("only the last line of the working was taken for the unifier");
+        }
         let mut resemblance = Resemblance::AnotherProblem;
         let binds_something = solved.run.unifier.as_ref().is_some_and(|unifier| !unifier.bindings().is_empty());
         if assessment.is_correct() && !work.has_own_constraints && (!binds_something || work.is_of_another_term) {
@@ -201,6 +209,10 @@ impl StageCheck<'_> {
         if let UnifierAnswer::Substitution(substitution) = submitted {
             if work.has_own_constraints {
                 resemblance = solved.resemblance(&substitution)?;
+            } else if !assessment.is_correct()
+                && substitution.bindings().iter().any(|(variable, _)| !solved.variables.contains(variable))
+            {
+                assessment.finding = Box::new(StageFinding::UnknownsNotIntroduced);
             }
             work.unifier = Some(substitution);
         }
@@ -228,10 +240,18 @@ impl StageCheck<'_> {
         {
             return Ok(Assessment::correct());
         }
-        match work.judgment()? {
-            Some(own) => assess(&own),
-            None => Ok(Assessment::wrong(StageFinding::JudgmentContradictsUnifier)),
+        let Some(own) = work.judgment()? else {
+            return Ok(Assessment::wrong(StageFinding::JudgmentContradictsUnifier));
+        };
+        let assessment = assess(&own)?;
+        if assessment.is_correct()
+            && submitted.has_only_variables()
+            && !submitted.term.as_ref().is_some_and(has_annotations)
+        {
+            let assessment = Assessment::wrong(StageFinding::JudgmentSaysNothing);
+            return Ok(assessment.doubted("it follows from the student's slip, but is only a variable"));
         }
+        Ok(assessment)
     }
 
     /// The constraints of the annotated term. The unknowns that the student has not named may be called anything.

@@ -91,6 +91,9 @@ impl Tracks {
 
 /// Why a person should look at the work, if one should.
 fn doubt_about(stages: &[AssessedStage], texts: &StageTexts) -> Option<String> {
+    if texts.stray_line.is_some() {
+        return Some("a line names no stage, and was not marked".to_owned());
+    }
     for assessed in stages {
         if let Some(doubt) = &assessed.assessment.doubt {
             return Some(format!("{}: {doubt}", assessed.stage.name()));
@@ -121,7 +124,7 @@ impl Rubric for Inference {
     }
 
     fn assess(&self, answer: &str) -> Parse<Assessment> {
-        let texts = StageTexts::read(answer)?;
+        let texts = StageTexts::read(answer, &self.given.names())?;
         let mut tracks = Tracks { sound: self.reference.clone(), slipped: None };
         let mut stages = Vec::new();
         for stage in Stage::ALL {
@@ -130,7 +133,8 @@ impl Rubric for Inference {
         let parts = stages.iter().map(|one| (one.stage.name().to_owned(), one.assessment.verdict)).collect();
         let earned = stages.iter().filter(|one| one.assessment.is_correct()).count();
         let doubt = doubt_about(&stages, &texts).map(Into::into);
-        Ok(Assessment { doubt, ..Assessment::in_parts(earned, Stage::ALL.len(), parts, StagesFinding(stages)) })
+        let finding = StagesFinding { stages, stray_line: texts.stray_line };
+        Ok(Assessment { doubt, ..Assessment::in_parts(earned, Stage::ALL.len(), parts, finding) })
     }
 
     fn term_names(&self) -> Vec<Name> {

@@ -76,9 +76,7 @@ impl MostGeneralJudgment {
         if !assessment.is_correct() && assessment.diagnosis.is_none() && !type_is_right {
             assessment = assessment.with_diagnosis_of(&ty, self.predictions(), &comparer);
         }
-        let says_nothing =
-            submitted.ty.as_variable().is_some() && submitted.context.types().all(|ty| ty.as_variable().is_some());
-        if says_nothing && !assessment.is_correct() {
+        if submitted.has_only_variables() && !assessment.is_correct() {
             return Ok(assessment.without_credit());
         }
         Ok(assessment)

@@ -45,8 +45,8 @@ impl Rubric for Rectify {
     }
 
     fn assess(&self, answer: &str) -> Parse<Assessment> {
-        let submitted = read_rectified(Part::whole(answer).unwrapped(), &self.given.term, self.language())?;
-        rectification::assess(&submitted, &self.given.term)
+        let submitted = read_rectified(Part::whole(answer).unwrapped(), &self.given)?;
+        rectification::assess(&submitted, &self.given)
     }
 
     fn variables(&self) -> &[Name] {

@@ -5,12 +5,13 @@ use crate::answer::Part;
 use crate::answer::no_solution::NoSolution;
 use crate::answer::solutions;
 use crate::base::Name;
+use crate::base::limits::Budget;
 use crate::compare::{Comparer, Relation};
 use crate::feedback::assessment::{Assessment, Verdict};
 use crate::feedback::unifiers::SolutionFinding;
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
-use crate::question::checks::unifier::images;
+use crate::question::checks::unifier::{applied_to_itself, images};
 use crate::question::{Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::Type;
@@ -48,6 +49,19 @@ fn row(variables: &[Name], substitution: &Substitution, ty: Type) -> Vec<Type> {
     row
 }
 
+impl Solution {
+    fn find_fault(&self, submitted: solutions::Solution, principal: &[Type]) -> SolutionFinding {
+        let Ok(composed) = applied_to_itself(&submitted.substitution, &mut Budget::default()) else {
+            return SolutionFinding::NotASolution;
+        };
+        let row = row(&self.variables, &composed, submitted.ty);
+        match Comparer::new(self.language()).relate_all(row, principal.to_vec()) {
+            Relation::Same | Relation::TooSpecific(_) => SolutionFinding::NotComposed,
+            Relation::TooGeneral(_) | Relation::Unrelated => SolutionFinding::NotASolution,
+        }
+    }
+}
+
 impl Rubric for Solution {
     fn language(&self) -> &Language {
         &self.given.language
@@ -83,13 +97,13 @@ impl Rubric for Solution {
         let solution = solutions::read(part, self.language())?;
         let Some(principal) = &self.principal else { return Ok(Assessment::wrong(SolutionFinding::NotASolution)) };
         // The solutions are exactly the instances of the principal one.
-        let submitted = row(&self.variables, &solution.substitution, solution.ty);
+        let submitted = row(&self.variables, &solution.substitution, solution.ty.clone());
         Ok(match Comparer::new(self.language()).relate_all(submitted, principal.clone()) {
             Relation::TooSpecific(_) if self.must_be_principal => {
                 Assessment::new(Verdict::TooSpecific, SolutionFinding::NotPrincipal)
             }
             Relation::Same | Relation::TooSpecific(_) => Assessment::correct(),
-            Relation::TooGeneral(_) | Relation::Unrelated => Assessment::wrong(SolutionFinding::NotASolution),
+            Relation::TooGeneral(_) | Relation::Unrelated => Assessment::wrong(self.find_fault(solution, principal)),
         })
     }
 

@@ -62,6 +62,7 @@ impl Substitute {
     /// Only quantified variables may be renamed, and the quantifier may be left out if they are not.
     fn assess_type(&self, part: Part<'_>, reference: &Scheme) -> Parse<Assessment> {
         let language = &*self.language;
+        let part = part.narrowed(substitutions::without_application(part.text));
         let submitted = part.type_parser(language).all(TypeParser::scheme)?;
         let free = reference.free_variables();
         let is_right = if submitted.bound.is_empty() {
