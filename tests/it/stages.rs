@@ -165,3 +165,10 @@ fn bindings_are_said_to_apply_at_once_only_if_that_is_the_cause() {
     assert_has(&message("tapl", keys, "([G ↦ A → Bool, A ↦ Nat], Bool)"), "all at once");
     assert!(!message("tapl", keys, "([], Bool)").contains("all at once"));
 }
+
+#[test]
+fn a_doubtful_remark_after_no_solution_is_flagged_in_a_solution_and_in_a_stage() {
+    let excuse = "untypable before next Monday";
+    check("tapl", "ask = 'solution'\nterm = 'succ true'", &[("untypable", "correct"), (excuse, "correct review")]);
+    check("lambda", "ask = 'inference'\nterm = 'succ(true)'", &[(&format!("judgment: {excuse}"), "partial review")]);
+}

@@ -2,7 +2,7 @@
 
 use super::constraints::ReferenceConstraints;
 use super::judgment::{Annotating, JudgmentCheck, has_annotations};
-use super::unifier::SolvedEquations;
+use super::unifier::{SolvedEquations, assess_reason};
 use super::{annotation, rectification};
 use crate::answer::Part;
 use crate::answer::constraints::ConstrainedType;
@@ -222,12 +222,12 @@ impl StageCheck<'_> {
     /// The right judgment is right whatever came before it.
     fn assess_judgment(&self, part: Part<'_>, work: &Work) -> Parse<Assessment> {
         let language = self.language();
-        if NoSolution::read(part, language)?.is_some() {
+        if let Some(no_solution) = NoSolution::read(part, language)? {
             if work.is_of_another_term {
                 return Ok(Assessment::wrong(StageFinding::AboutAnotherTerm));
             }
             if work.unifier.is_none() || self.reference.unifier.is_none() {
-                return Ok(Assessment::correct());
+                return Ok(assess_reason(no_solution, None));
             }
             return Ok(Assessment::wrong(StageFinding::JudgmentContradictsUnifier));
         }

@@ -11,7 +11,7 @@ use crate::feedback::assessment::{Assessment, Verdict};
 use crate::feedback::unifiers::SolutionFinding;
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
-use crate::question::checks::unifier::{applied_to_itself, images};
+use crate::question::checks::unifier::{applied_to_itself, assess_reason, images};
 use crate::question::{Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::Type;
@@ -88,9 +88,9 @@ impl Rubric for Solution {
 
     fn assess(&self, answer: &str) -> Parse<Assessment> {
         let part = Part::whole(answer).unwrapped();
-        if NoSolution::read(part, self.language())?.is_some() {
+        if let Some(no_solution) = NoSolution::read(part, self.language())? {
             if self.principal.is_none() {
-                return Ok(Assessment::correct());
+                return Ok(assess_reason(no_solution, None));
             }
             return Ok(Assessment::wrong(SolutionFinding::HasASolution).written_as("no solution"));
         }
