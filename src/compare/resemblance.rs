@@ -28,8 +28,10 @@ pub struct Overlap {
     pub shared: usize,
     /// How many the larger set has.
     total: usize,
-    /// Whether one set has the other's variables and base types in other places, or lacks just one of its equations.
-    is_one_slip_away: bool,
+    /// Whether one set has the other's variables and base types in other places.
+    is_rearranged: bool,
+    /// Whether the submitted set is the other less one equation, and is not empty.
+    lacks_just_one: bool,
 }
 
 impl Overlap {
@@ -63,14 +65,17 @@ impl Overlap {
         Ok(Overlap {
             shared,
             total: submitted_leaves.len().max(reference_leaves.len()),
-            is_one_slip_away: !submitted.is_empty() && (lacks_just_one || is_rearranged),
+            is_rearranged: !submitted.is_empty() && is_rearranged,
+            lacks_just_one: !submitted.is_empty() && lacks_just_one,
         })
     }
 
     pub fn resemblance(self) -> Resemblance {
-        if 2 * self.shared > self.total || self.is_one_slip_away {
+        // The one equation that is lacking may be nearly the whole problem.
+        let keeps_little = self.lacks_just_one && 3 * self.shared < self.total;
+        if 2 * self.shared > self.total || self.is_rearranged || (self.lacks_just_one && !keeps_little) {
             Resemblance::SameProblem
-        } else if self.shared > 0 && 5 * self.shared >= 2 * self.total {
+        } else if keeps_little || (self.shared > 0 && 5 * self.shared >= 2 * self.total) {
             Resemblance::Doubtful
         } else {
             Resemblance::AnotherProblem

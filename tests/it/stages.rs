@@ -172,3 +172,9 @@ fn a_doubtful_remark_after_no_solution_is_flagged_in_a_solution_and_in_a_stage()
     check("tapl", "ask = 'solution'\nterm = 'succ true'", &[("untypable", "correct"), (excuse, "correct review")]);
     check("lambda", "ask = 'inference'\nterm = 'succ(true)'", &[(&format!("judgment: {excuse}"), "partial review")]);
 }
+
+#[test]
+fn work_that_ends_with_the_failure_of_unification_is_flagged() {
+    let stages = "rectify: succ(true)\nannotate: ∅ ⊢ succ(true)\nconstraints: Nat | {Bool = Nat}\nunify: no unifier";
+    check("lambda", "ask = 'inference'\npoints = 5\nterm = 'succ(true)'", &[(stages, "partial =4 review")]);
+}

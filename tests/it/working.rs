@@ -397,3 +397,56 @@ fn a_substitution_applies_to_class_constraints() {
     let keys = "ask = 'substitute'\nsubstitution = '{a := b}'\ntype = 'Ord a => [a] -> a'";
     check("haskell", keys, &[("Ord b => [b] -> b", "correct"), ("[b] -> b", "wrong"), ("Eq b => [b] -> b", "wrong")]);
 }
+
+#[test]
+fn a_failure_that_is_denied_is_no_failure() {
+    let steps = "eliminate {A := Nat} {B = [Nat]}\neliminate {B := [Nat]} {}\n";
+    let endings = [
+        "It does not fail.\nmgu {A := Nat, B := [Nat]}",
+        "No error: mgu = {A := Nat, B := [Nat]}",
+        "Como no falla, el MGU es {A := Nat, B := [Nat]}",
+        "mgu {A := Nat, B := [Nat]} (without failure)",
+    ];
+    let keys = "ask = 'steps'\nequations = ['A = Nat', 'B = [A]']";
+    for ending in endings {
+        check("lambda", keys, &[(&format!("{steps}{ending}"), "correct")]);
+    }
+    check("lambda", keys, &[("{B = [Nat]}, S = {A := Nat}\n{}, S = {A := Nat, B := [Nat]}", "correct")]);
+    check(
+        "lambda",
+        "ask = 'steps'\npoints = 4\nequations = ['[A] = [Nat]', 'A = Bool']",
+        &[("{A = Nat, A = Bool}\n{Nat = Bool}\nIt does not fail, mgu {A := Nat}", "partial =1 review")],
+    );
+}
+
+#[test]
+fn an_answer_after_no_solution_is_flagged_whichever_is_right() {
+    let answer = "untypable\nFinal answer: a -> a";
+    check("hm", r"term = '\x. x x'", &[(answer, "correct review")]);
+    check("hm", r"term = '\x. x'", &[(answer, "wrong review")]);
+    check("hm", "ask = 'unify'\nequations = ['a = [a]']", &[("no unifier\nmgu {a := [a]}", "correct review")]);
+    check("hm", "ask = 'judgment'\nterm = 'g g'", &[("untypable; g : a -> b ⊢ M : b", "correct review")]);
+    check("tapl", "ask = 'solution'\nterm = 'succ true'", &[("no solution, ([X ↦ Nat], Nat)", "correct review")]);
+    check(
+        "hm",
+        r"term = '\x. x x'",
+        &[
+            ("untypable because I never learned the occurs check", "correct review"),
+            ("untypable because I cannot unify a with a -> b", "correct"),
+            ("untypable.\nx would need both a and a -> b.", "correct"),
+        ],
+    );
+}
+
+#[test]
+fn padding_does_not_hide_that_constraints_are_solved() {
+    let padded =
+        ["(c -> c) -> c -> c | {p = q -> r, s = t -> u}", "d -> d | {d = c -> c, p = d -> r, s -> t = u -> v}"];
+    check("hm", "ask = 'constraints'\nterm = 'λg. λy. g (g y)'", &padded.map(|answer| (answer, "wrong review")));
+}
+
+#[test]
+fn a_run_is_not_followed_once_most_of_the_problem_is_dropped() {
+    let keys = "ask = 'steps'\nequations = ['A -> B -> C -> D = [B] -> [C] -> [D] -> Nat', 'E = Nat']";
+    check("lambda", keys, &[("{E = Nat}\n{E := Nat} {}\nmgu {E := Nat}", "wrong review")]);
+}

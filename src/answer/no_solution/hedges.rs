@@ -1,8 +1,8 @@
 //! A second answer that is offered in case the first is wrong: "untypable, possibly a -> a".
 
-use super::vocabulary::{CONDITIONS, HEDGES, LINKING_WORDS};
+use super::vocabulary::{ANNOUNCEMENTS, CONDITIONS, HEDGES, LINKING_WORDS};
 use super::{MOST_WORDS_SEARCHED, Sentence, is_an_answer};
-use crate::answer::words::Word;
+use crate::answer::words::{Word, words};
 use crate::language::Language;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +40,26 @@ impl Sentence<'_> {
             }
         }
         None
+    }
+
+    /// Whether the remark holds a judgment or a solution, or has a sentence such as "Final answer: a -> a".
+    pub(super) fn goes_on_with_an_answer(&self, language: &Language) -> bool {
+        let remark = self.remark();
+        let has_a_turnstile = remark.contains('⊢') || (remark.contains("|-") && !remark.contains("|->"));
+        let has_a_solution =
+            (remark.contains("([") || remark.contains("({")) && (remark.contains('↦') || remark.contains(":="));
+        if has_a_turnstile || has_a_solution {
+            return true;
+        }
+        for sentence in remark.split(['\n', ';', '.']).take(MOST_WORDS_SEARCHED) {
+            let words = words(sentence);
+            let opening = words.iter().take_while(|word| word.is_any(LINKING_WORDS) || word.is_any(ANNOUNCEMENTS));
+            let rest = &sentence[opening.last().map_or(0, |word| word.span.end)..];
+            if is_an_answer(rest.trim_start_matches([' ', '=']), language) {
+                return true;
+            }
+        }
+        false
     }
 
     /// "But" and "if" are common in explanations too.

@@ -6,8 +6,9 @@ mod vocabulary;
 
 use self::hedges::Hedge;
 pub use self::reason::Reason;
+pub use self::vocabulary::NEGATIONS;
 use self::vocabulary::{
-    ALTERNATIVES, EVERYDAY_TYPING_STEMS, EXCUSES, LEAD_INS, PHRASES, RETRACTIONS, REVERSALS, TYPING_STEMS,
+    ALTERNATIVES, EVERYDAY_TYPING_STEMS, EXCUSES, INABILITIES, LEAD_INS, PHRASES, RETRACTIONS, REVERSALS, TYPING_STEMS,
     VAGUE_PHRASES,
 };
 use super::Part;
@@ -63,22 +64,29 @@ impl NoSolution {
             return Err(error.help("if you mean that there is no answer, write `untypable` or `no unifier`"));
         }
         let mut doubt = None;
-        if hedge.is_some() {
+        if hedge.is_some() || sentence.goes_on_with_an_answer(language) {
             doubt = Some("the remark after it may offer a second answer");
-        } else if sentence.strays_from_typing(language) {
+        } else if sentence.strays_from_typing(language) || sentence.is_a_confession() {
             doubt = Some("the remark after it does not seem to be about types, and may be an excuse");
         }
         Ok(Some(NoSolution { reason: sentence.reason(), doubt }))
     }
 }
 
-/// Whether a phrase that says so stands anywhere among the words.
+/// Whether a phrase that says so stands anywhere among the words, and is not denied as in "it does not fail".
 pub fn says_there_is_none(words: &[Word]) -> bool {
+    let mut end_of_denied = 0;
     for start in 0..words.len() {
+        if start < end_of_denied {
+            continue;
+        }
         for phrase in PHRASES.iter().chain(VAGUE_PHRASES) {
             let found = words[start..].iter().map(|word| word.text.as_str());
             if found.take(phrase.split(' ').count()).eq(phrase.split(' ')) {
-                return true;
+                if !words[start.saturating_sub(2)..start].iter().any(|word| word.is_any(NEGATIONS)) {
+                    return true;
+                }
+                end_of_denied = start + phrase.split(' ').count();
             }
         }
     }
@@ -208,6 +216,12 @@ impl<'a> Sentence<'a> {
             word.text.chars().filter(|c| c.is_alphabetic()).count() == 1 && !word.is_any(&["a", "i", "e", "o"])
         };
         !remark.iter().any(|word| could_be_a_variable(word) || word.starts_with_any(EVERYDAY_TYPING_STEMS))
+    }
+
+    /// "Because I cannot do unification" is about the student, whatever else it mentions.
+    fn is_a_confession(&self) -> bool {
+        let is_about_the_writer = |pair: &[Word]| pair[0].is_any(&["i", "im", "ive"]) && pair[1].is_any(INABILITIES);
+        self.words[self.end..].windows(2).any(is_about_the_writer) && !self.remark().contains(['→', '>', '=', '≟'])
     }
 
     fn reason(&self) -> Reason {

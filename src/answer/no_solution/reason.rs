@@ -1,11 +1,10 @@
 //! The reason that a student gives for a failure. It may cost the mark, so it counts only if it is unmistakable.
 
-use super::vocabulary::ALTERNATIVES;
+use super::vocabulary::{ALTERNATIVES, NEGATIONS};
 use crate::answer::words::{Word, rule_named};
 use crate::textbook::unification::Rule;
 
 const WORDS_FOR_A_RULE: [&str; 8] = ["rule", "rules", "regla", "reglas", "regra", "regel", "regola", "regle"];
-const NEGATIONS: [&str; 9] = ["no", "not", "isnt", "without", "sin", "nao", "non", "nicht", "kein"];
 const CONJUNCTIONS: [&str; 5] = ["and", "y", "e", "und", "et"];
 
 /// In so few words there is no room for an explanation, only for a list.
@@ -53,7 +52,7 @@ fn mentions(words: &[Word]) -> Vec<Mention> {
         let called = called_at(words, index);
         let Some(rule) = called.or(rule_named(&words[index])) else { continue };
         let before = &words[index.saturating_sub(2).max(after_last_rule)..index];
-        if rule.fails() && !before.iter().any(|word| word.is_any(&NEGATIONS)) {
+        if rule.fails() && !before.iter().any(|word| word.is_any(NEGATIONS)) {
             mentions.push(Mention { rule, index, is_by_name: called.is_some() });
         }
         after_last_rule = index + 1;

@@ -52,6 +52,26 @@ pub const REVERSALS: &[&str] = &["error", "errors", "free", "maybe", "annotation
 pub const RETRACTIONS: &[&str] = &["actually", "edit", "sorry", "correction", "wait", "oops", "update"];
 pub const ALTERNATIVES: &[&str] = &["or", "otherwise", "else", "o", "ou", "oder", "oppure"];
 
+#[rustfmt::skip]
+pub const NEGATIONS: &[&str] = &[
+    "no", "not", "isnt", "doesnt", "didnt", "never", "without", "sin", "sem", "nao", "non", "senza", "nicht", "kein",
+    "ohne", "sans", "pas",
+];
+
+/// What follows the "I" of an excuse.
+#[rustfmt::skip]
+pub const INABILITIES: &[&str] = &[
+    "do", "dont", "did", "didnt", "cannot", "cant", "could", "couldnt", "never", "not", "have", "havent", "had", "am",
+    "was", "ran", "missed", "gave", "give",
+];
+
+/// What may announce an answer, besides the [`LINKING_WORDS`].
+#[rustfmt::skip]
+pub const ANNOUNCEMENTS: &[&str] = &[
+    "final", "real", "actual", "result", "solution", "judgment", "judgement", "principal", "so", "ans",
+    "respuesta", "resposta", "antwort", "risposta", "reponse",
+];
+
 /// Words that offer what follows as a second guess.
 #[rustfmt::skip]
 pub const HEDGES: &[&str] = &[

@@ -1,6 +1,6 @@
 //! What the words and signs between the sets of a run say.
 
-use crate::answer::no_solution::says_there_is_none;
+use crate::answer::no_solution::{NEGATIONS, says_there_is_none};
 use crate::answer::substitutions::{is_a_result_word, is_a_substitution_name};
 use crate::answer::words::{Word, rule_named, words};
 use crate::syntax::characters::fold;
@@ -14,7 +14,7 @@ const FILLERS: &[&str] = &[
     "pela", "por", "regel", "regla", "regola", "regra", "rule", "same", "sides", "so", "the", "then", "to", "u",
     "using", "variable", "with", "com", "o", "y",
 ];
-const NEGATIONS: [&str; 9] = ["no", "not", "doesnt", "ok", "passes", "sin", "nao", "non", "nicht"];
+const APPROVALS: [&str; 2] = ["ok", "passes"];
 const CALLS: [&str; 3] = ["unify", "unifica", "mgu"];
 
 pub struct Prose<'a> {
@@ -46,7 +46,8 @@ impl<'a> Prose<'a> {
         if let Some(rule) = named.iter().find(|rule| !rule.fails()) {
             return Some(*rule);
         }
-        let is_negated = self.words.iter().any(|word| word.is_any(&NEGATIONS)) && !self.has_failure_word();
+        let is_negated =
+            self.words.iter().any(|word| word.is_any(NEGATIONS) || word.is_any(&APPROVALS)) && !self.has_failure_word();
         if is_negated || named.iter().any(|rule| *rule != named[0]) {
             return None;
         }

@@ -169,8 +169,8 @@ impl ReferenceConstraints {
         if !is_held_to_nothing {
             return Ok(false);
         }
-        let submitted = with_type_written_out(submitted)?;
-        let reference = with_type_written_out(&self.constrained)?;
+        let submitted = self.without_padding(with_type_written_out(submitted)?)?;
+        let reference = self.without_padding(with_type_written_out(&self.constrained)?)?;
 
         // Any rule for application gives an equation with an arrow in it.
         let is_compound =
@@ -184,6 +184,48 @@ impl ReferenceConstraints {
         }
         // A rule may well give a base type outright, but then the equations of the subterms are still there.
         Ok(!submitted.ty.arguments.is_empty() || submitted.equations.len() < reference.equations.len())
+    }
+
+    /// Only the equations that bear on the type or on a fixed variable, directly or through other equations.
+    fn without_padding(&self, constrained: ConstrainedType) -> Result<ConstrainedType, Limit> {
+        let mut budget = Budget::default();
+        let ConstrainedType { ty, equations: mut waiting } = constrained;
+        let mut reached = [ty.variables(), self.fixed.clone()].concat();
+        let mut equations = Vec::new();
+        loop {
+            budget.spend(waiting.iter().map(Equation::size).sum::<usize>() + reached.len())?;
+            let bears_on_it = |equation: &Equation| {
+                let variables = variables_of(equation.sides());
+                variables.is_empty() || variables.iter().any(|variable| reached.contains(variable))
+            };
+            let Some(index) = waiting.iter().position(bears_on_it) else { break };
+            let equation = waiting.remove(index);
+            reached.extend(variables_of(equation.sides()));
+            equations.push(equation);
+        }
+        // `p = τ` says nothing if `p` occurs nowhere else.
+        let named = [ty.variables(), self.fixed.clone()].concat();
+        let mut index = 0;
+        while index < equations.len() {
+            budget.spend(equations.iter().map(Equation::size).sum())?;
+            let occurrences = |variable: &Type| {
+                equations
+                    .iter()
+                    .flat_map(Equation::sides)
+                    .flat_map(Type::subtrees)
+                    .filter(|part| *part == variable)
+                    .count()
+            };
+            let is_idle =
+                |side: &Type| side.as_variable().is_some_and(|name| !named.contains(name)) && occurrences(side) == 1;
+            if equations[index].sides().into_iter().any(is_idle) {
+                equations.remove(index);
+                index = 0;
+            } else {
+                index += 1;
+            }
+        }
+        Ok(ConstrainedType { ty, equations })
     }
 
     /// What is wrong with constraints that are not right. The verdict stands even if that is past the limit to find.

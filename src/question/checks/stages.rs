@@ -2,7 +2,7 @@
 
 use super::constraints::ReferenceConstraints;
 use super::judgment::{Annotating, JudgmentCheck, has_annotations};
-use super::unifier::{SolvedEquations, assess_reason};
+use super::unifier::{SolvedEquations, assess_reason, with_doubt_of};
 use super::{annotation, rectification};
 use crate::answer::Part;
 use crate::answer::constraints::ConstrainedType;
@@ -74,6 +74,10 @@ impl Work {
         };
         setup.within_limits("term", work.judgment())?;
         Some(work)
+    }
+
+    pub fn is_untypable(&self) -> bool {
+        self.unifier.is_none()
     }
 
     /// S(Γ) ⊢ S(M) : S(τ)
@@ -229,7 +233,7 @@ impl StageCheck<'_> {
             if work.unifier.is_none() || self.reference.unifier.is_none() {
                 return Ok(assess_reason(no_solution, None));
             }
-            return Ok(Assessment::wrong(StageFinding::JudgmentContradictsUnifier));
+            return Ok(with_doubt_of(no_solution, Assessment::wrong(StageFinding::JudgmentContradictsUnifier)));
         }
         let submitted = SubmittedJudgment::read(part, &self.given.term, language)?;
         let assess = |reference: &Judgment| {

@@ -50,7 +50,10 @@ impl SolvedEquations {
             UnifierAnswer::NoUnifier(no_solution) if self.run.unifier.is_none() => {
                 Ok(assess_reason(*no_solution, None))
             }
-            UnifierAnswer::NoUnifier(_) => Ok(Assessment::wrong(UnifierFinding::HasAUnifier).written_as("no unifier")),
+            UnifierAnswer::NoUnifier(no_solution) => {
+                let assessment = Assessment::wrong(UnifierFinding::HasAUnifier).written_as("no unifier");
+                Ok(with_doubt_of(*no_solution, assessment))
+            }
         }
     }
 
@@ -229,6 +232,11 @@ pub fn assess_reason(no_solution: NoSolution, equations: Option<&[Equation]>) ->
             Err(limit) => assessment = assessment.doubted(format!("checking the reason is past {limit}")),
         }
     }
+    with_doubt_of(no_solution, assessment)
+}
+
+/// Flags the assessment, right or wrong, if a person should read the remark that came with the answer.
+pub fn with_doubt_of(no_solution: NoSolution, assessment: Assessment) -> Assessment {
     match no_solution.doubt {
         Some(doubt) => assessment.doubted(doubt),
         None => assessment,

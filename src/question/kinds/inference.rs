@@ -90,7 +90,7 @@ impl Tracks {
 }
 
 /// Why a person should look at the work, if one should.
-fn doubt_about(stages: &[AssessedStage], texts: &StageTexts) -> Option<String> {
+fn doubt_about(stages: &[AssessedStage], texts: &StageTexts, is_untypable: bool) -> Option<String> {
     if texts.stray_line.is_some() {
         return Some("a line names no stage, and was not marked".to_owned());
     }
@@ -101,6 +101,10 @@ fn doubt_about(stages: &[AssessedStage], texts: &StageTexts) -> Option<String> {
     }
     if texts.has_repeat {
         return Some("a stage is given twice; the last one was graded".to_owned());
+    }
+    let ends_in_a_failure = is_untypable && stages[Stage::Unify as usize].assessment.is_correct();
+    if ends_in_a_failure && texts.get(Stage::Judgment).is_empty() {
+        return Some("it ends with the failure of unification, which the course may take for the judgment".to_owned());
     }
     // Fresh variables are the student's to name, so a unifier can only be checked against their own constraints.
     let unifier_verdict = stages[Stage::Unify as usize].assessment.verdict;
@@ -132,7 +136,7 @@ impl Rubric for Inference {
         }
         let parts = stages.iter().map(|one| (one.stage.name().to_owned(), one.assessment.verdict)).collect();
         let earned = stages.iter().filter(|one| one.assessment.is_correct()).count();
-        let doubt = doubt_about(&stages, &texts).map(Into::into);
+        let doubt = doubt_about(&stages, &texts, self.reference.is_untypable()).map(Into::into);
         let finding = StagesFinding { stages, stray_line: texts.stray_line };
         Ok(Assessment { doubt, ..Assessment::in_parts(earned, Stage::ALL.len(), parts, finding) })
     }

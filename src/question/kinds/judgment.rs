@@ -15,7 +15,7 @@ use crate::infer::error::TypeError;
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
 use crate::question::checks::judgment::{Annotating, JudgmentCheck, binds};
-use crate::question::checks::unifier::assess_reason;
+use crate::question::checks::unifier::{assess_reason, with_doubt_of};
 use crate::question::{Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::{Equation, Scheme};
@@ -123,7 +123,7 @@ impl Rubric for MostGeneralJudgment {
         }
         let mut assessment = Assessment::wrong(JudgmentFinding::HasAType);
         assessment.diagnosis = self.predictions().diagnose(None, &Comparer::new(self.language()));
-        Ok(assessment.written_as("untypable"))
+        Ok(with_doubt_of(no_solution, assessment.written_as("untypable")))
     }
 
     fn term_names(&self) -> Vec<Name> {

@@ -11,7 +11,7 @@ use crate::compare::misconceptions::{Case, Diagnosis, Predictions};
 use crate::feedback::assessment::Assessment;
 use crate::feedback::principal_type::{NotPrincipal, TypedTerm};
 use crate::language::Language;
-use crate::question::checks::unifier::assess_reason;
+use crate::question::checks::unifier::{assess_reason, with_doubt_of};
 use crate::question::{Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::{Equation, Scheme};
@@ -96,7 +96,7 @@ impl Rubric for PrincipalType {
         }
         let mut assessment = Assessment::wrong(NotPrincipal(self.typed.clone()));
         assessment.diagnosis = self.predictions().diagnose(None, &self.typed.comparer());
-        Ok(assessment.written_as("untypable"))
+        Ok(with_doubt_of(no_solution, assessment.written_as("untypable")))
     }
 
     fn subject(&self) -> Subject<'_> {

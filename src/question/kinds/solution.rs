@@ -11,7 +11,7 @@ use crate::feedback::assessment::{Assessment, Verdict};
 use crate::feedback::unifiers::SolutionFinding;
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
-use crate::question::checks::unifier::{applied_to_itself, assess_reason, images};
+use crate::question::checks::unifier::{applied_to_itself, assess_reason, images, with_doubt_of};
 use crate::question::{Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::Type;
@@ -92,7 +92,8 @@ impl Rubric for Solution {
             if self.principal.is_none() {
                 return Ok(assess_reason(no_solution, None));
             }
-            return Ok(Assessment::wrong(SolutionFinding::HasASolution).written_as("no solution"));
+            let assessment = Assessment::wrong(SolutionFinding::HasASolution).written_as("no solution");
+            return Ok(with_doubt_of(no_solution, assessment));
         }
         let solution = solutions::read(part, self.language())?;
         let Some(principal) = &self.principal else { return Ok(Assessment::wrong(SolutionFinding::NotASolution)) };

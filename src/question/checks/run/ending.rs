@@ -149,7 +149,7 @@ impl Follower<'_> {
         }
     }
 
-    fn is_right(&mut self, unifier: &Substitution) -> Result<bool, Limit> {
+    pub(super) fn is_right(&mut self, unifier: &Substitution) -> Result<bool, Limit> {
         self.solved.is_most_general_unifier(unifier, self.language, &mut self.moves.budget)
     }
 

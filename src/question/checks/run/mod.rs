@@ -122,9 +122,25 @@ impl Follower<'_> {
                     self.take_unifier(line.span, substitution)?;
                 }
             }
-            Claim::Set { equations, stated, .. } => self.take_set(line, equations, stated.as_ref())?,
+            Claim::Set { equations, stated, .. } => {
+                let carried = stated.as_ref().filter(|stated| self.carries_earlier_bindings(stated));
+                self.take_set(line, equations, stated.as_ref())?;
+                // With nothing left to solve, the substitution that was carried along is the result.
+                if let Some(carried) = carried
+                    && position.is_last
+                    && equations.is_empty()
+                    && self.ending.is_none()
+                    && self.is_right(carried)?
+                {
+                    self.take_unifier(line.span, carried)?;
+                }
+            }
         }
         Ok(())
+    }
+
+    fn carries_earlier_bindings(&self, stated: &Substitution) -> bool {
+        self.bindings.iter().any(|(variable, _)| stated.get(variable).is_some())
     }
 
     fn take_unreadable(&mut self, span: Span, error: &SyntaxError, position: Position) {
