@@ -1,10 +1,13 @@
 //! Tells when two answers must get the same assessment, so that a class's answers are each assessed once.
 
+use std::borrow::Cow;
+
 use super::spelling::{Likeness, stem};
 use crate::base::{Name, Span};
 use crate::syntax::types::Sort;
-use crate::syntax::types::lexer::{Lexeme, Lexer, Sign, Token};
+use crate::syntax::types::lexer::{Lexer, Plain, Sign, Token};
 use crate::syntax::types::names::TypeNames;
+use crate::syntax::types::word_parts::is_variable_as_written;
 
 /// Answers to one question that have equal keys get the same verdict and the same marks.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -38,7 +41,7 @@ struct SeenWord<'a> {
     written: &'a str,
     code: TokenCode,
     /// Only a variable has one.
-    stem: Option<Name>,
+    stem: Option<Cow<'a, str>>,
 }
 
 impl CacheKey {
@@ -67,14 +70,25 @@ fn plain_tokens(answer: &str, names: &TypeNames, rigid: &[Name]) -> Option<Vec<T
     let mut keying = Keying { names, rigid, words: Vec::with_capacity(8) };
     let mut tokens = Vec::with_capacity(answer.len());
     loop {
-        let (lexeme, span) = lexer.next_lexeme();
-        tokens.push(match lexeme {
-            Lexeme::Other(Token::End) => break,
-            Lexeme::Sign(sign) => code(TokenKind::Sign, sign as usize)?,
-            Lexeme::Other(Token::Sign(sign)) if is_part_of_a_type(sign) => code(TokenKind::Sign, sign as usize)?,
-            Lexeme::PlainWord(written) => keying.word(written, || lexer.token_for(written))?,
-            Lexeme::Other(token) => keying.word(span.of(answer), || token)?,
-        });
+        let code = match lexer.next_if_plain() {
+            Some(Plain::Sign(sign)) => code(TokenKind::Sign, sign as usize),
+            Some(Plain::Word(written)) => match keying.code_of_earlier(written) {
+                Some(code) => Some(code),
+                None if is_variable_as_written(written) => {
+                    keying.add_variable(written, written, stem(written, Likeness::Letters))
+                }
+                None => keying.add_word(written, lexer.token_for(written)),
+            },
+            None => match lexer.next_token() {
+                (Token::End, _) => break,
+                (Token::Sign(sign), _) if is_part_of_a_type(sign) => code(TokenKind::Sign, sign as usize),
+                (token, span) => {
+                    let written = span.of(answer);
+                    keying.code_of_earlier(written).or_else(|| keying.add_word(written, token))
+                }
+            },
+        };
+        tokens.push(code?);
     }
     // What the lexer skips as a comment may still matter to those who read the answer before it.
     if lexer.has_skipped_more_than_spaces() { None } else { Some(tokens) }
@@ -85,30 +99,30 @@ fn code(kind: TokenKind, number: usize) -> Option<TokenCode> {
 }
 
 impl<'a> Keying<'a> {
-    /// `meaning` is asked for only if the word is new.
     #[inline]
-    fn word(&mut self, written: &'a str, meaning: impl FnOnce() -> Token) -> Option<TokenCode> {
-        for earlier in &self.words {
-            if earlier.written.bytes().eq(written.bytes()) {
-                return Some(earlier.code);
-            }
-        }
-        let word = match meaning() {
-            // In another case, the name of a type might be a word of a sentence.
-            Token::Known(index) if self.names.entry(index).name == written => {
-                SeenWord { written, code: code(TokenKind::Constructor, index)?, stem: None }
-            }
-            Token::Variable(name) => self.new_variable(written, &name)?,
-            Token::Sign(_) | Token::Known(_) | Token::Word(_) | Token::Stray(_) | Token::End => return None,
-        };
-        let code = word.code;
-        self.words.push(word);
-        Some(code)
+    fn code_of_earlier(&self, written: &str) -> Option<TokenCode> {
+        let earlier = self.words.iter().find(|earlier| earlier.written.bytes().eq(written.bytes()))?;
+        Some(earlier.code)
     }
 
-    /// The variable, numbered in order of appearance, unless its name could matter.
-    fn new_variable(&self, written: &'a str, name: &Name) -> Option<SeenWord<'a>> {
-        let own_stem = stem(name, Likeness::Letters);
+    fn add_word(&mut self, written: &'a str, token: Token) -> Option<TokenCode> {
+        match token {
+            // In another case, the name of a type might be a word of a sentence.
+            Token::Known(index) if self.names.entry(index).name == written => {
+                let code = code(TokenKind::Constructor, index)?;
+                self.words.push(SeenWord { written, code, stem: None });
+                Some(code)
+            }
+            Token::Variable(name) => {
+                let own_stem = stem(&name, Likeness::Letters).into_owned();
+                self.add_variable(written, &name, own_stem.into())
+            }
+            Token::Sign(_) | Token::Known(_) | Token::Word(_) | Token::Stray(_) | Token::End => None,
+        }
+    }
+
+    /// Numbers the variable in order of appearance, unless its name could matter.
+    fn add_variable(&mut self, written: &'a str, name: &str, own_stem: Cow<'a, str>) -> Option<TokenCode> {
         let could_be_respelt = self.words.iter().any(|earlier| earlier.stem.as_ref() == Some(&own_stem));
         let could_be_a_word = own_stem.len() > 2 && own_stem.chars().filter(|c| c.is_alphabetic()).count() > 2;
         let could_be_a_product = self.names.letter_x_is_product && name == "x";
@@ -121,7 +135,9 @@ impl<'a> Keying<'a> {
             Sort::Equality => TokenKind::EqualityVariable,
             Sort::Weak => TokenKind::WeakVariable,
         };
-        Some(SeenWord { written, code: code(kind, self.words.len())?, stem: Some(own_stem) })
+        let code = code(kind, self.words.len())?;
+        self.words.push(SeenWord { written, code, stem: Some(own_stem) });
+        Some(code)
     }
 }
 

@@ -1,5 +1,7 @@
 //! The ways in which people spell one variable, and one character.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -22,7 +24,7 @@ pub enum Likeness {
 }
 
 /// What all the spellings of one variable have in common.
-pub fn stem(variable: &str, likeness: Likeness) -> Name {
+pub fn stem(variable: &str, likeness: Likeness) -> Cow<'_, str> {
     let unquoted = variable.trim_start_matches(['\'', '?']).trim_end_matches('\'');
     if unquoted.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'_') {
         return unquoted.into();
@@ -105,7 +107,7 @@ impl Respeller<'_> {
 
     fn identity(&self, variable: &str) -> Identity {
         let is_equality = self.language.typing.equality.is_some() && variable.starts_with("''");
-        Identity { stem: stem(variable, self.likeness), is_equality }
+        Identity { stem: stem(variable, self.likeness).into(), is_equality }
     }
 }
 

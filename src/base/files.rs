@@ -15,7 +15,7 @@ pub fn failure(action: &str, path: &Path, error: impl Display) -> Diagnostic {
 
 /// The name in NFC, since macOS stores accents apart from their letters.
 pub fn composed(name: &str) -> String {
-    name.nfc().collect()
+    if name.is_ascii() { name.to_owned() } else { name.nfc().collect() }
 }
 
 /// A file name for `id` that is safe on every system, and that no other id shares even where case is ignored.

@@ -73,9 +73,11 @@ pub fn likely_meant<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str
     if length > 64 {
         return None;
     }
-    let candidate = nearest(word, candidates)?;
+    let most_edits = length / 3;
+    let is_near_in_length = |candidate: &&str| candidate.chars().count().abs_diff(length) <= most_edits;
+    let candidate = nearest(word, candidates.into_iter().filter(is_near_in_length))?;
     let edits = strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase());
-    if edits <= length / 3 { Some(candidate) } else { None }
+    if edits <= most_edits { Some(candidate) } else { None }
 }
 
 /// The help for a `word` that is none of the `choices`: the one that it is a slip for, if any, and then all of them.

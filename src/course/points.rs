@@ -131,7 +131,7 @@ impl fmt::Display for Points {
         let whole = ten_thousandths / 10_000;
         let decimals = ten_thousandths % 10_000;
         if decimals == 0 {
-            return write!(f, "{whole}");
+            return fmt::Display::fmt(&whole, f);
         }
         let digits = format!("{decimals:04}");
         write!(f, "{whole}.{}", digits.trim_end_matches('0'))

@@ -5,10 +5,10 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::names::TypeNames;
-use super::word_parts::WordParts;
+use super::word_parts::{WordParts, is_variable_as_written};
 use crate::base::text::is_invisible;
 use crate::base::{Name, Span};
-use crate::syntax::characters::{fold, greek_letter, is_double_struck, nested_comment_length};
+use crate::syntax::characters::{fold, is_double_struck, nested_comment_length};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -48,12 +48,12 @@ pub enum Sign {
     Forall,
 }
 
-/// A token as it is cut from the text.
-pub enum Lexeme<'a> {
+/// A token of the common kind, as it is cut from the text.
+#[derive(Clone, Copy)]
+pub enum Plain<'a> {
     Sign(Sign),
     /// A word in plain ASCII, as it is written. The same word always means the same.
-    PlainWord(&'a str),
-    Other(Token),
+    Word(&'a str),
 }
 
 #[derive(Clone)]
@@ -92,80 +92,42 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn next_token(&mut self) -> (Token, Span) {
-        let (lexeme, span) = self.next_lexeme();
-        let token = match lexeme {
-            Lexeme::Sign(sign) => Token::Sign(sign),
-            Lexeme::PlainWord(written) => self.token_for(written),
-            Lexeme::Other(token) => token,
-        };
-        (token, span)
-    }
-
-    /// Cuts off the next token, but does not yet look up what a plain word means.
-    #[inline(always)]
-    pub fn next_lexeme(&mut self) -> (Lexeme<'a>, Span) {
-        while self.text.as_bytes().get(self.at) == Some(&b' ') {
-            self.at += 1;
-        }
-        let start = self.at;
-        if let Some(sign) = self.ascii_sign() {
-            return (Lexeme::Sign(sign), Span::new(start, self.at));
-        }
-        if let Some(written) = self.plain_word() {
-            return (Lexeme::PlainWord(written), Span::new(start, self.at));
-        }
         self.skip_blanks();
         let start = self.at;
-        (Lexeme::Other(self.token()), Span::new(start, self.at))
-    }
-
-    /// What a [`Lexeme::PlainWord`] means.
-    pub fn token_for(&self, written: &str) -> Token {
-        let Some(word) = written.strip_prefix('\'') else { return self.classify("", written) };
-        // Only an underscore or the name of a Greek letter has another spelling.
-        let letters = word.bytes().take_while(u8::is_ascii_alphabetic).count();
-        if word.bytes().any(|byte| byte == b'_') || (letters > 1 && greek_letter(&word[..letters]).is_some()) {
-            return self.classify("'", word);
-        }
-        Token::Variable(written.into())
-    }
-
-    /// The signs that most of a type is made of, which need no folding and no look ahead.
-    #[inline]
-    fn ascii_sign(&mut self) -> Option<Sign> {
-        let (sign, length) = match self.text.as_bytes()[self.at..] {
-            [b'-', b'>', ..] => (Sign::Arrow, 2),
-            // This may open a comment.
-            [b'(', b'*', ..] => return None,
-            [b'(', ..] => (Sign::OpenRound, 1),
-            [b')', ..] => (Sign::CloseRound, 1),
-            [b'*', ..] => (Sign::Times, 1),
-            _ => return None,
+        let token = match self.next_if_plain() {
+            Some(Plain::Sign(sign)) => Token::Sign(sign),
+            Some(Plain::Word(written)) => self.token_for(written),
+            None => self.token(),
         };
-        self.at += length;
-        Some(sign)
+        (token, Span::new(start, self.at))
     }
 
-    /// An ASCII word, perhaps behind one quote, that plainly ends. Most words are such, and need no copy.
-    #[inline]
-    fn plain_word(&mut self) -> Option<&'a str> {
-        let bytes = self.text.as_bytes();
-        let mut end = self.at;
-        if bytes.get(end) == Some(&b'\'') {
-            end += 1;
+    /// Cuts off the next token if it is plain and only spaces come first, but does not yet look up what a word means.
+    #[inline(always)]
+    pub fn next_if_plain(&mut self) -> Option<Plain<'a>> {
+        let text = self.text;
+        let mut start = self.at;
+        while text.as_bytes().get(start) == Some(&b' ') {
+            start += 1;
         }
-        if !bytes.get(end)?.is_ascii_alphabetic() {
-            return None;
+        let rest = text.as_bytes().get(start..)?;
+        if let Some((sign, length)) = ascii_sign(rest) {
+            self.at = start + length;
+            return Some(Plain::Sign(sign));
         }
-        while bytes.get(end).is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_') {
-            end += 1;
+        self.at = start + plain_word_length(rest)?;
+        Some(Plain::Word(&text[start..self.at]))
+    }
+
+    /// What a [`Plain::Word`] means.
+    pub fn token_for(&self, written: &str) -> Token {
+        if is_variable_as_written(written) {
+            return Token::Variable(written.into());
         }
-        if !matches!(bytes.get(end), None | Some(b' ' | b')' | b'-' | b',' | b']' | b'*')) {
-            return None;
+        match written.strip_prefix('\'') {
+            Some(word) => self.classify("'", word),
+            None => self.classify("", written),
         }
-        let written = &self.text[self.at..end];
-        self.at = end;
-        Some(written)
     }
 
     fn token(&mut self) -> Token {
@@ -385,6 +347,34 @@ impl<'a> Lexer<'a> {
         }
         true
     }
+}
+
+/// The signs that most of a type is made of, which need no folding, and their length.
+#[inline]
+fn ascii_sign(text: &[u8]) -> Option<(Sign, usize)> {
+    match text {
+        [b'-', b'>', ..] => Some((Sign::Arrow, 2)),
+        // This may open a comment.
+        [b'(', b'*', ..] => None,
+        [b'(', ..] => Some((Sign::OpenRound, 1)),
+        [b')', ..] => Some((Sign::CloseRound, 1)),
+        [b'*', ..] => Some((Sign::Times, 1)),
+        _ => None,
+    }
+}
+
+/// The length of an ASCII word, perhaps behind one quote, that plainly ends. Most words are such, and need no copy.
+#[inline]
+fn plain_word_length(text: &[u8]) -> Option<usize> {
+    let mut end = if text.first() == Some(&b'\'') { 1 } else { 0 };
+    if !text.get(end)?.is_ascii_alphabetic() {
+        return None;
+    }
+    end += 1;
+    while let Some(b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_') = text.get(end) {
+        end += 1;
+    }
+    if matches!(text.get(end), None | Some(b' ' | b')' | b'-' | b',' | b']' | b'*')) { Some(end) } else { None }
 }
 
 /// The signs of several characters that start with `first`, which is then always one byte long.

@@ -9,7 +9,7 @@ pub mod sets;
 pub mod substitution;
 #[cfg(test)]
 mod tests;
-mod word_parts;
+pub mod word_parts;
 
 pub use self::context::{Context, EMPTY_CONTEXT};
 use crate::base::Name;

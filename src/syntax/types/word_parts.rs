@@ -5,6 +5,15 @@ use smol_str::{SmolStrBuilder, format_smolstr};
 use crate::base::Name;
 use crate::syntax::characters::greek_letter;
 
+/// Whether an ASCII word is a quoted variable, and is its own name. Only an underscore or the name of a Greek letter has
+/// another spelling.
+pub fn is_variable_as_written(written: &str) -> bool {
+    let Some(word) = written.strip_prefix('\'') else { return false };
+    let letters = word.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let is_greek = letters > 1 && greek_letter(&word[..letters]).is_some();
+    !is_greek && !word.bytes().any(|byte| byte == b'_')
+}
+
 /// A word taken apart as a variable would be: `_alpha_1` is `_`, `alpha` and `_1`.
 pub struct WordParts<'a> {
     pub word: &'a str,
