@@ -440,6 +440,8 @@ fn an_answer_after_no_solution_is_flagged_whichever_is_right() {
 
 #[test]
 fn padding_does_not_hide_that_constraints_are_solved() {
+    let in_two_halves = "d -> e | {d = c -> c, e = c -> c}";
+    check("hm", "ask = 'constraints'\nterm = 'λg. λy. g (g y)'", &[(in_two_halves, "wrong review")]);
     let padded =
         ["(c -> c) -> c -> c | {p = q -> r, s = t -> u}", "d -> d | {d = c -> c, p = d -> r, s -> t = u -> v}"];
     check("hm", "ask = 'constraints'\nterm = 'λg. λy. g (g y)'", &padded.map(|answer| (answer, "wrong review")));
@@ -449,4 +451,19 @@ fn padding_does_not_hide_that_constraints_are_solved() {
 fn a_run_is_not_followed_once_most_of_the_problem_is_dropped() {
     let keys = "ask = 'steps'\nequations = ['A -> B -> C -> D = [B] -> [C] -> [D] -> Nat', 'E = Nat']";
     check("lambda", keys, &[("{E = Nat}\n{E := Nat} {}\nmgu {E := Nat}", "wrong review")]);
+}
+
+#[test]
+fn a_line_that_skips_a_step_and_miscopies_too_is_not_followed() {
+    let keys = "ask = 'steps'\nequations = ['A -> B = B -> C', 'C = [A]']";
+    check("tapl", keys, &[("decompose {A = B}\neliminate {}\nmgu {A := B}", "wrong review")]);
+}
+
+#[test]
+fn a_remark_that_was_read_as_a_part_of_a_term_is_flagged() {
+    check(
+        "hm",
+        "ask = 'inhabit'\ntype = 'a -> b -> a'",
+        &[("λx. λy. x (constant)", "wrong review"), ("Answer: λx. λy. x", "wrong review"), ("λx. λy. z", "wrong")],
+    );
 }

@@ -125,9 +125,17 @@ fn assess_untypable(error: Box<TypeError>, language: &Arc<Language>) -> Parse<As
     let doubt = match &error.cause {
         Cause::Limit(limit) => return Err((*limit).into()),
         Cause::Unbound(name) if may_be_in_the_real_library(name, language) => Some(not_in_the_library(name).into()),
+        Cause::Unbound(name) if may_be_prose(name) => {
+            Some(format!("`{name}` was read as a part of the term, and may be a remark").into())
+        }
         _ => None,
     };
     Ok(Assessment { doubt, ..Assessment::wrong(InhabitantFinding::Untypable { error, language: language.clone() }) })
+}
+
+/// A variable that was left unbound by mistake is nearly always one small letter, perhaps with a number or a prime.
+fn may_be_prose(name: &Name) -> bool {
+    name.starts_with(char::is_uppercase) || name.chars().filter(|c| c.is_alphabetic()).count() > 1
 }
 
 fn not_in_the_library(name: &str) -> String {

@@ -114,7 +114,10 @@ impl Step<'_> {
         for path in moves.neighbours(self.before, self.after)? {
             invented.retain(|equation| !path.equations.contains(equation));
             let overlap = Overlap::of(self.after, &path.equations, &mut moves.budget)?;
-            resemblance = resemblance.max(overlap.resemblance());
+            // To use two rules at once and to miscopy as well is more than one slip.
+            let is_a_second_slip = path.rules.iter().any(|rule| *rule != path.rules[0]) && !overlap.is_whole();
+            let at_most = if is_a_second_slip { Resemblance::Doubtful } else { Resemblance::SameProblem };
+            resemblance = resemblance.max(overlap.resemblance().min(at_most));
             differs_in_one_place |= overlap.differs_in_one_place();
             if self.could_be_meant(&path) {
                 may_be_a_convention |= self.differs_only_by_convention(&path);

@@ -1,5 +1,7 @@
 //! Holds a submitted type and constraints to those that the course's rules generate.
 
+mod solved;
+
 use super::unifier::images;
 use crate::answer::constraints::ConstrainedType;
 use crate::base::limits::{Budget, Limit};
@@ -163,71 +165,6 @@ impl ReferenceConstraints {
         embedding.add_equations(required, &submitted.equations)
     }
 
-    /// Where no rule of the notes holds the answer to anything, the principal type or the unifier would pass.
-    fn looks_solved(&self, submitted: &ConstrainedType, language: &Language) -> Result<bool, Limit> {
-        let is_held_to_nothing = self.prescribed.equations.is_empty() && self.prescribed.ty.as_variable().is_some();
-        if !is_held_to_nothing {
-            return Ok(false);
-        }
-        let submitted = self.without_padding(with_type_written_out(submitted)?)?;
-        let reference = self.without_padding(with_type_written_out(&self.constrained)?)?;
-
-        // Any rule for application gives an equation with an arrow in it.
-        let is_compound =
-            |equation: &&Equation| !equation.left.arguments.is_empty() || !equation.right.arguments.is_empty();
-        let calls = count_calls(&self.term, language).min(reference.equations.iter().filter(is_compound).count());
-        if submitted.equations.iter().filter(is_compound).count() < calls {
-            return Ok(true);
-        }
-        if !is_left_as_it_is(&submitted)? || is_left_as_it_is(&reference)? {
-            return Ok(false);
-        }
-        // A rule may well give a base type outright, but then the equations of the subterms are still there.
-        Ok(!submitted.ty.arguments.is_empty() || submitted.equations.len() < reference.equations.len())
-    }
-
-    /// Only the equations that bear on the type or on a fixed variable, directly or through other equations.
-    fn without_padding(&self, constrained: ConstrainedType) -> Result<ConstrainedType, Limit> {
-        let mut budget = Budget::default();
-        let ConstrainedType { ty, equations: mut waiting } = constrained;
-        let mut reached = [ty.variables(), self.fixed.clone()].concat();
-        let mut equations = Vec::new();
-        loop {
-            budget.spend(waiting.iter().map(Equation::size).sum::<usize>() + reached.len())?;
-            let bears_on_it = |equation: &Equation| {
-                let variables = variables_of(equation.sides());
-                variables.is_empty() || variables.iter().any(|variable| reached.contains(variable))
-            };
-            let Some(index) = waiting.iter().position(bears_on_it) else { break };
-            let equation = waiting.remove(index);
-            reached.extend(variables_of(equation.sides()));
-            equations.push(equation);
-        }
-        // `p = τ` says nothing if `p` occurs nowhere else.
-        let named = [ty.variables(), self.fixed.clone()].concat();
-        let mut index = 0;
-        while index < equations.len() {
-            budget.spend(equations.iter().map(Equation::size).sum())?;
-            let occurrences = |variable: &Type| {
-                equations
-                    .iter()
-                    .flat_map(Equation::sides)
-                    .flat_map(Type::subtrees)
-                    .filter(|part| *part == variable)
-                    .count()
-            };
-            let is_idle =
-                |side: &Type| side.as_variable().is_some_and(|name| !named.contains(name)) && occurrences(side) == 1;
-            if equations[index].sides().into_iter().any(is_idle) {
-                equations.remove(index);
-                index = 0;
-            } else {
-                index += 1;
-            }
-        }
-        Ok(ConstrainedType { ty, equations })
-    }
-
     /// What is wrong with constraints that are not right. The verdict stands even if that is past the limit to find.
     fn find_fault(&self, submitted: &ConstrainedType, language: &Language) -> ConstraintsFinding {
         self.search_for_fault(submitted, language, &mut Budget::default()).unwrap_or(ConstraintsFinding::Differs)
@@ -369,48 +306,4 @@ impl ReferenceConstraints {
         row.push(unifier.apply_within(&constrained.ty, &mut Budget::default())?);
         Ok(Some(row))
     }
-}
-
-/// `τ | E` for `r | {r = τ} ∪ E`, since giving the type a name is no work.
-fn with_type_written_out(constrained: &ConstrainedType) -> Result<ConstrainedType, Limit> {
-    let mut budget = Budget::default();
-    let mut ty = constrained.ty.clone();
-    let mut equations = essential(&constrained.equations);
-    while let Some(name) = ty.as_variable().cloned() {
-        budget.spend(equations.len())?;
-        let mut both_ways = equations.iter().flat_map(|equation| [equation.clone(), equation.flipped()]);
-        let Some(naming) = both_ways.find(|one| one.left == ty && !one.right.variables().contains(&name)) else {
-            break;
-        };
-        let substitution = Substitution::single(name, naming.right.clone());
-        for equation in &mut equations {
-            equation.left = substitution.apply_within(&equation.left, &mut budget)?;
-            equation.right = substitution.apply_within(&equation.right, &mut budget)?;
-        }
-        ty = naming.right;
-    }
-    Ok(ConstrainedType { ty, equations: essential(&equations) })
-}
-
-/// How often a variable or a λ is applied. A constant is left out, since it may have a rule of its own.
-fn count_calls(term: &Term, language: &Language) -> usize {
-    let mut calls = 0;
-    for subterm in term.subterms() {
-        if let TermKind::Apply(function, _) = &subterm.kind {
-            let is_a_variable = function.name().is_some_and(|name| !language.defines(name));
-            if is_a_variable || matches!(function.kind, TermKind::Lambda(..)) {
-                calls += 1;
-            }
-        }
-    }
-    calls
-}
-
-/// Whether solving the constraints does no more than rename the type.
-fn is_left_as_it_is(constrained: &ConstrainedType) -> Result<bool, Limit> {
-    let Some(unifier) = most_general_unifier(&constrained.equations)? else { return Ok(false) };
-    let solved = unifier.apply_within(&constrained.ty, &mut Budget::default())?;
-    let variables = constrained.ty.variables();
-    let stay_variables = images(&variables, &unifier).iter().all(|image| image.as_variable().is_some());
-    Ok(stay_variables && solved.variables().len() == variables.len())
 }
