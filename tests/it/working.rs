@@ -464,6 +464,11 @@ fn a_remark_that_was_read_as_a_part_of_a_term_is_flagged() {
     check(
         "hm",
         "ask = 'inhabit'\ntype = 'a -> b -> a'",
-        &[("λx. λy. x (constant)", "wrong review"), ("Answer: λx. λy. x", "wrong review"), ("λx. λy. z", "wrong")],
+        &[
+            ("λx. λy. x (constant)", "wrong review"),
+            ("Answer: λx. λy. x", "wrong review"),
+            ("λx. λy. z", "wrong"),
+            ("λx. λy. [x] (just x)", "wrong review"),
+        ],
     );
 }

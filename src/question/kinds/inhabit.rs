@@ -125,9 +125,6 @@ fn assess_untypable(error: Box<TypeError>, language: &Arc<Language>) -> Parse<As
     let doubt = match &error.cause {
         Cause::Limit(limit) => return Err((*limit).into()),
         Cause::Unbound(name) if may_be_in_the_real_library(name, language) => Some(not_in_the_library(name).into()),
-        Cause::Unbound(name) if may_be_prose(name) => {
-            Some(format!("`{name}` was read as a part of the term, and may be a remark").into())
-        }
         _ => None,
     };
     Ok(Assessment { doubt, ..Assessment::wrong(InhabitantFinding::Untypable { error, language: language.clone() }) })
@@ -207,6 +204,14 @@ impl Rubric for Inhabit {
                     );
                 }
             }
+        }
+        // Inference may fail at a remark before it comes to the remark's words.
+        let is_a_remark = |name: &Name| !language.defines(name) && may_be_prose(name);
+        if !assessment.is_correct()
+            && assessment.doubt.is_none()
+            && let Some(word) = term.free_names().into_iter().map(|used| used.name).find(|name| is_a_remark(name))
+        {
+            return Ok(assessment.doubted(format!("`{word}` was read as a part of the term, and may be a remark")));
         }
         Ok(assessment)
     }
