@@ -36,8 +36,15 @@ pub enum ReadError {
     FilePastLimit(Limit),
     DamagedZip(ZipError),
     ZipPastLimit(Limit),
-    DamagedWordDocument(Box<dyn std::error::Error>),
-    WordDocumentPastLimit(Limit),
+    /// `format` is what people call such a file, as in "Word document".
+    Damaged {
+        format: &'static str,
+        cause: Box<dyn std::error::Error>,
+    },
+    PastLimit {
+        format: &'static str,
+        limit: Limit,
+    },
 }
 
 /// A file that is in memory already.
@@ -85,8 +92,8 @@ impl fmt::Display for ReadError {
             ReadError::FilePastLimit(limit) => write!(f, "this file is past {limit}"),
             ReadError::DamagedZip(cause) => write!(f, "this zip is damaged: {cause}"),
             ReadError::ZipPastLimit(limit) => write!(f, "this zip is past {limit}"),
-            ReadError::DamagedWordDocument(cause) => write!(f, "this Word document is damaged: {cause}"),
-            ReadError::WordDocumentPastLimit(limit) => write!(f, "this Word document is past {limit}"),
+            ReadError::Damaged { format, cause } => write!(f, "this {format} is damaged: {cause}"),
+            ReadError::PastLimit { format, limit } => write!(f, "this {format} is past {limit}"),
         }
     }
 }

@@ -6,8 +6,8 @@ use super::file_names::{
     is_of_any_repository, is_picture_extension, is_questions, last_name, stem,
 };
 use super::formats::archive::{Archive, Member, ZippedFile};
-use super::formats::page::Page;
-use super::formats::{self, Unsupported, ZipKind, data, docx, html, markdown, receipt, sealed};
+use super::formats::page::{CommentStyle, Page};
+use super::formats::{self, Unsupported, ZipKind, data, docx, html, receipt, sealed};
 use super::upload::Upload;
 use super::{Problem, Review};
 use crate::base::limits::{FILE_BYTES, FOLDER_DEPTH, Limit, STUDENT_BYTES, STUDENT_FILES, ZIP_DEPTH};
@@ -27,6 +27,12 @@ pub struct Document {
     /// The folders that the student put it in, and last the name that they gave it.
     pub own_path: String,
     pub text: String,
+    /// How comments are written, if it is source code.
+    pub comments: Option<CommentStyle>,
+    /// Whether any of its text may have been misread.
+    pub is_guessed: bool,
+    /// As [`Page::file_lines`] gives them.
+    file_lines: Vec<u32>,
     /// The lines on which pictures stood, in order.
     pub picture_lines: Vec<u32>,
     pub attempt: u64,
@@ -87,6 +93,9 @@ impl Document {
             path: origin.path.clone(),
             own_path: origin.own_path.clone(),
             picture_lines: page.picture_lines(),
+            file_lines: page.file_lines(),
+            comments: page.comments,
+            is_guessed: page.is_guessed,
             text: page.text,
             attempt: origin.attempt(),
             series: origin.series(),
@@ -94,6 +103,11 @@ impl Document {
                 || is_of_any_repository(stem(name))
                 || is_questions(name),
         }
+    }
+
+    /// The line of the file on which this line of the text starts.
+    pub fn file_line(&self, line: u32) -> u32 {
+        self.file_lines.get(line as usize - 1).copied().unwrap_or(line)
     }
 
     /// Whether it is there whatever its folder is for, as a README is.
@@ -296,7 +310,9 @@ impl HandInReader {
             let document = Document { is_secondary: true, ..Document::new(origin, Page::default()) };
             return self.hand_in.documents.push(document);
         }
-        self.add_document(origin, markdown::read(text));
+        if let Some(page) = self.or_report(origin, formats::read_page(text, extension)) {
+            self.add_document(origin, page);
+        }
     }
 
     fn add_document(&mut self, origin: &Origin<'_>, page: Page) {

@@ -8,10 +8,26 @@ pub mod markdown;
 pub mod page;
 pub mod receipt;
 pub mod sealed;
+mod source;
 
 use self::archive::Archive;
+use self::page::Page;
+use super::contents::ReadError;
 use super::finding::labels::starts_like_an_answer;
 use crate::base::encoding::decode;
+
+/// A format whose files are text, and are known by their names.
+pub struct TextFormat {
+    extensions: &'static [&'static str],
+    read: fn(String) -> Result<Page, ReadError>,
+}
+
+#[rustfmt::skip]
+static TEXT_FORMATS: &[&TextFormat] = &[
+    &source::HASKELL,
+    &source::LITERATE_HASKELL,
+    &source::ML,
+];
 
 /// A format that may hold answers, but that only a person can read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +74,14 @@ pub fn read_text(bytes: Vec<u8>) -> Result<String, Unsupported> {
         return Err(Unsupported::Binary);
     }
     Ok(text)
+}
+
+/// What a reader would see in a file of text. One in no known format is taken for Markdown.
+pub fn read_page(text: String, extension: &str) -> Result<Page, ReadError> {
+    match TEXT_FORMATS.iter().find(|format| format.extensions.contains(&extension)) {
+        Some(format) => (format.read)(text),
+        None => Ok(markdown::read(text)),
+    }
 }
 
 fn looks_binary(text: &str) -> bool {

@@ -1,11 +1,31 @@
-//! What the readers of formatted documents share.
+//! What every format gives: text, and what is known about where it came from.
 
-/// The text of a formatted document.
+/// The text of one file, as a reader would see it.
 #[derive(Default)]
 pub struct Page {
     pub text: String,
+    /// How comments are written, if the text is source code.
+    pub comments: Option<CommentStyle>,
+    /// Whether the text had to be pieced together from marks on a page, so that any of it may be misread.
+    pub is_guessed: bool,
     /// Where in the text each picture stands, in order.
     pictures: Vec<usize>,
+    /// In order. Without any, the lines of the text are those of the file.
+    origins: Vec<LineOrigin>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CommentStyle {
+    /// `-- …` and `{- … -}`
+    Haskell,
+    /// `(* … *)`
+    Ml,
+}
+
+/// The text from the byte `at` onwards comes from this line of the file.
+struct LineOrigin {
+    at: usize,
+    file_line: u32,
 }
 
 /// How the items of a list are numbered.
@@ -18,11 +38,38 @@ pub enum NumberStyle {
 
 impl Page {
     pub fn of_text(text: String) -> Page {
-        Page { text, pictures: Vec::new() }
+        Page { text, ..Page::default() }
     }
 
     pub fn add_picture(&mut self) {
         self.pictures.push(self.text.len());
+    }
+
+    /// Stands for something in a line that cannot be written as text, and makes an answer that holds it unreadable.
+    pub fn add_unreadable(&mut self) {
+        self.text.push(char::REPLACEMENT_CHARACTER);
+    }
+
+    /// Notes that what is written next comes from this line of the file.
+    pub fn continue_from(&mut self, file_line: u32) {
+        if self.origins.last().is_none_or(|last| last.file_line != file_line) {
+            self.origins.push(LineOrigin { at: self.text.len(), file_line });
+        }
+    }
+
+    /// For each line of the text, the line of the file on which it starts. It is empty if the two are the same.
+    pub fn file_lines(&self) -> Vec<u32> {
+        let mut file_lines = Vec::new();
+        if self.origins.is_empty() {
+            return file_lines;
+        }
+        let mut start = 0;
+        for line in self.text.split('\n') {
+            let passed = self.origins.partition_point(|origin| origin.at <= start);
+            file_lines.push(self.origins[passed.saturating_sub(1)].file_line);
+            start += line.len() + 1;
+        }
+        file_lines
     }
 
     /// The numbers of the lines on which pictures stand, in order.

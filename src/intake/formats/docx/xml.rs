@@ -20,13 +20,13 @@ pub fn parse(xml: &str) -> Result<Document<'_>, ReadError> {
             Event::Eof => break,
             _ => {}
         }
-        DEPTH.check(depth).map_err(ReadError::WordDocumentPastLimit)?;
+        DEPTH.check(depth).map_err(|limit| ReadError::PastLimit { format: "Word document", limit })?;
     }
     Document::parse(xml).map_err(damaged)
 }
 
 fn damaged(cause: impl std::error::Error + 'static) -> ReadError {
-    ReadError::DamagedWordDocument(Box::new(cause))
+    ReadError::Damaged { format: "Word document", cause: Box::new(cause) }
 }
 
 pub fn children_named<'a>(node: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {
