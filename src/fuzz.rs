@@ -12,7 +12,7 @@ use crate::host::disk::Disk;
 use crate::host::threads::on_a_large_stack;
 use crate::infer::TypingProblem;
 use crate::intake::finding::outline::Outline;
-use crate::intake::finding::selection::{Occasion, PickedBy, Sheets, choose};
+use crate::intake::finding::selection::{Occasion, PickedBy, Sheets, find_answers};
 use crate::intake::hand_in::HandIn;
 use crate::language::settings::Settings;
 use crate::language::{Language, dialect};
@@ -22,6 +22,8 @@ static LANGUAGES: LazyLock<Vec<Arc<Language>>> = LazyLock::new(all_dialects);
 
 /// The example course has every kind of question and every family of languages.
 static COURSE: LazyLock<Course> = LazyLock::new(example_course);
+
+static OUTLINES: LazyLock<Vec<Outline>> = LazyLock::new(|| COURSE.sheets.iter().map(Outline::of_sheet).collect());
 
 /// The first byte picks a dialect, and the rest is a term.
 pub fn terms(bytes: &[u8]) {
@@ -35,7 +37,7 @@ pub fn answers(bytes: &[u8]) {
 
 /// The first byte picks a file's name, and the rest is the file.
 pub fn files(bytes: &[u8]) {
-    run(bytes, find_answers);
+    run(bytes, read_file);
 }
 
 fn run(bytes: &[u8], work: fn(usize, &[u8])) {
@@ -70,7 +72,7 @@ fn assess_answer(choice: usize, bytes: &[u8]) {
     }
 }
 
-fn find_answers(choice: usize, bytes: &[u8]) {
+fn read_file(choice: usize, bytes: &[u8]) {
     const NAMES: [&str; 6] = ["hw1.txt", "hw1.md", "hw1.toml", "hw1.html", "hw1.zip", "word/document.xml"];
     let name = NAMES[choice % NAMES.len()];
     let hand_in = if name.ends_with(".xml") {
@@ -78,14 +80,10 @@ fn find_answers(choice: usize, bytes: &[u8]) {
     } else {
         HandIn::from_bytes(name, bytes)
     };
-    let mut outline = Outline::new("hw1");
-    for id in ["1", "2a", "2b"] {
-        outline.add_exercise(id, &[]);
+    for outline in OUTLINES.chunks(1) {
+        let sheets = Sheets { all: outline, graded: &[0], picked_by: PickedBy::Teacher };
+        find_answers(&hand_in.documents, &sheets, Occasion::ClassOfOne, &mut Vec::new());
     }
-    outline.add_exercise("10", &["rectify", "unify"]);
-    outline.add_exercise("é", &[]);
-    let sheets = Sheets { all: &[outline], graded: &[0], picked_by: PickedBy::Teacher };
-    choose(&hand_in.documents, &sheets, Occasion::ClassOfOne, &mut Vec::new());
 }
 
 fn all_dialects() -> Vec<Arc<Language>> {

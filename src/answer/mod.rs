@@ -9,6 +9,7 @@ pub mod judgments;
 mod labels;
 pub mod no_solution;
 mod part;
+pub mod prose;
 pub mod runs;
 pub mod solutions;
 pub mod source_code;

@@ -5,6 +5,7 @@ pub mod marks;
 pub mod results;
 pub mod student;
 pub mod tally;
+mod unread;
 pub mod variant_codes;
 
 #[cfg(test)]

@@ -14,6 +14,8 @@ use crate::course::points::Points;
 use crate::course::sheet::{Exercise, Sheet};
 use crate::feedback::assessment::{Assessment, Verdict};
 use crate::feedback::{FeedbackLevel, Line};
+use crate::intake::finding::candidate::FoundBy;
+use crate::intake::finding::choice::{Doubt, Matters};
 use crate::intake::upload::Upload;
 use crate::intake::{Problem, Review};
 use crate::question::Question;
@@ -67,8 +69,8 @@ pub(super) struct Submitted {
     /// Which of the student's `files` it is in.
     pub file: u32,
     pub line: u32,
-    /// The line of an earlier answer to the same id that says something else.
-    pub replaces: Option<u32>,
+    pub found_by: FoundBy,
+    pub doubt: Option<Box<Doubt>>,
 }
 
 /// An answer together with all that it belongs to.
@@ -155,8 +157,8 @@ impl<'c> Results<'c> {
             if let Some(doubt) = &entry.assessment().doubt {
                 concerns.push(entry.concern(doubt));
             }
-            if let Some(line) = entry.answer.replaced_line() {
-                concerns.push(entry.concern(&format!("line {line} has another answer; the last one was graded")));
+            if let Some(doubt) = entry.answer.doubt_about_finding() {
+                concerns.push(entry.concern(&doubt.reason));
             }
         }
         concerns
@@ -210,6 +212,10 @@ impl Student {
         !self.files.is_empty()
     }
 
+    pub(super) fn text_of(&self, submitted: &Submitted) -> &str {
+        &self.text[submitted.text.start as usize..submitted.text.end as usize]
+    }
+
     /// The id, and the name if there is one.
     pub fn title(&self) -> String {
         match &self.name {
@@ -238,11 +244,12 @@ impl Answer {
 
     /// An override means that a person has looked already.
     pub(super) fn is_in_doubt(&self) -> bool {
-        !self.is_overridden() && (self.mark.assessment.doubt.is_some() || self.replaced_line().is_some())
+        !self.is_overridden() && (self.mark.assessment.doubt.is_some() || self.doubt_about_finding().is_some())
     }
 
-    fn replaced_line(&self) -> Option<u32> {
-        self.submitted.as_ref()?.replaces
+    fn doubt_about_finding(&self) -> Option<&Doubt> {
+        let doubt = self.submitted.as_ref()?.doubt.as_deref()?;
+        if doubt.matters == Matters::Always || !self.mark.assessment.is_correct() { Some(doubt) } else { None }
     }
 }
 
@@ -304,7 +311,12 @@ impl<'a> MarkedAnswer<'a> {
 
     pub fn submitted(&self) -> Option<&'a str> {
         let submitted = self.answer.submitted.as_ref()?;
-        Some(&self.student.text[submitted.text.start as usize..submitted.text.end as usize])
+        Some(self.student.text_of(submitted))
+    }
+
+    pub fn found_by(&self) -> Option<FoundBy> {
+        let submitted = self.answer.submitted.as_ref()?;
+        Some(submitted.found_by)
     }
 
     pub fn expected(&self, level: FeedbackLevel) -> Option<&'a str> {

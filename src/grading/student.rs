@@ -6,14 +6,14 @@ use rustc_hash::FxHashMap;
 
 use super::marks::{Mark, MarkSource};
 use super::results::{Answer, Student, Submitted};
+use super::unread::note_what_may_be_unread;
 use super::variant_codes::{code_of_a_blank, code_of_answers};
-use crate::base::text::{clip, join};
 use crate::course::overrides::{Target, answer_group};
 use crate::course::points::Points;
 use crate::course::{Course, QuestionAddress};
 use crate::feedback::assessment::Assessment;
-use crate::intake::finding::answers::Found;
-use crate::intake::finding::selection::{Chosen, Occasion, Sheets, choose};
+use crate::intake::finding::choice::{Chosen, Found};
+use crate::intake::finding::selection::{Occasion, Sheets, find_answers};
 use crate::intake::hand_in::{Document, HandIn};
 use crate::intake::upload::{Platform, Upload};
 use crate::intake::{Problem, Review};
@@ -49,12 +49,13 @@ impl<'a> Marker<'a> {
     pub fn mark(&self, identity: Identity, hand_in: HandIn, marks: &mut dyn MarkSource) -> Student {
         let HandIn { documents, problems, has_files } = hand_in;
         let mut student = Student { has_handed_in: has_files, problems, ..self.blank_student(identity) };
-        let all_chosen = choose(&documents, &self.sheets, self.occasion, &mut student.problems);
+        let all_chosen = find_answers(&documents, &self.sheets, self.occasion, &mut student.problems);
         for (sheet, chosen) in self.sheets.graded.iter().zip(&all_chosen) {
             let code = self.variant_code(&mut student, *sheet, chosen.as_ref(), &documents);
             if let Some(chosen) = chosen {
-                add_graded_file(&mut student, chosen, &self.course.sheets[*sheet].name);
-                note_what_may_be_unread(&mut student, chosen, &self.sheets.all[*sheet].ids);
+                student.files.extend(chosen.readings.iter().map(|reading| reading.document.path.clone()));
+                student.text.reserve(chosen.found.iter().flatten().map(|found| found.text.len()).sum());
+                note_what_may_be_unread(&mut student, chosen, &self.sheets.all[*sheet]);
             }
             self.mark_sheet(&mut student, *sheet, chosen.as_ref(), code.as_deref(), marks);
         }
@@ -95,7 +96,7 @@ impl<'a> Marker<'a> {
             return None;
         }
         match chosen {
-            Some(chosen) => Some(code_of_answers(student, chosen.document, documents, &self.sheets.all[sheet])),
+            Some(chosen) => Some(code_of_answers(student, &chosen.readings, documents, &self.sheets.all[sheet])),
             None => Some(code_of_a_blank(student, documents, &self.sheets.all[sheet])),
         }
     }
@@ -112,15 +113,25 @@ impl<'a> Marker<'a> {
         for (exercise_index, exercise) in sheet.exercises.iter().enumerate() {
             let variant = code.map_or(0, |code| exercise.variant_for(code, sheet));
             let address = QuestionAddress { sheet: sheet_index, exercise: exercise_index, variant };
-            let found = chosen.and_then(|chosen| chosen.answers.found[exercise_index].as_ref());
-            let mark = marks.mark(self.course, address, found.map(|found| found.text.as_ref()));
-            self.add_answer(student, address, found, mark);
+            let mut submitted = None;
+            if let Some(chosen) = chosen
+                && let Some(found) = &chosen.found[exercise_index]
+            {
+                submitted = Some(keep(student, chosen, found));
+            }
+            let mark = marks.mark(self.course, address, submitted.as_ref().map(|submitted| student.text_of(submitted)));
+            self.add_answer(student, address, submitted, mark);
         }
     }
 
-    fn add_answer(&self, student: &mut Student, address: QuestionAddress, found: Option<&Found<'_>>, mark: Arc<Mark>) {
-        let deciding_override = self.deciding_override(student, address, found, &mark.assessment);
-        let submitted = found.map(|found| keep_text(student, found));
+    fn add_answer(
+        &self,
+        student: &mut Student,
+        address: QuestionAddress,
+        submitted: Option<Submitted>,
+        mark: Arc<Mark>,
+    ) {
+        let deciding_override = self.deciding_override(student, address, submitted.as_ref(), &mark.assessment);
         student.answers.push(Answer {
             mark,
             submitted,
@@ -134,7 +145,7 @@ impl<'a> Marker<'a> {
         &self,
         student: &Student,
         address: QuestionAddress,
-        found: Option<&Found<'_>>,
+        submitted: Option<&Submitted>,
         assessment: &Assessment,
     ) -> Option<usize> {
         let candidates = self.overrides.get(&(address.sheet, address.exercise))?;
@@ -145,7 +156,7 @@ impl<'a> Marker<'a> {
                 return Some(*index);
             }
         }
-        let own_group = answer_group(&found?.text, assessment);
+        let own_group = answer_group(student.text_of(submitted?), assessment);
         for index in candidates.iter().rev() {
             if let Target::Answer(groups) = &self.course.overrides[*index].target
                 && groups[address.variant].as_ref() == Some(&own_group)
@@ -178,65 +189,16 @@ impl<'a> Marker<'a> {
     }
 }
 
-/// Notes the file that the next answers come from, and its lines that are not graded.
-fn add_graded_file(student: &mut Student, chosen: &Chosen<'_>, sheet_name: &str) {
-    let Chosen { document, answers } = chosen;
-    student.files.push(document.path.clone());
-    student.text.reserve(answers.found.iter().flatten().map(|found| found.text.len()).sum());
-    if answers.strays.is_empty() {
-        return;
-    }
-    let strays = answers.strays.iter().take(5).map(|stray| format!("`{}` on line {}", clip(&stray.id, 24), stray.line));
-    let message = format!(
-        "not graded, because {sheet_name} has no such id, or it does not start its line with a `:` after it: {}",
-        join(strays, ", ")
-    );
-    student.problems.push(Problem::at(Review::IfIncomplete, &document.path, message));
-}
-
-/// Notes the answers, among those that are marked next, whose text may not be just what the student answered.
-fn note_what_may_be_unread(student: &mut Student, chosen: &Chosen<'_>, ids: &[String]) {
-    let Chosen { document, answers } = chosen;
-    let first_index = student.answers.len();
-    for exercise in &answers.entangled {
-        let message = format!("the answer to {} could not be told from its question for sure", ids[*exercise]);
-        student.problems.push(Problem::at(Review::UnlessCorrect(first_index + exercise), &document.path, message));
-    }
-    if document.picture_lines.is_empty() {
-        return;
-    }
-    let mut starts = Vec::new();
-    for (exercise, found) in answers.found.iter().enumerate() {
-        if let Some(found) = found {
-            starts.push((found.line, exercise));
-        }
-    }
-    starts.sort_unstable();
-    let mut answers_above: Vec<usize> =
-        document.picture_lines.iter().map(|line| starts.partition_point(|(start, _)| start <= line)).collect();
-    answers_above.dedup();
-    for count in answers_above {
-        let mut message = "this holds pictures, which need a person".to_owned();
-        // Pictures at the end may be the rest of any answer.
-        let mut review = if count == 0 { Review::IfIncomplete } else { Review::UnlessAllCorrect };
-        if count > 0 && count < starts.len() {
-            let (_, exercise) = starts[count - 1];
-            message = format!("the answer to {} goes on in a picture, which needs a person", ids[exercise]);
-            review = Review::UnlessCorrect(first_index + exercise);
-        }
-        student.problems.push(Problem::at(review, &document.path, message));
-    }
-}
-
-/// Keeps the text of an answer from the file that was added last.
-fn keep_text(student: &mut Student, found: &Found<'_>) -> Submitted {
+/// Keeps an answer's text, and where it is from. The files of its sheet are the last that the student has.
+fn keep(student: &mut Student, chosen: &Chosen<'_>, found: &Found<'_>) -> Submitted {
     let start = student.text.len() as u32;
     student.text.push_str(&found.text);
     Submitted {
         text: start..student.text.len() as u32,
-        file: student.files.len() as u32 - 1,
-        line: found.line,
-        replaces: found.replaces,
+        file: (student.files.len() - chosen.readings.len() + found.reading) as u32,
+        line: chosen.readings[found.reading].document.file_line(found.line),
+        found_by: found.found_by,
+        doubt: found.doubt.clone(),
     }
 }
 

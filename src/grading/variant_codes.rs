@@ -3,7 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::results::Student;
+use crate::base::text::clip;
 use crate::course::variants::{SHARED_CODE, code_for};
+use crate::intake::finding::choice::Reading;
 use crate::intake::finding::claim::is_named_after;
 use crate::intake::finding::header::header;
 use crate::intake::finding::outline::Outline;
@@ -22,12 +24,14 @@ pub enum IdSource {
 /// The code in the student's file, or else the one that they would have been given.
 pub(super) fn code_of_answers(
     student: &mut Student,
-    document: &Document,
+    readings: &[Reading<'_>],
     documents: &[Document],
     sheet: &Outline,
 ) -> String {
+    let document = readings[0].document;
+    let mut codes = readings.iter().filter_map(|reading| header(&reading.document.text, "variant"));
     // Answers that were typed under the questions leave the code behind in the blank answer file.
-    let Some(stated) = header(&document.text, "variant").or_else(|| code_in_answer_file(documents, sheet)) else {
+    let Some(stated) = codes.next().or_else(|| code_in_answer_file(documents, sheet)) else {
         let own = code_for(&student.id);
         let message = format!(
             "there is no `variant:` line, so the answers were graded against the terms for this student's id (code {own})"
@@ -35,6 +39,11 @@ pub(super) fn code_of_answers(
         student.problems.push(Problem::at(Review::Always, &document.path, message));
         return own;
     };
+    if codes.any(|other| !other.eq_ignore_ascii_case(stated)) {
+        let message =
+            format!("the files give different variant codes; all answers were graded by `{}`", clip(stated, 24));
+        student.problems.push(Problem::of_hand_in(message));
+    }
     let own = student.all_ids().map(|id| code_for(id)).find(|code| code.eq_ignore_ascii_case(stated));
     let code = own.unwrap_or_else(|| stated.to_owned());
     if !student.codes.contains(&code) {

@@ -1,5 +1,6 @@
 //! The students' kit: the questions, a blank answer file, and course files made only of what is public.
 
+use super::source_file::{SourceLanguage, blank_source};
 use super::{Files, answer_lines};
 use crate::base::text::{count, one_line};
 use crate::course::points::Points;
@@ -20,27 +21,32 @@ pub enum Graded {
 }
 
 /// An exercise, and the question from its pool that this student gets.
-struct Assigned<'a> {
-    exercise: &'a Exercise,
-    question: &'a Question,
+pub(super) struct Assigned<'a> {
+    pub exercise: &'a Exercise,
+    pub question: &'a Question,
 }
 
 const HOW_TO_ANSWER: &str = "Leave the lines above as they are. Write each answer after its id, and indent any further\n\
                              lines of it. Lines like this one are comments.";
 
-/// The kit for one student. `code` chooses their terms from the pools.
-pub fn kit(course: &Course, sheet: &Sheet, code: Option<&str>) -> Files {
+/// The kit for one student. `code` chooses their terms from the pools. With a `source` language, the answer file is in it.
+pub fn kit(course: &Course, sheet: &Sheet, code: Option<&str>, source: Option<SourceLanguage>) -> Files {
     let mut assigned = Vec::new();
     for exercise in &sheet.exercises {
         let variant = code.map_or(0, |code| exercise.variant_for(code, sheet));
         assigned.push(Assigned { exercise, question: &exercise.questions[variant] });
     }
-    let page = questions(course, sheet, &assigned);
+    let answer_file = format!("{}.{}", sheet.name, source.map_or("txt", SourceLanguage::extension));
+    let blank = match source {
+        Some(language) => blank_source(course, sheet, &assigned, code, language),
+        None => blank_answers(sheet, &assigned, code),
+    };
+    let page = questions(course, sheet, &assigned, &answer_file);
     let mut files = public_course(course, &[sheet], Graded::SheetsHandedIn);
     files.extend([
         (format!("{}-questions.md", sheet.name), render(&page, Medium::Markdown)),
         (format!("{}-questions.tex", sheet.name), seal(&render(&page, Medium::Latex))),
-        (format!("{}.txt", sheet.name), blank_answers(sheet, &assigned, code)),
+        (answer_file, blank),
     ]);
     files
 }
@@ -84,15 +90,14 @@ fn with_only_keys(text: &str, keys: &[&str]) -> toml::Table {
     table
 }
 
-fn questions(course: &Course, sheet: &Sheet, assigned: &[Assigned<'_>]) -> Vec<Block> {
+fn questions(course: &Course, sheet: &Sheet, assigned: &[Assigned<'_>], answer_file: &str) -> Vec<Block> {
     let sheet_title = sheet.title.as_ref().unwrap_or(&sheet.name);
     let title = match &course.title {
         Some(course_title) => format!("{course_title}: {sheet_title}"),
         None => sheet_title.clone(),
     };
     let how = format!(
-        "{QUESTIONS_MARK} It is called {}.txt. Run `grade check` in this folder to see how you are doing.",
-        sheet.name
+        "{QUESTIONS_MARK} It is called {answer_file}. Run `grade check` in this folder to see how you are doing."
     );
     let mut blocks = vec![Block::Heading(1, title), Block::Text(how)];
 

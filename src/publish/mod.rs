@@ -6,6 +6,7 @@ pub mod generate;
 pub mod growth;
 pub mod kit;
 mod sketch;
+pub mod source_file;
 pub mod starter;
 
 /// Each file's path, with `/` between its parts, and its text.

@@ -7,6 +7,8 @@ mod checks;
 pub mod given;
 mod kinds;
 
+use std::sync::Arc;
+
 pub use self::given::Setup;
 pub use self::kinds::{KINDS, QuestionKind};
 use crate::answer::cache_key::CacheKey;
@@ -31,7 +33,11 @@ pub struct Question {
 
 /// How one kind of question is stated and marked.
 trait Rubric: Send + Sync {
-    fn language(&self) -> &Language;
+    fn language(&self) -> &Arc<Language>;
+
+    fn answer_form(&self) -> AnswerForm {
+        AnswerForm::Other
+    }
 
     /// What is given, as the student sees it.
     fn statement(&self) -> String;
@@ -84,6 +90,18 @@ trait Rubric: Send + Sync {
     fn reading(&self, _answer: &str) -> Option<String> {
         None
     }
+}
+
+/// What an answer looks like, which tells where in a file it may be found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AnswerForm {
+    /// A type, or that there is none.
+    Type,
+    /// A term or a definition.
+    Term,
+    /// Lines that may start from the question as it was given.
+    Working,
+    Other,
 }
 
 pub enum Subject<'a> {
@@ -161,8 +179,12 @@ impl Question {
         remarks
     }
 
-    pub fn language(&self) -> &Language {
+    pub fn language(&self) -> &Arc<Language> {
         self.rubric.language()
+    }
+
+    pub fn answer_form(&self) -> AnswerForm {
+        self.rubric.answer_form()
     }
 
     pub fn subject(&self) -> Subject<'_> {

@@ -10,6 +10,7 @@ use crate::base::text::is_invisible;
 use crate::course::points::Points;
 use crate::grading::changes::Change;
 use crate::grading::results::{Concern, MarkedAnswer, Student};
+use crate::intake::finding::candidate::FoundBy;
 
 pub static FORMAT: Format = Format { name: "json", render, audience: Audience::Staff { shows_changes: true } };
 
@@ -65,6 +66,7 @@ struct AnswerJson<'a> {
     message: String,
     file: Option<&'a str>,
     line: Option<u32>,
+    found_by: Option<&'static str>,
 }
 
 /// The parts of a [`Top`] that `--since` reads back. It may have been written by an earlier version.
@@ -180,6 +182,7 @@ fn answer<'a>(report: &Report<'_>, entry: MarkedAnswer<'a>) -> AnswerJson<'a> {
         message: lines::message(&entry, report.level),
         file: entry.file(),
         line: entry.line(),
+        found_by: entry.found_by().map(FoundBy::code),
     }
 }
 

@@ -15,6 +15,8 @@ use crate::feedback::assessment::Verdict;
 use crate::grading::changes::Change;
 use crate::grading::results::{MarkedAnswer, Results, Student};
 use crate::grading::tally::{Group, averages, tally};
+use crate::intake::file_names::last_name;
+use crate::intake::finding::candidate::FoundBy;
 
 pub static FORMAT: Format = Format { name: "text", render, audience: Audience::Staff { shows_changes: true } };
 
@@ -129,9 +131,15 @@ fn sheet_diffs(report: &Report<'_>, entries: &[MarkedAnswer<'_>], out: &mut dyn 
     writeln!(out, "{}   {label} {which}", visible(&entries[0].sheet.name))
 }
 
-/// An answer, and for students who check their own work, how it was read.
+/// An answer, and for students who check their own work, how it was found and read.
 fn answer_with_readings(report: &Report<'_>, entry: &MarkedAnswer<'_>, out: &mut dyn Write) -> io::Result<()> {
     answer(report, entry, "", out)?;
+    if report.is_check
+        && let Some(how) = entry.found_by().and_then(FoundBy::words)
+        && let (Some(file), Some(line)) = (entry.file(), entry.line())
+    {
+        writeln!(out, "  ({}:{line}: {how})", visible(last_name(file)))?;
+    }
     if report.is_check
         && entry.verdict() != Verdict::Unreadable
         && let Some(submitted) = entry.submitted()

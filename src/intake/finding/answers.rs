@@ -1,32 +1,35 @@
-//! The answers to one sheet that one document holds.
+//! The candidates that one document holds for one sheet: all that any kind of evidence proposes.
 
-use std::borrow::Cow;
+use rustc_hash::FxHashSet;
 
 use super::buried::note_buried_ids;
-use super::lines::read_lines;
+use super::candidate::{Candidate, Flaw};
+use super::evidence::ids::read_lines;
+use super::evidence::ids_in_code::{self, Setting};
+use super::evidence::sections::{is_bare, narrow};
+use super::evidence::toml_answers::{FileKind, read_toml};
+use super::evidence::{WITHOUT_IDS, file_name};
 use super::outline::{Outline, Slot, stage_of};
-use super::questions::{Remainder, without_questions};
-use super::toml_answers::{FileKind, read_toml};
+use super::questions::without_questions;
+use super::statements::Statements;
 use crate::answer::stages::adds_a_stage;
-use crate::base::text::one_line;
+use crate::intake::formats::comments::{self, Passage};
+use crate::intake::hand_in::Document;
 
 #[derive(Debug)]
 pub struct Answers<'a> {
-    /// One place for each exercise of the sheet.
-    pub found: Vec<Option<Found<'a>>>,
+    pub candidates: Vec<Candidate<'a>>,
     pub strays: Vec<Stray>,
     /// The exercises whose answers stand among questions, and could not be told from them for sure.
     pub entangled: Vec<usize>,
     /// Whether the document is the kit's questions and nothing more.
     pub is_only_questions: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Found<'a> {
-    pub text: Cow<'a, str>,
-    pub line: u32,
-    /// The line of an earlier answer to the same id that says something else.
-    pub replaces: Option<u32>,
+    /// The first line that speaks of types, and that no evidence has taken for an answer.
+    pub loose_line: Option<u32>,
+    /// Whether there is more to the document than ids with bare answers.
+    pub(super) has_other_text: bool,
+    /// For each exercise, the index of the last candidate that its id gave.
+    last_sections: Vec<Option<usize>>,
 }
 
 /// A line that looks like an answer, but does not start with an id of this sheet.
@@ -37,72 +40,135 @@ pub struct Stray {
 }
 
 impl<'a> Answers<'a> {
-    pub fn read(text: &'a str, file_name: &str, outline: &Outline) -> Answers<'a> {
-        let file_kind = FileKind::of(file_name);
-        let may_be_toml = file_kind == FileKind::Toml || text.contains("= \"");
-        if may_be_toml && let Some(answers) = read_toml(text, outline) {
-            return answers;
+    pub fn read(document: &'a Document, outline: &Outline) -> Answers<'a> {
+        let Document { text, own_path, .. } = document;
+        let mut answers;
+        if let Some(style) = document.comments {
+            answers = Answers::none_yet(outline);
+            answers.add_from_code(&comments::of_source(text, style), own_path, Setting::SourceFile, outline);
+        } else if let Some(entries) = Answers::of_toml(text, own_path, outline) {
+            answers = entries;
+        } else if let Some(remainder) = without_questions(text, outline) {
+            answers = Answers::of_text(&remainder.text, own_path, outline).into_owned();
+            answers.entangled = remainder.entangled;
+            answers.is_only_questions = !remainder.has_own_text;
+        } else {
+            answers = Answers::of_text(text, own_path, outline);
         }
-        match without_questions(text, outline) {
-            Some(remainder) => Answers::of_remainder(remainder, file_kind, outline),
-            None => Answers::of_lines(text, file_kind, outline),
+        if answers.last_sections.iter().all(Option::is_none) && !answers.is_only_questions {
+            answers.candidates.extend(file_name::propose(document, outline));
         }
+        answers
     }
 
-    fn of_lines(text: &'a str, file_kind: FileKind, outline: &Outline) -> Answers<'a> {
-        let mut answers = read_lines(text, file_kind, outline);
+    fn of_toml(text: &str, file_name: &str, outline: &Outline) -> Option<Answers<'a>> {
+        if FileKind::of(file_name) != FileKind::Toml && !text.contains("= \"") {
+            return None;
+        }
+        let mut answers = read_toml(text, outline)?;
+        answers.narrow_sections(outline);
+        Some(answers)
+    }
+
+    fn of_text(text: &'a str, file_name: &str, outline: &Outline) -> Answers<'a> {
+        let mut answers = read_lines(text, file_name, outline);
+        answers.narrow_sections(outline);
+        if answers.has_other_text && !answers.is_certain_of_all() {
+            let passages = comments::of_document(text, outline.subjects.comment_style());
+            answers.add_from_code(&passages, file_name, Setting::Document, outline);
+        }
         note_buried_ids(text, outline, &mut answers);
         answers
     }
 
-    fn of_remainder(remainder: Remainder, file_kind: FileKind, outline: &Outline) -> Answers<'a> {
-        let borrowed = Answers::of_lines(&remainder.text, file_kind, outline);
-        let mut found = Vec::new();
-        for answer in borrowed.found {
-            found.push(answer.map(|Found { text, line, replaces }| Found {
-                text: text.into_owned().into(),
-                line,
-                replaces,
-            }));
-        }
-        let is_only_questions = !remainder.has_own_text;
-        Answers { found, strays: borrowed.strays, entangled: remainder.entangled, is_only_questions }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.found.iter().all(Option::is_none)
-    }
-
     pub(super) fn none_yet(outline: &Outline) -> Answers<'a> {
         Answers {
-            found: vec![None; outline.ids.len()],
+            candidates: Vec::with_capacity(outline.ids.len()),
             strays: Vec::new(),
             entangled: Vec::new(),
             is_only_questions: false,
+            loose_line: None,
+            has_other_text: false,
+            last_sections: vec![None; outline.ids.len()],
         }
     }
 
-    /// A later answer replaces an earlier one, but the stages of an exercise add up to one answer.
-    pub(super) fn add(&mut self, slot: Slot, written_id: &str, line: u32, text: Cow<'a, str>) {
-        if text.trim().is_empty() {
+    pub fn is_empty(&self) -> bool {
+        self.candidates.is_empty()
+    }
+
+    /// For each exercise, whether there is a candidate.
+    pub fn answered(&self) -> Vec<bool> {
+        let mut is_answered = vec![false; self.last_sections.len()];
+        for candidate in &self.candidates {
+            is_answered[candidate.exercise] = true;
+        }
+        is_answered
+    }
+
+    /// Adds what stands under an id. The stages of an exercise add up to one candidate.
+    pub(super) fn add_section(&mut self, slot: Slot, written_id: &str, mut section: Candidate<'a>) {
+        if section.text.trim().is_empty() {
             return;
         }
-        let place = &mut self.found[slot.exercise];
-        let stage = if slot.is_stage { Some(stage_of(written_id)) } else { None };
-        match (stage, place.as_mut()) {
-            (Some(stage), Some(earlier)) => earlier.text.to_mut().push_str(&format!("\n{stage}: {text}")),
-            (Some(stage), None) => {
-                *place = Some(Found { text: format!("{stage}: {text}").into(), line, replaces: None });
-            }
-            (None, Some(earlier)) if adds_a_stage(&earlier.text, &text) => {
-                earlier.text.to_mut().push_str(&format!("\n{text}"));
-            }
-            (None, Some(earlier)) => {
-                let is_repeated = one_line(&earlier.text) == one_line(&text);
-                let replaces = if is_repeated { earlier.replaces } else { Some(earlier.line) };
-                *place = Some(Found { text, line, replaces });
-            }
-            (None, None) => *place = Some(Found { text, line, replaces: None }),
+        if slot.is_stage {
+            section.text = format!("{}: {}", stage_of(written_id), section.text).into();
         }
+        if let Some(index) = self.last_sections[slot.exercise] {
+            let earlier = &mut self.candidates[index];
+            if slot.is_stage || adds_a_stage(&earlier.text, &section.text) {
+                earlier.text.to_mut().push_str(&format!("\n{}", section.text));
+                earlier.found_by = earlier.found_by.min(section.found_by);
+                return;
+            }
+        }
+        self.last_sections[slot.exercise] = Some(self.candidates.len());
+        self.candidates.push(section);
+    }
+
+    fn narrow_sections(&mut self, outline: &Outline) {
+        for section in &mut self.candidates {
+            if !is_bare(&section.text, outline.subjects.get(section.exercise)) {
+                *section = narrow(section.clone(), outline);
+                self.has_other_text = true;
+            }
+        }
+    }
+
+    fn is_certain_of_all(&self) -> bool {
+        self.last_sections.iter().all(|last| last.is_some_and(|index| self.candidates[index].is_certain()))
+    }
+
+    /// Adds what the comments and the code give, with ids or without.
+    fn add_from_code(&mut self, passages: &[Passage<'_>], file_name: &str, setting: Setting, outline: &Outline) {
+        ids_in_code::propose(passages, file_name, setting, outline, self);
+        let statements = Statements::read(passages, outline);
+        for propose in WITHOUT_IDS {
+            self.candidates.extend(propose(&statements, outline));
+        }
+        self.loose_line = self.first_loose_line(&statements, outline);
+    }
+
+    fn first_loose_line(&self, statements: &Statements, outline: &Outline) -> Option<u32> {
+        let mut taken = FxHashSet::default();
+        for candidate in &self.candidates {
+            if candidate.flaw != Some(Flaw::IsNoAnswer) || !candidate.is_in_comment {
+                taken.extend(candidate.text.lines().map(str::trim));
+            }
+        }
+        let lines: FxHashSet<u32> = self.candidates.iter().map(|candidate| candidate.line).collect();
+        for statement in &statements.all {
+            let text = statement.answer().map_or(&statement.text, |answer| &answer.text);
+            let is_taken = lines.contains(&statement.line) || text.lines().all(|line| taken.contains(line.trim()));
+            let is_of_types = statement.answer().is_some() || outline.subjects.mentions_an_answer(text);
+            if is_of_types && !is_taken && !outline.subjects.is_given(&statement.text) {
+                return Some(statement.line);
+            }
+        }
+        None
+    }
+
+    fn into_owned(self) -> Answers<'static> {
+        Answers { candidates: self.candidates.into_iter().map(Candidate::into_owned).collect(), ..self }
     }
 }

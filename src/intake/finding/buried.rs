@@ -20,7 +20,8 @@ struct Word<'a> {
 
 /// Adds a stray for each line in which the id of a missing answer is buried.
 pub fn note_buried_ids(text: &str, outline: &Outline, answers: &mut Answers<'_>) {
-    if answers.found.iter().all(Option::is_some) {
+    let is_answered = answers.answered();
+    if !is_answered.contains(&false) {
         return;
     }
     for (number, line) in (1..).zip(text.split('\n')) {
@@ -31,20 +32,20 @@ pub fn note_buried_ids(text: &str, outline: &Outline, answers: &mut Answers<'_>)
         if is_comment || answers.strays.iter().any(|stray| stray.line == number) {
             continue;
         }
-        if let Some(id) = first_missing_id(line, outline, answers) {
+        if let Some(id) = first_missing_id(line, outline, &is_answered) {
             answers.strays.push(Stray { line: number, id: id.to_owned() });
         }
     }
 }
 
-fn first_missing_id<'a>(line: &'a str, outline: &Outline, answers: &Answers<'_>) -> Option<&'a str> {
+fn first_missing_id<'a>(line: &'a str, outline: &Outline, is_answered: &[bool]) -> Option<&'a str> {
     let words = line.split(is_blank).filter(|word| !word.is_empty());
     for (position, text) in words.take(MOST_WORDS_SEARCHED).enumerate() {
         let span = Span::locate(text, line);
         let word = Word { position, text, before: line[..span.start].trim_end(), after: line[span.end..].trim_start() };
         if word.could_label_an_answer()
             && let Some(slot) = slot_of(word.id(), outline)
-            && answers.found[slot.exercise].is_none()
+            && !is_answered[slot.exercise]
         {
             return Some(word.id());
         }

@@ -1,5 +1,9 @@
-//! Which sheet a document says that it answers, by a `sheet:` line or by its name.
+//! Which sheet a document says that it answers, by a `sheet:` line, by its name, or by what it is about.
 
+use rustc_hash::FxHashSet;
+
+use super::answers::Answers;
+use super::candidate::FoundBy;
 use super::header::header;
 use super::outline::Outline;
 use crate::base::text::letters_and_digits;
@@ -35,6 +39,26 @@ pub fn claim<'a>(document: &'a Document, sheets: &[Outline]) -> Claim<'a> {
     match namesake.or_else(|| sheet_mentioned_in_path(&document.own_path, sheets)) {
         Some(index) => claim_of(index),
         None => Claim::Nothing,
+    }
+}
+
+/// The sheet whose names and terms the document gives the most types to. Ids tell nothing, since sheets share them.
+pub fn claim_by_content<'a>(document: &Document, sheets: &[Outline]) -> Claim<'a> {
+    let mut counts = Vec::new();
+    for sheet in sheets {
+        let mut exercises = FxHashSet::default();
+        for candidate in Answers::read(document, sheet).candidates {
+            if matches!(candidate.found_by, FoundBy::Name | FoundBy::Term) && candidate.flaw.is_none() {
+                exercises.insert(candidate.exercise);
+            }
+        }
+        counts.push(exercises.len());
+    }
+    let most = counts.iter().copied().max().unwrap_or(0);
+    let best: Vec<usize> = (0..sheets.len()).filter(|index| counts[*index] == most).collect();
+    match best[..] {
+        [index] if most > 0 => Claim::Sheet { index, is_named_exactly: false },
+        _ => Claim::Nothing,
     }
 }
 

@@ -19,11 +19,11 @@ pub fn is_about_the_file(line: &str) -> bool {
 }
 
 fn value_on<'a>(line: &'a str, key: &str) -> Option<&'a str> {
-    let after_key = strip_prefix_any_case(line.trim_start_matches([' ', '\t', '*', '-']), key)?;
+    let after_key = strip_prefix_any_case(line.trim_start_matches([' ', '\t', '*', '-', '(']), key)?;
     let mut value = after_key.trim_start_matches([' ', '*']).strip_prefix([':', '='])?;
     if let Some((before_comment, _)) = value.split_once(" #") {
         value = before_comment;
     }
-    let value = value.trim_matches(|c: char| is_blank(c) || "\"'`*“”‘’".contains(c));
+    let value = value.trim_end().trim_end_matches("*)").trim_matches(|c: char| is_blank(c) || "\"'`*“”‘’".contains(c));
     if value.is_empty() { None } else { Some(value) }
 }

@@ -23,15 +23,6 @@ pub enum Sign {
     Optional,
 }
 
-/// A label that names its group first, as `1. a)` does, or that is only the group, as `1.` is.
-pub struct Grouped<'a> {
-    pub group: &'a str,
-    /// The text that starts at the `a`.
-    pub part: &'a str,
-    /// The label of the exercise, if the line goes on to one.
-    pub label: Option<Label<'a>>,
-}
-
 const BULLETS: [&str; 8] = ["- ", "* ", "+ ", "• ", "•\t", "– ", "> ", "|"];
 
 /// What people write before an id.
@@ -67,6 +58,10 @@ pub fn read_label<'a>(line: &'a str, outline: &Outline, group: Option<&str>, sig
     let sign = if is_bold { Sign::Optional } else { sign };
     let undecorated = after_bullet.trim_start_matches(|c: char| is_blank(c) || "*_`\"“([".contains(c));
     let mut label = undecorated_label(undecorated, outline, group, sign)?;
+    let opening = &after_bullet[..after_bullet.len() - undecorated.len()];
+    if is_code_in_brackets(opening, &label) {
+        return None;
+    }
 
     let is_table_row = line.starts_with('|');
     if is_table_row {
@@ -77,31 +72,20 @@ pub fn read_label<'a>(line: &'a str, outline: &Outline, group: Option<&str>, sig
     Some(label)
 }
 
+/// `[a]` and `(a) -> a` are types, and `[1] :: [Int]` gives a term its type.
+fn is_code_in_brackets(opening: &str, label: &Label<'_>) -> bool {
+    let is_a_word = !label.id.contains(|c: char| c.is_ascii_digit());
+    let is_before_an_operator = ["->", "→", "::", "=>"].iter().any(|operator| label.rest.starts_with(operator));
+    if opening.contains('[') {
+        (is_a_word && label.id.len() == 1) || is_before_an_operator
+    } else {
+        opening.contains(['(', '`']) && is_a_word && is_before_an_operator
+    }
+}
+
 /// Whether a line starts as a numbered answer would.
 pub fn starts_like_an_answer(line: &str) -> bool {
     unknown_label(line).is_some_and(|label| !label.rest.is_empty() && line.contains(": "))
-}
-
-impl<'a> Label<'a> {
-    /// The group that this label names, if it names one.
-    pub fn grouped(self, outline: &Outline) -> Option<Grouped<'a>> {
-        if self.slot.is_some() {
-            let (group, part) = self.id.split_once(' ')?;
-            let group = group.trim_end_matches(['.', ')']);
-            return Some(Grouped { group, part: part.trim_start(), label: Some(self) });
-        }
-        // Only the group has been read so far, and the part is in the rest of the line.
-        if !outline.has_group(self.id) {
-            return None;
-        }
-        if self.rest.is_empty() {
-            return Some(Grouped { group: self.id, part: self.rest, label: None });
-        }
-        let inner =
-            read_label(self.rest, outline, Some(self.id), Sign::Required).filter(|inner| inner.slot.is_some())?;
-        let outer = Grouped { group: self.id, part: self.rest, label: Some(inner) };
-        Some(inner.grouped(outline).unwrap_or(outer))
-    }
 }
 
 /// An id of the sheet is preferred to any other, even if a word such as `Exercise` stands before it.
@@ -124,7 +108,7 @@ fn undecorated_label<'a>(text: &'a str, outline: &Outline, group: Option<&str>, 
 }
 
 /// What follows each of the words that `text` could start with.
-fn after_word_for_exercise(text: &str) -> impl Iterator<Item = &str> {
+pub fn after_word_for_exercise(text: &str) -> impl Iterator<Item = &str> {
     let rests = WORDS_FOR_EXERCISE.iter().filter_map(|word| strip_prefix_any_case(text, word));
     rests.map(|rest| rest.trim_start_matches([' ', '#', '\u{a0}']))
 }
@@ -163,12 +147,21 @@ fn is_sign(c: char, before: &str, after: &str, sign: Sign) -> bool {
     let is_before_a_digit = following.starts_with(|c: char| c.is_ascii_digit());
     match c {
         ':' | '：' | ')' | ']' | '=' | '\t' | '|' | '\n' => true,
-        '.' => !is_before_a_digit,
+        '.' => !is_before_a_digit && !is_an_abbreviation(before, following),
         '-' | '–' | '—' => before.ends_with(' ') && following.starts_with(' '),
         // A heading may end in the points, as in `1a (2 points)`.
         '(' => sign == Sign::Optional && is_before_a_digit && after.ends_with(')') && after.contains('p'),
         _ => false,
     }
+}
+
+/// Whether a stop between the two is the first of `e.g.` or `i.e.`.
+fn is_an_abbreviation(before: &str, following: &str) -> bool {
+    let starts_with_a_letter = |text: &str| text.starts_with(|c: char| c.is_ascii_alphabetic());
+    before.len() == 1
+        && starts_with_a_letter(before)
+        && starts_with_a_letter(following)
+        && following[1..].starts_with('.')
 }
 
 /// The label whose id is `before`, if the sheet has it. `after` starts with the sign, or is empty.
@@ -181,12 +174,12 @@ fn label_ending_at<'a>(before: &'a str, after: &'a str, outline: &Outline, group
     if id.is_empty() {
         return None;
     }
-    let slot = slot_of_written_id(id, after, outline, group)?;
+    let slot = slot_of_written_id(id, before, after, outline, group)?;
     let rest = if after.starts_with('(') { "" } else { after_sign(after) };
     Some(Label { id, slot: Some(slot), rest, is_assignment: after.starts_with('=') })
 }
 
-fn slot_of_written_id(id: &str, after: &str, outline: &Outline, group: Option<&str>) -> Option<Slot> {
+fn slot_of_written_id(id: &str, before: &str, after: &str, outline: &Outline, group: Option<&str>) -> Option<Slot> {
     if let Some(slot) = outline.slot(id) {
         return Some(slot);
     }
@@ -197,8 +190,14 @@ fn slot_of_written_id(id: &str, after: &str, outline: &Outline, group: Option<&s
     {
         return Some(slot);
     }
-    let group = group?;
-    outline.slot(&format!("{group}{id}")).or_else(|| outline.slot(&format!("{group}.{id}")))
+    // `b = c` and `b : Bool` are more likely lines of working than parts.
+    if after.starts_with('=')
+        || (after.starts_with(':') && before.ends_with(' '))
+        || id.starts_with(|c: char| c.is_ascii_digit())
+    {
+        return None;
+    }
+    outline.part(group?, id)
 }
 
 /// A label such as `9:`, `4b)` or `2.1.` that is not one of the sheet's.

@@ -1,20 +1,26 @@
-//! Finds a sheet's answers in a student's documents.
+//! Finds a sheet's answers in a student's documents, in three steps.
 //!
-//! An *outline* is the ids of one sheet, and a *label* is an id as a student wrote it before an answer. `selection`
-//! picks the document for each sheet, and `answers` splits one document, as `lines` of text or as `toml_answers`.
-//! `questions` first takes a copy of the kit's questions out of it.
+//! 1. `selection` says which documents are for which sheet, by their `claim`.
+//! 2. In each of them, every kind of `evidence` proposes *candidates*. `answers` gathers those of one document.
+//! 3. `choice` picks one candidate for each exercise, or says why a person should look.
+//!
+//! An *outline* is all that finding knows of a sheet, and a *label* is an id as a student wrote it. No step has the
+//! references, so no reading can be picked for being right.
 
 pub mod answers;
+mod attempts;
 mod buried;
+pub mod candidate;
+pub mod choice;
 pub mod claim;
+mod evidence;
 pub mod header;
 pub mod labels;
-mod lines;
 pub mod outline;
 mod questions;
-mod rivals;
 pub mod selection;
-mod toml_answers;
+mod statements;
+mod subjects;
 
 #[cfg(test)]
 mod tests;

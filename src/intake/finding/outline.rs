@@ -1,10 +1,11 @@
-//! The ids of one sheet and the wording of its questions, which are all that finding knows of it.
+//! All that finding knows of a sheet: its ids, and the wording and subjects of its questions. It has no references.
 
 use rustc_hash::FxHashMap;
 use smol_str::StrExt;
 use unicode_normalization::char::is_combining_mark;
 
 use super::questions::Wording;
+use super::subjects::Subjects;
 use crate::base::Name;
 use crate::base::text::is_invisible;
 use crate::course::sheet::Sheet;
@@ -16,6 +17,7 @@ pub struct Outline {
     /// The id of each exercise, in order.
     pub ids: Vec<String>,
     pub(super) wording: Wording,
+    pub(super) subjects: Subjects,
     /// The index of each exercise, by its id in lower case.
     exercises: FxHashMap<Name, usize>,
     /// Whether each exercise is answered in stages, each under an id such as `4.rectify`.
@@ -32,26 +34,22 @@ pub struct Slot {
 
 impl Outline {
     pub fn of_sheet(sheet: &Sheet) -> Outline {
-        let mut outline = Outline::new(&sheet.name);
-        for exercise in &sheet.exercises {
-            outline.add_exercise(&exercise.id, exercise.questions[0].stages());
-        }
-        outline.wording = Wording::of_sheet(sheet);
-        outline
-    }
-
-    pub fn new(name: &str) -> Outline {
-        Outline {
-            name: name.to_owned(),
+        let mut outline = Outline {
+            name: sheet.name.clone(),
             ids: Vec::new(),
-            wording: Wording::default(),
+            wording: Wording::of_sheet(sheet),
+            subjects: Subjects::of_sheet(sheet),
             exercises: FxHashMap::default(),
             has_stages: Vec::new(),
             longest_id: 0,
+        };
+        for exercise in &sheet.exercises {
+            outline.add_exercise(&exercise.id, exercise.questions[0].stages());
         }
+        outline
     }
 
-    pub fn add_exercise(&mut self, id: &str, stages: &[&'static str]) {
+    fn add_exercise(&mut self, id: &str, stages: &[&'static str]) {
         let folded = id.to_lowercase_smolstr();
         let room_for_a_stage = if stages.is_empty() { 0 } else { MOST_BYTES_IN_A_STAGE };
         self.longest_id = self.longest_id.max(folded.len() + room_for_a_stage);
@@ -75,6 +73,16 @@ impl Outline {
         if self.has_stages[exercise] && may_name_a_stage(word) { Some(Slot { exercise, is_stage: true }) } else { None }
     }
 
+    /// Where the answer to a part of a group goes: `a` of `1` is `1a` or `1.a`, and `2` of `1` is `1.2`.
+    pub fn part(&self, group: &str, part: &str) -> Option<Slot> {
+        if !part.starts_with(|c: char| c.is_ascii_digit())
+            && let Some(slot) = self.slot(&format!("{group}{part}"))
+        {
+            return Some(slot);
+        }
+        self.slot(&format!("{group}.{part}"))
+    }
+
     /// Case, invisible characters and one zero in front make no difference.
     fn exercise(&self, id: &str) -> Option<usize> {
         if let Some(exercise) = self.exercises.get(id) {
@@ -85,6 +93,11 @@ impl Outline {
         }
         let unpadded = id.strip_prefix('0')?;
         self.exercises.get(unpadded).copied()
+    }
+
+    /// Whether this number has parts, and is no exercise itself.
+    pub fn is_only_a_group(&self, number: &str) -> bool {
+        self.slot(number).is_none() && self.has_group(number)
     }
 
     /// Whether some id starts with this whole number, as `1a` and `1.2` start with `1` and `10` does not.

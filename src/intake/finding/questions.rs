@@ -5,7 +5,8 @@
 
 use super::labels::{Sign, read_label};
 use super::outline::Outline;
-use crate::base::text::{holds, is_blank, lines_of, strip_prefix_any_case};
+use super::statements::lead_ins::after_word_for_answer;
+use crate::base::text::{holds, is_blank, lines_of};
 use crate::course::QUESTIONS_MARK;
 use crate::course::sheet::{Exercise, Sheet};
 use crate::course::task::{HERE_LET_IS, THE_LANGUAGE_IS, YOU_MAY_ASSUME, conditions};
@@ -155,7 +156,7 @@ impl Sieve<'_> {
             return text;
         }
         section.has_own_text = true;
-        after_word_for_answer(text).unwrap_or(text)
+        after_word_for_answer(text).or(text.strip_prefix("> ")).unwrap_or(text)
     }
 
     fn take_question(&mut self, content: &str) -> bool {
@@ -267,20 +268,6 @@ fn split_heading<'a>(content: &'a str, outline: &Outline) -> Option<(usize, &'a 
     points.parse::<f64>().ok()?;
     let slot = outline.slot(&id.trim_start_matches(['#', '*', ' ']).replace('\\', ""))?;
     Some((slot.exercise, rest.trim_start_matches(['*', ':', ' '])))
-}
-
-fn after_word_for_answer(line: &str) -> Option<&str> {
-    const WORDS: [&str; 9] =
-        ["answer", "my answer", "ans", "solution", "type", "respuesta", "resposta", "antwort", "risposta"];
-    let undecorated = line.trim_start_matches(|c: char| is_blank(c) || "*_>".contains(c));
-    for word in WORDS {
-        if let Some(after_word) = strip_prefix_any_case(undecorated, word)
-            && let Some(rest) = after_word.trim_start_matches(['*', '_']).strip_prefix(':')
-        {
-            return Some(rest.trim_start_matches(['*', ' ']));
-        }
-    }
-    line.strip_prefix("> ")
 }
 
 /// The text without all that depends on whether it was copied as Markdown or as it is shown.

@@ -1,11 +1,13 @@
 //! Which of a student's documents answers which sheet.
 
+use rustc_hash::FxHashSet;
+
 use super::answers::Answers;
-use super::claim::{Claim, claim, is_named_after};
+use super::choice::{Chosen, Reading, choose};
+use super::claim::{Claim, claim, claim_by_content, is_named_after};
 use super::header::is_header;
 use super::labels::{Sign, read_label, starts_like_an_answer};
 use super::outline::Outline;
-use super::rivals::{Candidate, best_candidate};
 use crate::base::text::is_blank;
 use crate::intake::file_names::{is_questions, last_name};
 use crate::intake::hand_in::Document;
@@ -38,12 +40,6 @@ pub enum Occasion {
     SelfCheck,
 }
 
-/// The document that is graded for a sheet.
-pub struct Chosen<'a> {
-    pub document: &'a Document,
-    pub answers: Answers<'a>,
-}
-
 /// A document that was taken to be for a graded sheet, but holds no answer to it.
 struct Unanswered<'a> {
     /// Which of the graded sheets.
@@ -51,36 +47,39 @@ struct Unanswered<'a> {
     document: &'a Document,
 }
 
-/// For each sheet that is being graded, the document that answers it.
-pub fn choose<'a>(
+/// The answers to each sheet that is being graded.
+pub fn find_answers<'a>(
     documents: &'a [Document],
     sheets: &Sheets<'_>,
     occasion: Occasion,
     problems: &mut Vec<Problem>,
 ) -> Vec<Option<Chosen<'a>>> {
-    let mut candidates: Vec<Vec<Candidate<'a>>> = sheets.graded.iter().map(|_| Vec::new()).collect();
+    let mut readings: Vec<Vec<Reading<'a>>> = sheets.graded.iter().map(|_| Vec::new()).collect();
     let mut unanswered = Vec::new();
     for document in documents {
-        let claim = claim(document, sheets.all);
+        let mut claim = claim(document, sheets.all);
+        if claim == Claim::Nothing && sheets.graded.len() > 1 {
+            claim = claim_by_content(document, sheets.all);
+        }
         let Some(position) = position_among_graded(claim, sheets) else {
             report_ungraded(document, claim, sheets, problems);
             continue;
         };
         let outline = &sheets.all[sheets.graded[position]];
-        match read_candidate(document, claim, outline, problems) {
-            Some(candidate) => candidates[position].push(candidate),
+        match read(document, claim, outline, problems) {
+            Some(reading) => readings[position].push(reading),
             None => unanswered.push(Unanswered { position, document }),
         }
     }
-    if occasion == Occasion::ClassOfOne && candidates.iter().any(|rivals| has_several_answer_files(rivals)) {
+    if occasion == Occasion::ClassOfOne && readings.iter().any(|of_a_sheet| may_be_several_students(of_a_sheet)) {
         problems.push(Problem::of_hand_in(
             "several files answer one sheet, and all were taken as this one student's; \
              if they are a class, give `grade` the folder that holds the students",
         ));
     }
     let mut chosen = Vec::new();
-    for rivals in candidates {
-        chosen.push(best_candidate(rivals, problems));
+    for (sheet, of_the_sheet) in sheets.graded.iter().zip(readings) {
+        chosen.push(choose(of_the_sheet, &sheets.all[*sheet], problems));
     }
     for Unanswered { position, document } in unanswered {
         report_unanswered(document, chosen[position].as_ref(), occasion, problems);
@@ -88,11 +87,15 @@ pub fn choose<'a>(
     chosen
 }
 
-/// The sheets for which the documents hold answers under that sheet's name.
+/// The sheets for which the documents hold answers, under that sheet's name or for its terms.
 pub fn sheets_answered(documents: &[Document], sheets: &[Outline]) -> Vec<usize> {
     let mut indices = Vec::new();
     for document in documents {
-        if let Claim::Sheet { index, .. } = claim(document, sheets)
+        let mut claim = claim(document, sheets);
+        if claim == Claim::Nothing {
+            claim = claim_by_content(document, sheets);
+        }
+        if let Claim::Sheet { index, .. } = claim
             && has_answers(document, &sheets[index])
         {
             indices.push(index);
@@ -104,7 +107,7 @@ pub fn sheets_answered(documents: &[Document], sheets: &[Outline]) -> Vec<usize>
 }
 
 fn has_answers(document: &Document, outline: &Outline) -> bool {
-    !Answers::read(&document.text, &document.own_path, outline).is_empty()
+    !Answers::read(document, outline).is_empty()
 }
 
 /// A document that names no sheet is taken to be for the graded one, if there is only one.
@@ -134,18 +137,18 @@ fn report_ungraded(document: &Document, claim: Claim<'_>, sheets: &Sheets<'_>, p
         report_other_text(document, problems);
     } else {
         let outline = &sheets.all[sheets.graded[0]];
-        report_no_answers(document, &Answers::read(&document.text, &document.own_path, outline), outline, problems);
+        report_no_answers(document, &Answers::read(document, outline), outline, problems);
     }
 }
 
 /// The document with its answers to the sheet, unless it has none.
-fn read_candidate<'a>(
+fn read<'a>(
     document: &'a Document,
     claim: Claim<'_>,
     outline: &Outline,
     problems: &mut Vec<Problem>,
-) -> Option<Candidate<'a>> {
-    let answers = Answers::read(&document.text, &document.own_path, outline);
+) -> Option<Reading<'a>> {
+    let answers = Answers::read(document, outline);
     if answers.is_empty() {
         report_no_answers(document, &answers, outline, problems);
         return None;
@@ -155,7 +158,7 @@ fn read_candidate<'a>(
         problems.push(Problem::at(Review::Always, &document.path, message));
     }
     let is_named_exactly = matches!(claim, Claim::Sheet { is_named_exactly: true, .. });
-    Some(Candidate { document, answers, is_named_exactly })
+    Some(Reading { document, answers, is_named_exactly })
 }
 
 /// An answer file that was left blank says what it means; other text may be answers in a form not understood.
@@ -187,7 +190,7 @@ fn report_no_answers(document: &Document, answers: &Answers<'_>, outline: &Outli
     report(review, &format!("no answers to {name} were found here; each starts with its id, as in `{}:`", ids[0]));
 }
 
-/// Source code or LaTeX may hold the answers that are missing.
+/// Source code or the like may hold the answers that are missing.
 fn report_other_text(document: &Document, problems: &mut Vec<Problem>) {
     let is_work = !document.is_furniture() && !is_questions(last_name(&document.own_path));
     if is_work && seems_to_hold_types(&document.text) {
@@ -204,8 +207,21 @@ fn is_left_blank(line: &str, outline: &Outline) -> bool {
     line.is_empty() || is_header(line) || read_label(line, outline, None, Sign::Required).is_some()
 }
 
-fn has_several_answer_files(rivals: &[Candidate<'_>]) -> bool {
-    rivals.iter().filter(|rival| !rival.document.is_secondary).count() > 1
+/// Whether two files answer the same exercise. One student's files would more likely share the exercises out.
+fn may_be_several_students(readings: &[Reading<'_>]) -> bool {
+    let mut answered = FxHashSet::default();
+    for Reading { document, answers, .. } in readings {
+        if document.is_secondary && document.comments.is_none() {
+            continue;
+        }
+        for (exercise, is_answered) in answers.answered().into_iter().enumerate() {
+            // Source code may well come with an answer file that says the same.
+            if is_answered && !answered.insert((exercise, document.is_secondary)) {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 /// Reports a document without answers if it should have replaced the chosen one, or may hold what that lacks.
@@ -216,7 +232,8 @@ fn report_unanswered(
     problems: &mut Vec<Problem>,
 ) {
     if let Some(chosen) = chosen {
-        if document.series == chosen.document.series && document.attempt > chosen.document.attempt {
+        let is_before_it = |graded: &Document| graded.series == document.series && graded.attempt < document.attempt;
+        if chosen.readings.iter().all(|reading| is_before_it(reading.document)) {
             let message = "no answers were found in this later attempt, so an earlier one was graded";
             problems.push(Problem::at(Review::Always, &document.path, message));
         } else if document.is_secondary && occasion != Occasion::SelfCheck {

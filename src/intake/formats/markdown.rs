@@ -9,15 +9,19 @@ pub fn read(text: String) -> Page {
     }
     let mut page = Page::default();
     for line in text.split_inclusive('\n') {
-        let mut rest = line;
-        while let Some((before, after)) = split_at_picture(rest) {
-            page.text.push_str(before);
-            page.add_picture();
-            rest = after;
-        }
-        page.text.push_str(rest);
+        add_line(&mut page, line);
     }
     page
+}
+
+pub fn add_line(page: &mut Page, line: &str) {
+    let mut rest = line;
+    while let Some((before, after)) = split_at_picture(rest) {
+        page.text.push_str(before);
+        page.add_picture();
+        rest = after;
+    }
+    page.text.push_str(rest);
 }
 
 /// What comes before the first picture of the line, and what comes after it.

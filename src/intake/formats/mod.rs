@@ -1,10 +1,12 @@
 //! From bytes to text, with one file for each format. This one tells the formats apart.
 
 pub mod archive;
+pub mod comments;
 pub mod data;
 pub mod docx;
 pub mod html;
 pub mod markdown;
+mod notebook;
 pub mod page;
 pub mod receipt;
 pub mod sealed;
@@ -27,6 +29,7 @@ static TEXT_FORMATS: &[&TextFormat] = &[
     &source::HASKELL,
     &source::LITERATE_HASKELL,
     &source::ML,
+    &notebook::NOTEBOOK,
 ];
 
 /// A format that may hold answers, but that only a person can read.

@@ -1,5 +1,7 @@
 //! `ask = "constraints"`: the type and the equations that the course's rules generate, `τ | {σ = τ, …}`.
 
+use std::sync::Arc;
+
 use super::QuestionKind;
 use crate::answer::Part;
 use crate::answer::constraints::ConstrainedType;
@@ -32,7 +34,7 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
 }
 
 impl Rubric for Constraints {
-    fn language(&self) -> &Language {
+    fn language(&self) -> &Arc<Language> {
         &self.given.language
     }
 

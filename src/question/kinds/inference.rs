@@ -3,6 +3,8 @@
 //! A stage is right if it is right for the exercise, or follows from the student's own slip before it. A slip is
 //! followed only if it is still recognisably this problem.
 
+use std::sync::Arc;
+
 use super::QuestionKind;
 use crate::answer::Part;
 use crate::answer::stages::{Stage, StageTexts};
@@ -13,7 +15,7 @@ use crate::feedback::stages::{AssessedStage, StagesFinding};
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
 use crate::question::checks::stages::{Attempt, StageCheck, Work};
-use crate::question::{Rubric, Setup, Subject};
+use crate::question::{AnswerForm, Rubric, Setup, Subject};
 use crate::syntax::Parse;
 
 pub static KIND: QuestionKind = QuestionKind {
@@ -115,8 +117,12 @@ fn doubt_about(stages: &[AssessedStage], texts: &StageTexts, is_untypable: bool)
 }
 
 impl Rubric for Inference {
-    fn language(&self) -> &Language {
+    fn language(&self) -> &Arc<Language> {
         &self.given.language
+    }
+
+    fn answer_form(&self) -> AnswerForm {
+        AnswerForm::Working
     }
 
     fn statement(&self) -> String {

@@ -15,7 +15,7 @@ use crate::infer::error::{Cause, TypeError};
 use crate::language::Language;
 use crate::question::checks::forbidden::{Forbidden, unqualified};
 use crate::question::checks::totality::never_returns;
-use crate::question::{Rubric, Setup};
+use crate::question::{AnswerForm, Rubric, Setup};
 use crate::syntax::Parse;
 use crate::syntax::SyntaxError;
 use crate::syntax::terms::{OTHER_MODULES, Term, TermKind};
@@ -166,8 +166,12 @@ fn other_definitions(program: &Term) -> Vec<Term> {
 }
 
 impl Rubric for Inhabit {
-    fn language(&self) -> &Language {
+    fn language(&self) -> &Arc<Language> {
         &self.language
+    }
+
+    fn answer_form(&self) -> AnswerForm {
+        AnswerForm::Term
     }
 
     fn statement(&self) -> String {

@@ -1,6 +1,6 @@
 //! `ask = "judgment"`: the most general `Γ ⊢ M : τ` for a term that may have free names.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::QuestionKind;
 use crate::answer::Part;
@@ -98,7 +98,7 @@ impl MostGeneralJudgment {
 }
 
 impl Rubric for MostGeneralJudgment {
-    fn language(&self) -> &Language {
+    fn language(&self) -> &Arc<Language> {
         &self.given.language
     }
 

@@ -12,7 +12,7 @@ use crate::feedback::assessment::Assessment;
 use crate::feedback::principal_type::{NotPrincipal, TypedTerm};
 use crate::language::Language;
 use crate::question::checks::unifier::{assess_reason, with_doubt_of};
-use crate::question::{Rubric, Setup, Subject};
+use crate::question::{AnswerForm, Rubric, Setup, Subject};
 use crate::syntax::Parse;
 use crate::syntax::types::{Equation, Scheme};
 
@@ -71,8 +71,12 @@ impl PrincipalType {
 }
 
 impl Rubric for PrincipalType {
-    fn language(&self) -> &Language {
+    fn language(&self) -> &Arc<Language> {
         &self.typed.given.language
+    }
+
+    fn answer_form(&self) -> AnswerForm {
+        AnswerForm::Type
     }
 
     fn statement(&self) -> String {

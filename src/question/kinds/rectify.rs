@@ -1,5 +1,7 @@
 //! `ask = "rectify"`: the same term, with no bound name that repeats or equals a free one.
 
+use std::sync::Arc;
+
 use super::QuestionKind;
 use crate::answer::Part;
 use crate::answer::terms::read_rectified;
@@ -32,7 +34,7 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
 }
 
 impl Rubric for Rectify {
-    fn language(&self) -> &Language {
+    fn language(&self) -> &Arc<Language> {
         &self.given.language
     }
 

@@ -1,5 +1,7 @@
 //! `ask = "solution"`: a pair `(σ, T)` such that `σΓ ⊢ σt : T`.
 
+use std::sync::Arc;
+
 use super::QuestionKind;
 use crate::answer::Part;
 use crate::answer::no_solution::NoSolution;
@@ -63,7 +65,7 @@ impl Solution {
 }
 
 impl Rubric for Solution {
-    fn language(&self) -> &Language {
+    fn language(&self) -> &Arc<Language> {
         &self.given.language
     }
 

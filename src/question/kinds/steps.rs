@@ -9,7 +9,7 @@ use crate::feedback::assessment::Assessment;
 use crate::language::Language;
 use crate::question::checks::run;
 use crate::question::checks::unifier::SolvedEquations;
-use crate::question::{Rubric, Setup, Subject};
+use crate::question::{AnswerForm, Rubric, Setup, Subject};
 use crate::syntax::Parse;
 
 pub static KIND: QuestionKind = QuestionKind {
@@ -31,8 +31,12 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
 }
 
 impl Rubric for Steps {
-    fn language(&self) -> &Language {
+    fn language(&self) -> &Arc<Language> {
         &self.language
+    }
+
+    fn answer_form(&self) -> AnswerForm {
+        AnswerForm::Working
     }
 
     fn statement(&self) -> String {

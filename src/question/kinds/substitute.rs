@@ -109,7 +109,7 @@ fn diagnose(submitted: &Substitution, reference: &Substitution) -> Option<Diagno
 }
 
 impl Rubric for Substitute {
-    fn language(&self) -> &Language {
+    fn language(&self) -> &Arc<Language> {
         &self.language
     }
 

@@ -34,7 +34,7 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
 }
 
 impl Rubric for Unify {
-    fn language(&self) -> &Language {
+    fn language(&self) -> &Arc<Language> {
         &self.language
     }
 

@@ -6,7 +6,7 @@ use super::{Builtin, Literal, Pattern, PatternKind, Term, TermKind};
 use crate::base::Name;
 
 /// One node of a term, less all that α-equivalence ignores.
-#[derive(PartialEq, Eq)]
+#[derive(PartialEq, Eq, Hash)]
 enum Mark {
     Node {
         kind: Discriminant<TermKind>,
@@ -22,6 +22,9 @@ enum Mark {
     /// A variable, by the depth of its binder.
     Bound(usize),
     Free(Name),
+    /// The name that a recursive definition calls itself by.
+    Itself,
+    Selection(usize),
     Builtin(Builtin),
 }
 
@@ -31,6 +34,42 @@ struct Skeleton<'a> {
     marks: Vec<Mark>,
     patterns: Vec<&'a Pattern>,
     scope: Vec<&'a Name>,
+    own_name: Option<&'a Name>,
+}
+
+/// All that equivalent terms have in common, by which a term can be looked up.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Shape(Vec<Mark>);
+
+/// What a program stands for: one of its definitions, or else the expression that it ends in.
+pub struct Definition {
+    pub name: Option<Name>,
+    pub shape: Shape,
+}
+
+impl Definition {
+    pub fn of(program: &Term) -> Definition {
+        let mut groups = Vec::new();
+        let mut result = program;
+        while let TermKind::Let(group, body) = &result.kind
+            && group.is_top
+        {
+            groups.push(group);
+            result = body;
+        }
+        for group in groups.iter().rev() {
+            for binding in &group.bindings {
+                let name = binding.pattern.as_name();
+                if name.is_some() && name == result.name() {
+                    let own_name = if group.is_recursive { name } else { None };
+                    let mut skeleton = Skeleton { own_name, ..Skeleton::default() };
+                    skeleton.add_term(&binding.value);
+                    return Definition { name: name.cloned(), shape: Shape(skeleton.marks) };
+                }
+            }
+        }
+        Definition { name: None, shape: Shape(Skeleton::of(result).marks) }
+    }
 }
 
 /// The patterns that stand in the same place in the two terms, if the terms are equivalent. Forms must be expanded.
@@ -70,6 +109,15 @@ impl<'a> Skeleton<'a> {
             TermKind::Global(name) | TermKind::Literal(_, name) => self.marks.push(Mark::Free(name.clone())),
             TermKind::Builtin(builtin) => self.marks.push(Mark::Builtin(*builtin)),
             TermKind::Apply(..) | TermKind::Infix(_) => self.add_application(term),
+            TermKind::Select(position) => self.marks.push(Mark::Selection(*position)),
+            TermKind::Construct(name, _) => {
+                self.marks.push(Mark::Free(name.clone()));
+                self.add_node(term);
+            }
+            TermKind::Form(form, ..) => {
+                self.marks.push(Mark::Free(form.syntax.as_str().into()));
+                self.add_node(term);
+            }
             _ => self.add_node(term),
         }
     }
@@ -77,6 +125,8 @@ impl<'a> Skeleton<'a> {
     fn add_variable(&mut self, name: &Name) {
         if let Some(depth) = self.scope.iter().rposition(|bound| *bound == name) {
             self.marks.push(Mark::Bound(depth));
+        } else if self.own_name == Some(name) {
+            self.marks.push(Mark::Itself);
         } else if name == ":" {
             self.marks.push(Mark::Free("::".into()));
         } else {
@@ -112,6 +162,9 @@ impl<'a> Skeleton<'a> {
 
     fn add_pattern(&mut self, pattern: &'a Pattern) {
         self.patterns.push(pattern);
+        if let PatternKind::Construct(name, _) = &pattern.without_annotation().kind {
+            self.marks.push(Mark::Free(name.clone()));
+        }
         let parts = pattern.without_annotation().parts();
         if parts.is_empty() {
             self.marks.push(Mark::Binder);

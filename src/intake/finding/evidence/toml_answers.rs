@@ -3,10 +3,11 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::answers::{Answers, Stray};
-use super::labels::{Sign, read_label};
-use super::outline::{Outline, Slot};
 use crate::base::text::{clip, join};
+use crate::intake::finding::answers::{Answers, Stray};
+use crate::intake::finding::candidate::Candidate;
+use crate::intake::finding::labels::{Sign, read_label};
+use crate::intake::finding::outline::{Outline, Slot};
 
 const KEYS_ABOUT_THE_FILE: [&str; 6] = ["sheet", "variant", "name", "student", "id", "email"];
 const DOUBLE_QUOTES: [char; 4] = ['"', '“', '”', '„'];
@@ -36,7 +37,7 @@ pub fn read_toml<'a>(text: &str, outline: &Outline) -> Option<Answers<'a>> {
     let mut answers = Answers::none_yet(outline);
     for entry in entries(text)? {
         if let Some(slot) = slot_of_key(&entry.key, outline) {
-            answers.add(slot, &entry.key, entry.line, entry.value.into());
+            answers.add_section(slot, &entry.key, Candidate::by_id(slot.exercise, entry.line, entry.value.into()));
         } else if !KEYS_ABOUT_THE_FILE.contains(&entry.key.as_str()) {
             answers.strays.push(Stray { line: entry.line, id: entry.key });
         }

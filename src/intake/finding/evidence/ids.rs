@@ -2,13 +2,16 @@
 
 use std::borrow::Cow;
 
-use super::answers::{Answers, Stray};
-use super::header::is_about_the_file;
-use super::labels::{Label, Sign, read_label};
-use super::outline::Outline;
+use super::numbering::{Item, Look, Numbering};
 use super::toml_answers::{FileKind, unquoted};
 use crate::base::Span;
 use crate::base::text::{is_blank, is_invisible, lines_of};
+use crate::intake::finding::answers::{Answers, Stray};
+use crate::intake::finding::candidate::Candidate;
+use crate::intake::finding::header::is_about_the_file;
+use crate::intake::finding::labels::{Label, Sign};
+use crate::intake::finding::outline::Outline;
+use crate::intake::formats::comments::is_fence;
 
 const MOST_INDENT_KEPT: usize = 200;
 
@@ -17,8 +20,7 @@ struct Splitter<'a, 'o> {
     file_kind: FileKind,
     answers: Answers<'a>,
     open: Option<OpenAnswer<'a>>,
-    /// The last group that was named, to which a lone `b)` belongs.
-    group: Option<&'a str>,
+    numbering: Numbering<'o>,
     is_in_fence: bool,
 }
 
@@ -33,7 +35,7 @@ struct Line<'a> {
 
 /// An answer whose last line has not come yet.
 struct OpenAnswer<'a> {
-    label: Label<'a>,
+    item: Item<'a>,
     label_line: Line<'a>,
     /// A line that is indented beyond this belongs to the answer, whatever it starts with.
     indent: usize,
@@ -48,9 +50,16 @@ struct Heading<'a> {
     title: &'a str,
 }
 
-pub fn read_lines<'a>(text: &'a str, file_kind: FileKind, outline: &Outline) -> Answers<'a> {
-    let answers = Answers::none_yet(outline);
-    let mut splitter = Splitter { outline, file_kind, answers, open: None, group: None, is_in_fence: false };
+/// What stands under each id, as it is written.
+pub fn read_lines<'a>(text: &'a str, file_name: &str, outline: &Outline) -> Answers<'a> {
+    let mut splitter = Splitter {
+        outline,
+        file_kind: FileKind::of(file_name),
+        answers: Answers::none_yet(outline),
+        open: None,
+        numbering: Numbering::new(file_name, outline),
+        is_in_fence: false,
+    };
     for (number, whole) in (1..).zip(lines_of(text)) {
         splitter.read_line(Line::new(number, whole));
     }
@@ -70,12 +79,14 @@ impl<'a> Splitter<'a, '_> {
         let is_indented = self.open.as_ref().is_some_and(|open| line.indent > open.indent);
         if let Some(heading) = self.heading(line.content) {
             if !is_indented && let Some(label) = self.label_of_heading(&heading) {
-                self.read_labelled_line(line, label);
+                self.read_labelled_line(line, label, heading.level);
+            } else if heading.level > 1 || line.content.contains(";;") {
+                self.answers.has_other_text = true;
             }
         } else if is_indented {
             self.read_unlabelled_line(line);
         } else if let Some(label) = self.label_of_text(line.content) {
-            self.read_labelled_line(line, label);
+            self.read_labelled_line(line, label, 0);
         } else if !self.is_in_fence && is_about_the_file(line.content) {
             self.close_answer();
         } else {
@@ -97,61 +108,76 @@ impl<'a> Splitter<'a, '_> {
 
     /// After a single `#`, an id with an answer is one that the student has commented out.
     fn label_of_heading(&self, heading: &Heading<'a>) -> Option<Label<'a>> {
-        let label = read_label(heading.title, self.outline, self.group, Sign::Optional)?;
+        let label = self.numbering.label(heading.title, Sign::Optional)?;
         let may_hold_an_answer = heading.level > 1 && label.slot.is_some();
-        if label.rest.is_empty() || may_hold_an_answer { Some(label) } else { None }
+        if label.rest.is_empty() || may_hold_an_answer || self.outline.is_only_a_group(label.id) {
+            Some(label)
+        } else {
+            None
+        }
     }
 
     fn label_of_text(&self, content: &'a str) -> Option<Label<'a>> {
-        let label = read_label(content, self.outline, self.group, Sign::Required)?;
+        let label = self.numbering.label(content, Sign::Required)?;
         // Under `e:`, the line `f = tail` is a definition, even if the sheet has an `f`.
         let looks_like_a_definition = label.is_assignment && label.id.chars().all(char::is_alphabetic);
-        let awaits_an_answer = self.open.as_ref().is_some_and(|open| open.is_empty() && !open.label.is_assignment);
+        let awaits_an_answer = self.open.as_ref().is_some_and(|open| open.is_empty() && !open.item.label.is_assignment);
         if looks_like_a_definition && awaits_an_answer { None } else { Some(label) }
     }
 
-    fn read_labelled_line(&mut self, line: Line<'a>, label: Label<'a>) {
+    fn read_labelled_line(&mut self, line: Line<'a>, label: Label<'a>, heading_level: usize) {
         self.close_answer();
-        let Some(grouped) = label.grouped(self.outline) else {
-            return self.open_answer(line, label, line.indent);
-        };
-        self.group = Some(grouped.group);
-        if let Some(label) = grouped.label {
-            // A `b)` that is aligned under the `a)` of `1. a)` is not indented beyond it.
-            self.open_answer(line, label, line.column_of(grouped.part));
+        let item = self.numbering.item(label, Look { indent: line.indent, heading_level });
+        let last_stray = self.answers.strays.last().map(|stray| stray.id.as_str());
+        if item.is_under_a_group && last_stray == self.numbering.group_number() {
+            // What followed the number of the group was the wording of its question.
+            self.answers.strays.pop();
         }
+        if item.label.slot.is_none() && !item.label.rest.is_empty() {
+            self.answers.strays.push(Stray { line: line.number, id: item.label.id.to_owned() });
+            self.answers.has_other_text = true;
+        }
+        if item.is_group {
+            return;
+        }
+        // A `b)` that is aligned under the `a)` of `1. a)` is not indented beyond it.
+        let indent = item.part.map_or(line.indent, |part| line.column_of(part));
+        self.open_answer(line, item, indent);
     }
 
     fn read_unlabelled_line(&mut self, line: Line<'a>) {
         if let Some(open) = &mut self.open {
-            open.more.push(line);
-        } else if let Some((first_word, _)) = line.content.split_once([' ', '\t'])
+            self.answers.has_other_text |= open.item.label.slot.is_none();
+            return open.more.push(line);
+        }
+        self.answers.has_other_text = true;
+        if let Some((first_word, rest)) = line.content.split_once([' ', '\t'])
             && self.outline.slot(first_word).is_some()
+            && !rest.trim_start().starts_with("::")
         {
             self.answers.strays.push(Stray { line: line.number, id: first_word.to_owned() });
         }
     }
 
-    fn open_answer(&mut self, line: Line<'a>, label: Label<'a>, indent: usize) {
-        if label.slot.is_none() && !label.rest.is_empty() {
-            self.answers.strays.push(Stray { line: line.number, id: label.id.to_owned() });
-        }
-        let mut first = label.rest;
+    fn open_answer(&mut self, line: Line<'a>, item: Item<'a>, indent: usize) {
+        let mut first = item.label.rest;
         if is_fence(first) {
             self.is_in_fence = !self.is_in_fence;
             first = "";
         }
-        self.open = Some(OpenAnswer { label, label_line: line, indent, first, more: Vec::new() });
+        self.open = Some(OpenAnswer { item, label_line: line, indent, first, more: Vec::new() });
     }
 
     fn close_answer(&mut self) {
         let Some(open) = self.open.take() else { return };
-        let Some(slot) = open.label.slot else { return };
+        let Item { label, found_by, .. } = open.item;
+        let Some(slot) = label.slot else { return };
         let mut text = open.text();
-        if open.label.is_assignment {
+        if label.is_assignment {
             text = Cow::Owned(unquoted(&text, self.file_kind));
         }
-        self.answers.add(slot, open.label.id, open.label_line.number, text);
+        let section = Candidate { found_by, ..Candidate::by_id(slot.exercise, open.label_line.number, text) };
+        self.answers.add_section(slot, label.id, section);
     }
 }
 
@@ -206,11 +232,6 @@ fn width(start_of_line: &str) -> usize {
         }
     }
     column
-}
-
-fn is_fence(content: &str) -> bool {
-    let is_backtick_fence = content.starts_with("```") && !content.trim_start_matches('`').contains('`');
-    is_backtick_fence || content.starts_with("~~~")
 }
 
 /// Whether the line belongs to Markdown or TOML and not to an answer.

@@ -1,16 +1,18 @@
 //! How ids are recognised, and how answer files are split.
 
-use super::answers::Answers;
-use super::labels::{Sign, read_label};
-use super::outline::{Outline, Slot, stage_of};
+use super::outline_of;
+use crate::intake::finding::answers::Answers;
+use crate::intake::finding::labels::{Sign, read_label};
+use crate::intake::finding::outline::{Outline, Slot, stage_of};
+use crate::intake::hand_in::HandIn;
 
+/// Only the answers to `type` questions are looked into, so here each is what stands under its id.
 fn outline() -> Outline {
-    let mut outline = Outline::new("hw1");
+    let mut sheet = "language.dialect = 'lambda'\n".to_owned();
     for id in ["1a", "1b", "2", "3.1", "3.2", "10", "f"] {
-        outline.add_exercise(id, &[]);
+        sheet.push_str(&format!("[[exercise]]\nid = '{id}'\nask = 'rectify'\nterm = 'zero'\n"));
     }
-    outline.add_exercise("4", &["rectify", "unify"]);
-    outline
+    outline_of(&(sheet + "[[exercise]]\nid = '4'\nask = 'inference'\nterm = 'zero'\n"))
 }
 
 /// `expected` is the sheet's id, or `?` and an id that it lacks, and then the rest of the line in brackets.
@@ -32,14 +34,11 @@ fn check_label(line: &str, expected: &str) {
 #[track_caller]
 fn check_file(name: &str, text: &str, expected: &str) {
     let outline = outline();
-    let answers = Answers::read(text, name, &outline);
+    let hand_in = HandIn::from_bytes(name, text.as_bytes());
+    let answers = Answers::read(&hand_in.documents[0], &outline);
     let mut printed = Vec::new();
-    for (id, found) in outline.ids.iter().zip(&answers.found) {
-        let Some(found) = found else { continue };
-        printed.push(format!("{id}@{} [{}]", found.line, found.text));
-        if let Some(line) = found.replaces {
-            printed.push(format!("replacing line {line}"));
-        }
+    for candidate in &answers.candidates {
+        printed.push(format!("{}@{} [{}]", outline.ids[candidate.exercise], candidate.line, candidate.text));
     }
     for stray in &answers.strays {
         printed.push(format!("?{}@{}", stray.id, stray.line));
@@ -130,7 +129,13 @@ fn a_part_belongs_to_the_group_above_it() {
     check_text("1. a. x\n   b. y", "1a@1 [x] 1b@2 [y]");
     check_text("1) a) x\nb) y", "1a@1 [x] 1b@2 [y]");
     check_text("1. a) x\n      b) y", "1a@1 [x\nb) y]");
-    check_text("## Exercise 3\n1) x\n2) y", "2@3 [y] 3.1@2 [x]");
+    check_text("## Exercise 3\n1) x\n2) y", "3.1@2 [x] 3.2@3 [y]");
+    check_text("1. Give the types.\na) x", "1a@2 [x]");
+    check_text("1a) x\nb) y", "1a@1 [x] 1b@2 [y]");
+    check_text("1.\na) x\n7.\na) y", "1a@2 [x]");
+    check_text("1. Types\n   1. x\n   2. y\n2. z", "1a@2 [x] 1b@3 [y] 2@4 [z]");
+    check_file("exercise_1.txt", "a) x", "1a@1 [x]");
+    check_file("1b.txt", "x", "1b@1 [x]");
     check_text("a) x", "");
 }
 
@@ -145,10 +150,15 @@ fn markdown_is_not_part_of_an_answer() {
 }
 
 #[test]
-fn a_later_answer_replaces_an_earlier() {
-    check_text("2: a\n2: b", "2@2 [b] replacing line 1");
-    check_text("2: a -> a\n2: a  ->  a", "2@2 [a  ->  a]");
+fn each_answer_to_an_id_is_a_candidate() {
+    check_text("2: a\n2: b", "2@1 [a] 2@2 [b]");
     check_text("2: a\n2:", "2@1 [a]");
+}
+
+#[test]
+fn code_is_never_an_id() {
+    check_text("1.\na) x\n[b] -> b\n(b) -> b\nb = c\nb : c", "1a@2 [x\n[b] -> b\n(b) -> b\nb = c\nb : c]");
+    check_text("2: x\nf.e. this\n[2] :: [Int]", "2@1 [x\nf.e. this\n[2] :: [Int]]");
 }
 
 #[test]

@@ -1,0 +1,161 @@
+//! Ids in the comments of source code: `-- 1a: τ`, `(* Exercise 2 *)`, and `-- b) τ` under `-- 1`.
+
+use super::numbering::{Item, Look, Numbering};
+use super::sections::{answer_among, narrow};
+use crate::base::text::join;
+use crate::intake::finding::answers::Answers;
+use crate::intake::finding::candidate::{Candidate, Flaw, FoundBy};
+use crate::intake::finding::labels::{Label, Sign};
+use crate::intake::finding::outline::Outline;
+use crate::intake::finding::statements::{Says, Statement, Statements};
+use crate::intake::formats::comments::{Passage, Role};
+use crate::question::AnswerForm;
+
+/// Where the code stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    SourceFile,
+    /// The ids outside its comments have been read with the rest of the document.
+    Document,
+}
+
+/// An id, and all from there to the next.
+struct Section<'a> {
+    item: Item<'a>,
+    indent: usize,
+    /// The first is what follows the id on its line, and may be empty.
+    passages: Vec<Passage<'a>>,
+}
+
+pub fn propose(
+    passages: &[Passage<'_>],
+    file_name: &str,
+    setting: Setting,
+    outline: &Outline,
+    answers: &mut Answers<'_>,
+) {
+    let mut numbering = Numbering::new(file_name, outline);
+    let mut open: Option<Section<'_>> = None;
+    let mut last_code_line = 0;
+    for passage in passages {
+        // What stands beside code is about that code, as the `4` of `2 + 2 -- 4` is.
+        let is_beside_code = passage.line == last_code_line;
+        if passage.role != Role::Comment {
+            last_code_line = passage.line;
+        }
+        let is_within_working = open.as_ref().is_some_and(|section| section.goes_on_with_indented(passage, outline));
+        let label = if is_beside_code || is_within_working { None } else { label_of(passage, &numbering, outline) };
+        let Some(label) = label else {
+            if let Some(section) = &mut open {
+                section.passages.push(*passage);
+            }
+            continue;
+        };
+        close(open.take(), outline, answers);
+        let indent = indent_of(passage);
+        let item = numbering.item(label, Look { indent, heading_level: 0 });
+        if passage.role == Role::Comment || setting == Setting::SourceFile {
+            open = Some(Section { item, indent, passages: vec![Passage { text: item.label.rest, ..*passage }] });
+        }
+    }
+    close(open, outline, answers);
+}
+
+fn label_of<'a>(passage: &Passage<'a>, numbering: &Numbering<'_>, outline: &Outline) -> Option<Label<'a>> {
+    let text = passage.text.trim();
+    // A letter by itself is more likely a type variable than a part.
+    let may_be_a_heading = passage.role == Role::Comment && (text.len() > 1 || text.starts_with(char::is_numeric));
+    if may_be_a_heading
+        && let Some(label) = numbering.label(text.trim_matches(['=', '-', '*', ' ']), Sign::Optional)
+        && label.rest.is_empty()
+    {
+        return Some(label);
+    }
+    let label = numbering.label(text, Sign::Required)?;
+    // In code, `f = …` and `f :: …` are about the name, and `1 : xs` is a term.
+    let after_id = text.strip_prefix(label.id).unwrap_or("");
+    let is_code = label.is_assignment || after_id.starts_with(" :") || after_id.starts_with("::");
+    let is_indented_code = passage.role == Role::Code && indent_of(passage) > 0;
+    let is_a_name = !outline.subjects.named(label.id).is_empty() && !label.rest.is_empty();
+    if is_code || is_indented_code || is_a_name { None } else { Some(label) }
+}
+
+fn indent_of(passage: &Passage<'_>) -> usize {
+    passage.text.len() - passage.text.trim_start().len()
+}
+
+impl Section<'_> {
+    /// Whether the passage is a line of this section's working, which may have a number of its own.
+    fn goes_on_with_indented(&self, passage: &Passage<'_>, outline: &Outline) -> bool {
+        let is_working = |exercise: usize| outline.subjects.get(exercise).form == AnswerForm::Working;
+        self.item.label.slot.is_some_and(|slot| is_working(slot.exercise)) && indent_of(passage) > self.indent
+    }
+}
+
+fn close(section: Option<Section<'_>>, outline: &Outline, answers: &mut Answers<'_>) {
+    let Some(Section { item, passages, .. }) = section else { return };
+    let Some(slot) = item.label.slot else { return };
+    if let Some(answer) = answer_in_code(&passages, slot.exercise, outline) {
+        let found_by = answer.found_by.min(item.found_by);
+        answers.add_section(slot, item.label.id, Candidate { found_by, ..answer });
+    }
+}
+
+/// The answer to an exercise in the comments and code that are about it.
+pub fn answer_in_code(passages: &[Passage<'_>], exercise: usize, outline: &Outline) -> Option<Candidate<'static>> {
+    let subject = outline.subjects.get(exercise);
+    match subject.form {
+        AnswerForm::Type => {
+            let statements = Statements::read(passages, outline);
+            answer_among(&statements, exercise, outline).or_else(|| unreadable_type(&statements, exercise, outline))
+        }
+        AnswerForm::Term => definitions(&Statements::read(passages, outline), exercise)
+            .or_else(|| opening_lines(passages, exercise, outline)),
+        AnswerForm::Working | AnswerForm::Other => opening_lines(passages, exercise, outline),
+    }
+}
+
+/// The first remark, if it seems to be meant as a type. A comment that only words the question is no candidate.
+fn unreadable_type(statements: &Statements, exercise: usize, outline: &Outline) -> Option<Candidate<'static>> {
+    let first = statements.all.first()?;
+    let is_a_remark = matches!(first.says, Says::Other | Says::Hedge | Says::Answer(_));
+    if !is_a_remark || !outline.subjects.mentions_an_answer(&first.text) {
+        return None;
+    }
+    Some(Candidate {
+        found_by: FoundBy::Guess,
+        is_in_comment: first.role == Role::Comment,
+        flaw: Some(Flaw::IsNoAnswer),
+        ..Candidate::by_id(exercise, first.line, first.text.clone().into())
+    })
+}
+
+/// The live code, without its signatures. Of several definitions, some may have nothing to do with the exercise.
+fn definitions(statements: &Statements, exercise: usize) -> Option<Candidate<'static>> {
+    let is_code = |statement: &&Statement| statement.role == Role::Code && statement.defines.is_some();
+    let code: Vec<&Statement> = statements.all.iter().filter(is_code).collect();
+    let text = join(code.iter().map(|statement| &statement.text), "\n");
+    let found_by = if code.len() == 1 { FoundBy::Id } else { FoundBy::Guess };
+    Some(Candidate { found_by, ..Candidate::by_id(exercise, code.first()?.line, text.into()) })
+}
+
+/// The lines from the id up to where code and comment change places.
+fn opening_lines(passages: &[Passage<'_>], exercise: usize, outline: &Outline) -> Option<Candidate<'static>> {
+    let mut lines: Vec<&Passage<'_>> = Vec::new();
+    for passage in passages {
+        if lines.first().is_some_and(|first| first.role != passage.role) {
+            break;
+        }
+        if !passage.text.is_empty() && !passage.is_remark() {
+            lines.push(passage);
+        }
+    }
+    let first = lines.first()?;
+    let text = join(lines.iter().map(|passage| passage.text), "\n");
+    let section = Candidate {
+        found_by: if lines.len() == 1 { FoundBy::Id } else { FoundBy::Guess },
+        is_in_comment: first.role == Role::Comment,
+        ..Candidate::by_id(exercise, first.line, text.trim_start().to_owned().into())
+    };
+    Some(narrow(section, outline))
+}
