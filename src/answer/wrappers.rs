@@ -104,7 +104,8 @@ pub fn without_name<'a>(reply: &'a str, term: &str, language: &Language) -> &'a 
     if is_a_name(name, language) || without_layout(name) == without_layout(term) { trim(ty) } else { text }
 }
 
-fn without_function_value(reply: &str) -> &str {
+/// Without the `= <fun>` that a toplevel prints after a type.
+pub fn without_function_value(reply: &str) -> &str {
     if let Some(rest) = ["<fun>", "fun", "fn"].iter().find_map(|value| reply.strip_suffix(value))
         && let Some(before) = trim(rest).strip_suffix('=')
     {

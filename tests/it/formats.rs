@@ -39,7 +39,7 @@ fn json_has_the_promised_fields() {
     assert_eq!(keys(&students[0]), "answers handed_in id late max name platform_id problems review score variant");
     assert_eq!(
         keys(&students[0]["answers"][0]),
-        "diagnosis exercise expected file line max message override parts score sheet submitted term verdict"
+        "diagnosis exercise expected file found_by line max message override parts score sheet submitted term verdict"
     );
     assert_eq!(students[0]["name"], HOSTILE);
     assert_eq!(students[0]["answers"][1]["submitted"], "'a -> 'a");

@@ -306,7 +306,11 @@ fn what_the_exercise_gives_must_be_kept() {
 
 #[test]
 fn prose_is_not_marked_as_if_it_were_the_answer() {
-    check("haskell", "term = 'id'", &[("a -> a\nthanks", "wrong review"), ("value -> value", "correct")]);
+    check(
+        "haskell",
+        "term = 'id'",
+        &[("a -> a\nthanks", "correct"), ("a -> b\nthanks", "too-general review"), ("value -> value", "correct")],
+    );
     check("haskell", r"term = '\x -> x x'", &[("infinite type", "correct"), ("occurs check fails", "correct")]);
     check("ocaml", "term = 'let f x = x'", &[("val f : 'a -> 'a = <fun>\nval f : int -> int = <fun>", "unreadable")]);
     check(

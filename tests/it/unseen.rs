@@ -78,7 +78,8 @@ fn answers_that_go_on_in_a_picture() {
     check_folder(&[("hw1.md", &format!("{LAST_IS_WRONG}![rest](x.png)"))], "2 review");
     check_folder(&[("hw1.md", &format!("{RIGHT}![why](x.png)"))], "3");
     check_folder(&[("hw1.md", &format!("![logo](x.png)\n{LAST_IS_WRONG}"))], "2");
-    check_folder(&[("a.html", "<p>1: a -> b -> b<img><p>2: int<p>3: untypable")], "2");
+    check_folder(&[("a.html", "<p>1: a -> b -> b<p><img><p>2: int<p>3: untypable")], "2");
+    check_folder(&[("a.html", "<p>1: a -> b -> b<img><p>2: int<p>3: untypable")], "2 review");
     check_folder(&[("a.html", "<p>1: a -> b -> b<p>2: int<p><img><p>3: untypable")], "2 review");
     check_folder(&[("hw1.txt", LAST_IS_WRONG), ("onlinetext.html", "<p><img></p>")], "2 review");
 }

@@ -205,12 +205,12 @@ impl Contender<'_, '_> {
         if own == best {
             return Some(Matters::Always);
         }
-        if !own.is_own_work && best.is_own_work {
+        if (!own.is_own_work && best.is_own_work) || self.is_entangled {
             return if seems_to_hold_types(&self.candidate.text) { Some(Matters::UnlessCorrect) } else { None };
         }
         // Nothing says how alike two texts of working must be, if one was pieced together from a page.
         let may_be_misread = self.document.is_guessed && (subject.form != AnswerForm::Type || !own.is_an_answer);
-        if own.found_by == FoundBy::Guess || !own.is_of_this_exercise || self.is_entangled || may_be_misread {
+        if own.found_by == FoundBy::Guess || !own.is_of_this_exercise || may_be_misread {
             return Some(Matters::UnlessCorrect);
         }
         if own.found_by == FoundBy::Id || self.reading != winner.reading {

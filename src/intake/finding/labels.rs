@@ -72,11 +72,13 @@ pub fn read_label<'a>(line: &'a str, outline: &Outline, group: Option<&str>, sig
     Some(label)
 }
 
-/// `[a]` and `(a) -> a` are types, and `[1] :: [Int]` gives a term its type.
+/// `[a]` and `(a) -> a` are types, `(* 9)` is a term, and `[1] :: [Int]` gives a term its type.
 fn is_code_in_brackets(opening: &str, label: &Label<'_>) -> bool {
     let is_a_word = !label.id.contains(|c: char| c.is_ascii_digit());
     let is_before_an_operator = ["->", "→", "::", "=>"].iter().any(|operator| label.rest.starts_with(operator));
-    if opening.contains('[') {
+    if opening.contains("(* ") {
+        true
+    } else if opening.contains('[') {
         (is_a_word && label.id.len() == 1) || is_before_an_operator
     } else {
         opening.contains(['(', '`']) && is_a_word && is_before_an_operator

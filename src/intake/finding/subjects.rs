@@ -138,7 +138,7 @@ impl Subjects {
         if exercises.len() > 1 {
             // Shapes leave out annotations and contexts.
             let squeezed = squeezed(&code);
-            let is_exact = |exercise: &usize| self.all[*exercise].statements.contains(&squeezed);
+            let is_exact = |exercise: &usize| self.all[*exercise].statements.iter().any(|own| squeezed.ends_with(own));
             if exercises.iter().any(is_exact) {
                 exercises.retain(is_exact);
             }

@@ -63,9 +63,7 @@ pub fn propose(
 
 fn label_of<'a>(passage: &Passage<'a>, numbering: &Numbering<'_>, outline: &Outline) -> Option<Label<'a>> {
     let text = passage.text.trim();
-    // A letter by itself is more likely a type variable than a part.
-    let may_be_a_heading = passage.role == Role::Comment && (text.len() > 1 || text.starts_with(char::is_numeric));
-    if may_be_a_heading
+    if passage.role == Role::Comment
         && let Some(label) = numbering.label(text.trim_matches(['=', '-', '*', ' ']), Sign::Optional)
         && label.rest.is_empty()
     {
@@ -75,9 +73,10 @@ fn label_of<'a>(passage: &Passage<'a>, numbering: &Numbering<'_>, outline: &Outl
     // In code, `f = …` and `f :: …` are about the name, and `1 : xs` is a term.
     let after_id = text.strip_prefix(label.id).unwrap_or("");
     let is_code = label.is_assignment || after_id.starts_with(" :") || after_id.starts_with("::");
-    let is_indented_code = passage.role == Role::Code && indent_of(passage) > 0;
+    let is_within_code =
+        passage.role == Role::Code && (indent_of(passage) > 0 || !text.starts_with(char::is_alphanumeric));
     let is_a_name = !outline.subjects.named(label.id).is_empty() && !label.rest.is_empty();
-    if is_code || is_indented_code || is_a_name { None } else { Some(label) }
+    if is_code || is_within_code || is_a_name { None } else { Some(label) }
 }
 
 fn indent_of(passage: &Passage<'_>) -> usize {

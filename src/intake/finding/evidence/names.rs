@@ -55,7 +55,13 @@ fn by_likeness(statements: &Statements, index: usize, name: &str, outline: &Outl
         return None;
     }
     for exercise in outline.subjects.with_form(AnswerForm::Type) {
-        if outline.subjects.get(exercise).name.as_ref().is_some_and(|own| is_variation_of(name, own)) {
+        if outline
+            .subjects
+            .get(exercise)
+            .name
+            .as_ref()
+            .is_some_and(|own| is_variation_of(name, own) || is_misspelt(name, own))
+        {
             return statements.candidate(index, exercise, FoundBy::Guess);
         }
     }
@@ -66,6 +72,11 @@ fn by_likeness(statements: &Statements, index: usize, name: &str, outline: &Outl
         return None;
     }
     statements.candidate(index, exercise, FoundBy::Guess)
+}
+
+/// Shorter names that differ in a letter, as `foldl` and `foldr` do, are more likely two names.
+fn is_misspelt(written: &str, name: &str) -> bool {
+    name.len() > 5 && written.len().abs_diff(name.len()) < 2 && strsim::osa_distance(written, name) == 1
 }
 
 /// Whether `written` is `name` with what people add to dodge the library's own.

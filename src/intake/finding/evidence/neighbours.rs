@@ -1,4 +1,4 @@
-//! A type by itself, next to an exercise's term: beside it, on the line below, or on the line above.
+//! A type by itself or with a value, next to an exercise's term: beside it, on the line below, or on the line above.
 
 use crate::intake::finding::candidate::{Candidate, FoundBy};
 use crate::intake::finding::outline::Outline;
@@ -16,13 +16,15 @@ pub fn propose(statements: &Statements, outline: &Outline) -> Vec<Candidate<'sta
     let mut last_owner = None;
     for (index, statement) in all.iter().enumerate() {
         let earlier_owner = last_owner.take();
-        if !matches!(statement.says, Says::Answer(_)) {
+        if !statement.is_of_no_term() {
             continue;
         }
         let above = earlier_owner.or(index.checked_sub(1)).filter(|above| may_own_from_above(&all[*above], statement));
         let below =
             Some(index + 1).filter(|below| all.get(*below).is_some_and(|term| may_own_from_below(term, statement)));
+        let is_beside_another = index > 0 && all[index - 1].last_line == statement.line && above.is_none();
         let owner = match (above, below) {
+            _ if is_beside_another => continue,
             (Some(above), Some(below)) => {
                 let gap_above = statement.line.saturating_sub(all[above].last_line);
                 let gap_below = all[below].line.saturating_sub(statement.last_line);
@@ -71,8 +73,8 @@ fn add(
 }
 
 fn may_own_from_above(term: &Statement, answer: &Statement) -> bool {
-    if matches!(term.says, Says::Typing { .. }) {
-        return term.last_line == answer.line;
+    if term.last_line == answer.line {
+        return matches!(term.says, Says::Code | Says::Typing { .. });
     }
     matches!(term.says, Says::Code) && !answer.is_item && answer.line <= term.last_line + MOST_LINES_APART
 }

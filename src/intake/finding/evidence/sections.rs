@@ -131,6 +131,9 @@ fn bearing(statements: &Statements, index: usize, exercise: usize, outline: &Out
     }
     let subject = outline.subjects.get(exercise);
     if let Says::Typing { subject: typed, .. } = &statement.says {
+        if statement.is_of_no_term() {
+            return Some(Bearing::OfSomethingElse);
+        }
         let is_a_step = |name: &str| subject.inner_names.iter().any(|inner| inner == name);
         let first_name = typed.trim_start_matches('(').split([' ', ')']).next().unwrap_or(typed);
         let has_own_definition = statements.definition_of(first_name, index).is_some();

@@ -96,6 +96,13 @@ fn after_number<'a>(text: &'a str, outline: &Outline) -> Option<&'a str> {
         let is_apart = rest.is_empty() || rest.starts_with([' ', '\t']) || !after.starts_with('.');
         return if is_apart && !starts_with_operator(rest) { Some(rest) } else { None };
     }
+    let is_only_digits = length > 0 && number.bytes().all(|byte| byte.is_ascii_digit());
+    if is_only_digits
+        && let Some(rest) = after.strip_prefix('.')
+        && rest.chars().take_while(|c| c.is_alphabetic()).count() > 1
+    {
+        return Some(rest);
+    }
     let label = read_label(text, outline, None, Sign::Required)?;
     // An id that is a word may be the name in a signature, and `3 : int` gives a number its type.
     let is_a_number = label.id.contains(|c: char| c.is_ascii_digit()) && outline.subjects.named(label.id).is_empty();

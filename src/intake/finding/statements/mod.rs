@@ -117,6 +117,15 @@ impl Statement {
         }
     }
 
+    /// Whether it gives a type without naming a term: by itself, or to a value, as in `54 :: Int`.
+    pub fn is_of_no_term(&self) -> bool {
+        match &self.says {
+            Says::Answer(_) => true,
+            Says::Typing { subject, .. } => self.restates.is_empty() && typings::is_a_value(subject),
+            Says::Reply(_) | Says::Code | Says::Hedge | Says::Other => false,
+        }
+    }
+
     /// The names that it gives a type to: `f` and `g` in `f, g :: τ`, and `f` in `f x = x :: τ`.
     pub fn typed_names(&self) -> Vec<&str> {
         let Says::Typing { subject, .. } = &self.says else { return Vec::new() };

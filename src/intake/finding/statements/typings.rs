@@ -3,7 +3,7 @@
 use super::signs::{definition_head, names_in, places_of, places_of_lone, split_name};
 use super::{Says, Stated};
 use crate::answer::prose::{answer_in_sentence, first_spelling};
-use crate::answer::wrappers::unwrapped;
+use crate::answer::wrappers::{unwrapped, without_function_value};
 use crate::base::text::one_line;
 use crate::compare::Comparer;
 use crate::intake::finding::subjects::Subjects;
@@ -29,7 +29,7 @@ pub struct Typing<'a> {
 
 /// The text as an answer, if it plainly is one, perhaps in two spellings.
 pub fn stated_answer(text: &str, subjects: &Subjects) -> Option<Stated> {
-    let text = unwrapped(text.trim_start_matches([':', ' ']));
+    let text = without_function_value(unwrapped(text.trim_start_matches([':', ' '])));
     if subjects.is_plainly_an_answer(text) {
         return Some(Stated::plainly(&one_line(text)));
     }
@@ -101,7 +101,7 @@ fn haskell_typing<'a>(text: &'a str, sign: &str, subjects: &Subjects) -> Option<
     let subject = text[..at].trim();
     // What is to the right of a `where` or a `let` is the signature of a local name.
     let is_a_sentence = subject.contains('`') && !is_about_an_exercise(subject, subjects);
-    if is_a_sentence || subject.contains("where") || subject.contains(" let ") {
+    if subject.is_empty() || is_a_sentence || subject.contains("where") || subject.contains(" let ") {
         return None;
     }
     let mut declared = &text[at + sign.len()..];
@@ -156,7 +156,7 @@ fn is_about_an_exercise(subject: &str, subjects: &Subjects) -> bool {
 }
 
 /// Whether the text is written as the value of an expression would be.
-fn is_a_value(text: &str) -> bool {
+pub fn is_a_value(text: &str) -> bool {
     let inner = text.trim_start_matches(['(', '[', '-']);
     let is_a_character = inner.starts_with('\'') && inner.chars().nth(2) == Some('\'');
     let words = ["True", "False", "true", "false", "Just ", "Nothing", "Some ", "None"];

@@ -24,6 +24,7 @@ fn an_id_may_stand_in_a_comment() {
     check("a.hs", "-- 1\n-- a) [Bool]\n-- b) (Char, Char)", "1a id [[Bool]], 1b id [(Char, Char)]");
     check("a.hs", "{- Exercise 2:\n  a -> a\n-}\nmain = print 1", "2 id [a -> a]");
     check("a.hs", "-- 2. What is its type?\ntwice :: a -> a\ntwice f x = f (f x)", "2 id [a -> a]");
+    check("a.hs", "-- 1\n-- a\n(* 9) 6\n[True] :: [Bool]\n-- b\n-- Char", "1a id [[Bool]], 1b id [Char]");
     check("a.md", "```\n-- 1a: [Bool]\n```", "1a id [[Bool]]");
     check("a.hs", "-- 2. Write a function that halves a list.\nhalve :: [a] -> [a]\nhalve = id", "");
     check("a.hs", "n = 1 + 1 -- 2\n-- Int", "");
@@ -34,6 +35,7 @@ fn an_id_may_stand_in_a_comment() {
 fn a_name_finds_its_signature() {
     check("a.hs", "twice :: (a -> a)\n  -> a -> a\ntwice f x = f (f x)", "2 name [(a -> a) -> a -> a]");
     check("a.txt", "ghci> :t swap\nswap :: (a, b) -> (b, a)", "3 name [(a, b) -> (b, a)]");
+    check("a.txt", "7.twice :: a -> a = <fun>", "2 name [a -> a]");
     check("a.lhs", "Twice:\n\n> twice :: a -> a", "2 name [a -> a]");
     check("a.hs", "twice :: a -> (a", "2 name [a -> (a]");
     check("a.hs", "twice :: Int -> Int\ntwice n = 2 * n", "2 name [Int -> Int]?");
@@ -58,6 +60,8 @@ fn a_type_beside_a_term_is_a_guess() {
     check("a.hs", "-- a -> a\ntwice f x = f (f x)", "2 guess [a -> a]?");
     check("a.txt", "[True]\n[Bool]\n\nswap (x,y) = (y,x)\nInt", "1a guess [[Bool]]?, 3 guess [Int]?");
     check_ocaml("a.ml", "let wrap v = [v] (* 'a -> 'a *)", "1 guess ['a -> 'a]?");
+    check("a.hs", "twice f x = f (f x) -- :: a -> a\nn = 1 -- Int\nswap (x,y) = (y,x)", "2 guess [a -> a]?");
+    check_ocaml("a.ml", "let _ = 1 :: [] (* [1]:int list *)\nlet wrap v = [v]", "2 guess [int list]?");
     check("hw1.md", "2. I think that its type is `a -> a`.", "2 guess [a -> a]?");
 }
 

@@ -129,7 +129,7 @@ fn a_part_belongs_to_the_group_above_it() {
     check_text("1. a. x\n   b. y", "1a@1 [x] 1b@2 [y]");
     check_text("1) a) x\nb) y", "1a@1 [x] 1b@2 [y]");
     check_text("1. a) x\n      b) y", "1a@1 [x\nb) y]");
-    check_text("## Exercise 3\n1) x\n2) y", "3.1@2 [x] 3.2@3 [y]");
+    check_text("## Exercise 3\n1) x\n2) y", "3.1@2 [x] 3.2@3 [y] ?2@3");
     check_text("1. Give the types.\na) x", "1a@2 [x]");
     check_text("1a) x\nb) y", "1a@1 [x] 1b@2 [y]");
     check_text("1.\na) x\n7.\na) y", "1a@2 [x]");
