@@ -59,7 +59,7 @@ fn strays(Reading { document, answers, .. }: &Reading<'_>, sheet: &Outline) -> O
 
 fn where_more_may_be(Reading { document, answers, .. }: &Reading<'_>) -> Option<String> {
     if document.is_guessed {
-        return Some("not every answer was found in this PDF, some of which may not have been read".to_owned());
+        return Some("not every answer was found, and some of this file may not have been read".to_owned());
     }
     let line = document.file_line(answers.loose_line?);
     Some(format!("not every answer was found, and line {line} speaks of a type that was taken for none"))

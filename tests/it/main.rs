@@ -10,6 +10,7 @@ mod downloads;
 mod example;
 mod explain;
 mod files;
+mod finding;
 mod formats;
 mod forms;
 mod gradebook;

@@ -184,14 +184,17 @@ impl Contender<'_, '_> {
     }
 
     fn own_doubt(&self) -> Option<Doubt> {
+        let grave = |reason: &str| Some(Doubt { reason: reason.to_owned(), matters: Matters::Always });
+        if self.candidate.text.contains(char::REPLACEMENT_CHARACTER) {
+            return grave("something in this answer could not be read as text");
+        }
         let reason = match self.candidate.flaw {
-            Some(Flaw::IsHedged) => {
-                let reason = "the words beside this answer doubt it, or offer another".to_owned();
-                return Some(Doubt { reason, matters: Matters::Always });
-            }
+            Some(Flaw::IsHedged) => return grave("the words beside this answer doubt it, or offer another"),
             Some(Flaw::IsOfAnotherDefinition) => "this type is given to a definition that is not the exercise's",
             Some(Flaw::MayBeChance) => "this type may have been given for another purpose",
-            _ if self.document.is_guessed => "this was read from a PDF, and may have been misread",
+            _ if self.document.is_guessed => {
+                "the text of this file had to be pieced together, and may have been misread"
+            }
             _ if self.candidate.found_by == FoundBy::Guess => "this was taken for the answer by a guess",
             _ => return None,
         };

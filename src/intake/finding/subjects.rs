@@ -26,7 +26,7 @@ pub struct Subjects {
     /// The exercises that ask for the type of a term with this shape, or of a definition with this name.
     by_shape: FxHashMap<Shape, Vec<usize>>,
     by_name: FxHashMap<Name, Vec<usize>>,
-    /// All the terms and their lines, as [`squeezed`] gives them, each between line ends.
+    /// All the terms and declarations, and their lines, as [`squeezed`] gives them, each between line ends.
     given: String,
     longest_statement: usize,
 }
@@ -50,6 +50,9 @@ impl Subjects {
         let mut subjects = Subjects { given: "\n".to_owned(), ..Subjects::default() };
         for exercise in &sheet.exercises {
             subjects.add(exercise);
+        }
+        for declaration in &sheet.language.declarations {
+            subjects.add_given(&declaration.value);
         }
         subjects
     }
@@ -162,7 +165,7 @@ impl Subjects {
         Vec::new()
     }
 
-    /// Whether the text is one of the sheet's terms or a line of one, so that any type in it is not the student's.
+    /// Whether the text is one of the sheet's terms or declarations, or a line of one, so that any type in it is not the student's.
     pub fn is_given(&self, text: &str) -> bool {
         self.given.contains(&format!("\n{}\n", squeezed(text)))
     }

@@ -49,7 +49,7 @@ pub enum Says {
     Answer(Stated),
     /// A term or a definition.
     Code,
-    /// A remark that doubts a type, or offers another.
+    /// A remark that doubts a type or offers another, or that could not be read and so might.
     Hedge,
     Other,
 }

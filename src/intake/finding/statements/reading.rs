@@ -23,7 +23,8 @@ pub fn read(gathered: Gathered, subjects: &Subjects, statements: &mut Vec<Statem
     let sentence = gathered.text.as_str();
     let prose: String = sentence.split('`').step_by(2).collect();
     let is_reserved = has_reservation(&prose);
-    if is_reserved && subjects.mentions_an_answer(sentence) {
+    let is_partly_lost = sentence.contains(char::REPLACEMENT_CHARACTER);
+    if is_partly_lost || (is_reserved && subjects.mentions_an_answer(sentence)) {
         whole.says = Says::Hedge;
         return statements.push(whole);
     }
