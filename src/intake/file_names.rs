@@ -1,11 +1,12 @@
 //! What a file's name says about it.
 
-const ANSWER_EXTENSIONS: [&str; 10] = ["", "ipynb", "txt", "text", "md", "markdown", "toml", "docx", "html", "htm"];
+const ANSWER_EXTENSIONS: &[&str] =
+    &["", "ipynb", "txt", "text", "md", "markdown", "toml", "docx", "odt", "html", "htm"];
 const PICTURE_EXTENSIONS: [&str; 12] =
     ["pdf", "png", "jpg", "jpeg", "gif", "heic", "webp", "bmp", "tif", "tiff", "svg", "ps"];
 const DATA_EXTENSIONS: [&str; 9] = ["csv", "tsv", "json", "yaml", "yml", "xlsx", "xls", "ods", "numbers"];
-const OTHER_EXTENSIONS: [&str; 15] =
-    ["zip", "7z", "rar", "gz", "tgz", "doc", "odt", "rtf", "pages", "tex", "ml", "mli", "sml", "hs", "lhs"];
+const OTHER_EXTENSIONS: [&str; 14] =
+    ["zip", "7z", "rar", "gz", "tgz", "doc", "rtf", "pages", "tex", "ml", "mli", "sml", "hs", "lhs"];
 
 /// What follows the last `/` of a path.
 pub fn last_name(path: &str) -> &str {

@@ -7,7 +7,8 @@ use super::file_names::{
 };
 use super::formats::archive::{Archive, Member, ZippedFile};
 use super::formats::page::{CommentStyle, Page};
-use super::formats::{self, Unsupported, ZipKind, data, docx, html, receipt, sealed};
+use super::formats::rich::package::Package;
+use super::formats::{self, Unsupported, ZipKind, data, html, receipt, sealed};
 use super::upload::Upload;
 use super::{Problem, Review};
 use crate::base::limits::{FILE_BYTES, FOLDER_DEPTH, Limit, STUDENT_BYTES, STUDENT_FILES, ZIP_DEPTH};
@@ -253,9 +254,10 @@ impl HandInReader {
     fn add_zip(&mut self, origin: &Origin<'_>, bytes: Vec<u8>) -> Result<(), Limit> {
         let zip_depth = origin.zip_depth + 1;
         let Some(archive) = self.or_report(origin, open_zip(bytes, zip_depth)) else { return Ok(()) };
-        match formats::zip_kind(&archive) {
-            ZipKind::WordDocument => {
-                if let Some(page) = self.or_report(origin, docx::read(&archive)) {
+        let mut package = Package::new(&archive);
+        match formats::zip_kind(&mut package) {
+            ZipKind::Document(format) => {
+                if let Some(page) = self.or_report(origin, format.read_page(&mut package)) {
                     self.bytes_read += page.text.len();
                     self.add_document(origin, page);
                 }
@@ -279,7 +281,8 @@ impl HandInReader {
                 self.add_members(&zip, &archive, &members)?;
             }
         }
-        Ok(())
+        self.bytes_read += package.bytes_unpacked;
+        STUDENT_BYTES.check(self.bytes_read)
     }
 
     fn add_text(&mut self, origin: &Origin<'_>, bytes: Vec<u8>, extension: &str) {
@@ -292,7 +295,10 @@ impl HandInReader {
             text = typed.to_owned();
         }
         if html::is_html(&text, extension) {
-            return self.add_document(origin, html::read(&text));
+            if let Some(page) = self.or_report(origin, html::read(&text)) {
+                self.add_document(origin, page);
+            }
+            return;
         }
         if is_data_extension(extension) && !is_data_of_a_tool(last_name(&origin.own_path)) {
             let message =

@@ -52,6 +52,11 @@ fn fold_look_alike(c: char) -> char {
     c
 }
 
+/// A mark that is drawn over or under the letter before it, and makes that another letter.
+pub fn is_accent(c: char) -> bool {
+    matches!(c, '\u{300}'..='\u{36f}' | '\u{20d7}')
+}
+
 /// Letters like 𝔹, which name a set and are not the plain letter.
 pub fn is_double_struck(c: char) -> bool {
     matches!(c, '\u{1d538}'..='\u{1d56b}')

@@ -12,6 +12,7 @@ use crate::base::limits::{CLASS_ZIP_BYTES, CLASS_ZIP_ENTRIES, FILE_BYTES};
 use crate::intake::contents::{Contents, SizeLimit, is_zip};
 use crate::intake::file_names::{extension, is_litter};
 use crate::intake::formats::archive::{Archive, Member, ZippedFile};
+use crate::intake::formats::rich::package::Package;
 use crate::intake::formats::{ZipKind, zip_kind};
 
 /// The zip at `path` as a folder, or nothing if the file is a document.
@@ -27,7 +28,7 @@ pub fn open_class_zip(path: &Path) -> Result<Option<Location>, Diagnostic> {
     if archive.has_repeated_names() {
         return Err(failure("read", path, "two of its entries have the same name, so one would be lost"));
     }
-    if zip_kind(&archive) == ZipKind::WordDocument {
+    if matches!(zip_kind(&mut Package::new(&archive)), ZipKind::Document(_)) {
         return Ok(None);
     }
     let members = archive.members();

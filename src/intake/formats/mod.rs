@@ -3,20 +3,23 @@
 pub mod archive;
 pub mod comments;
 pub mod data;
-pub mod docx;
+mod docx;
 pub mod html;
 pub mod markdown;
 mod notebook;
+mod odt;
 pub mod page;
 pub mod receipt;
+pub mod rich;
 pub mod sealed;
 mod source;
 
-use self::archive::Archive;
 use self::page::Page;
+use self::rich::package::Package;
 use super::contents::ReadError;
 use super::finding::labels::starts_like_an_answer;
 use crate::base::encoding::decode;
+use crate::base::limits::FILE_BYTES;
 
 /// A format whose files are text, and are known by their names.
 pub struct TextFormat {
@@ -44,10 +47,18 @@ pub enum Unsupported {
     Binary,
 }
 
+/// A format whose files are zips, and are known by what is in them.
+pub struct ZippedFormat {
+    recognises: fn(&mut Package<'_>) -> bool,
+    read: fn(&mut Package<'_>) -> Result<Page, ReadError>,
+}
+
+static ZIPPED_FORMATS: &[&ZippedFormat] = &[&docx::FORMAT, &odt::FORMAT];
+
 /// What a zip stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum ZipKind {
-    WordDocument,
+    Document(&'static ZippedFormat),
     OtherOfficeDocument,
     Folder,
 }
@@ -93,14 +104,22 @@ fn looks_binary(text: &str) -> bool {
     control_bytes > 2 && control_bytes * 20 > start.len() && !text.lines().any(starts_like_an_answer)
 }
 
-pub fn zip_kind(archive: &Archive) -> ZipKind {
+pub fn zip_kind(package: &mut Package<'_>) -> ZipKind {
     const OFFICE_MEMBERS: [&str; 3] = ["mimetype", "[Content_Types].xml", "Index/Document.iwa"];
-    if archive.index_of(docx::BODY).is_some() {
-        ZipKind::WordDocument
-    } else if OFFICE_MEMBERS.iter().any(|path| archive.index_of(path).is_some()) {
+    if let Some(format) = ZIPPED_FORMATS.iter().find(|format| (format.recognises)(package)) {
+        ZipKind::Document(format)
+    } else if OFFICE_MEMBERS.iter().any(|path| package.has_part(path)) {
         ZipKind::OtherOfficeDocument
     } else {
         ZipKind::Folder
+    }
+}
+
+impl ZippedFormat {
+    pub fn read_page(&self, package: &mut Package<'_>) -> Result<Page, ReadError> {
+        let page = (self.read)(package)?;
+        FILE_BYTES.check(page.text.len()).map_err(ReadError::FilePastLimit)?;
+        Ok(page)
     }
 }
 
@@ -112,7 +131,7 @@ impl Unsupported {
             Unsupported::Picture => "a picture",
             Unsupported::RichText => "rich text (RTF)",
             Unsupported::OldWordDocument => "an old or protected Word document",
-            Unsupported::OtherOfficeDocument => "an office document other than .docx",
+            Unsupported::OtherOfficeDocument => "an office document other than .docx or .odt",
             Unsupported::Utf32 => "text in UTF-32",
             Unsupported::Binary => "not text",
         }

@@ -106,7 +106,8 @@ impl Page {
     }
 }
 
-fn item_label(style: NumberStyle, number: usize) -> String {
+/// The number of an item as it is shown, without any sign after it.
+pub fn item_label(style: NumberStyle, number: usize) -> String {
     const ROMAN_UNITS: [&str; 10] = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
     match (style, number) {
         (NumberStyle::Letter, 1..=26) => char::from(b'a' + number as u8 - 1).to_string(),

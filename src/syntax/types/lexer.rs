@@ -8,7 +8,7 @@ use super::names::TypeNames;
 use super::word_parts::{WordParts, is_variable_as_written};
 use crate::base::text::is_invisible;
 use crate::base::{Name, Span};
-use crate::syntax::characters::{fold, is_double_struck, nested_comment_length};
+use crate::syntax::characters::{fold, is_accent, is_double_struck, nested_comment_length};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -425,8 +425,7 @@ fn starts_word(c: char) -> bool {
 }
 
 fn continues_word(c: char) -> bool {
-    let is_accent = ('\u{300}'..='\u{36f}').contains(&c);
-    starts_word(c) || c.is_ascii_digit() || c == '\'' || is_accent
+    starts_word(c) || c.is_ascii_digit() || c == '\'' || is_accent(c)
 }
 
 /// Letters like ℝ and 𝔸, which name sets.

@@ -3,7 +3,7 @@
 use smol_str::{SmolStrBuilder, format_smolstr};
 
 use crate::base::Name;
-use crate::syntax::characters::greek_letter;
+use crate::syntax::characters::{greek_letter, is_accent};
 
 /// Whether an ASCII word is a quoted variable, and is its own name. Only an underscore or the name of a Greek letter has
 /// another spelling.
@@ -29,15 +29,15 @@ impl<'a> WordParts<'a> {
     pub fn of(word: &'a str) -> WordParts<'a> {
         let rest = word.trim_start_matches('_');
         let underscores = &word[..word.len() - rest.len()];
-        let letters_end = rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len());
+        let letters_end = rest.find(|c: char| !c.is_alphabetic() && !is_accent(c)).unwrap_or(rest.len());
         let (letters, index) = rest.split_at(letters_end);
         let greek = if letters.len() > 1 { greek_letter(letters) } else { None };
         WordParts { word, underscores, letters, index, greek }
     }
 
-    /// One or two letters, and then only digits, underscores and primes.
+    /// One or two letters with any accents, and then only digits, underscores and primes.
     pub fn is_short(&self) -> bool {
-        let has_few_letters = !self.letters.is_empty() && self.letters.chars().nth(2).is_none();
+        let has_few_letters = matches!(self.letters.chars().filter(|c| !is_accent(*c)).take(3).count(), 1 | 2);
         has_few_letters && self.index.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_' || byte == b'\'')
     }
 

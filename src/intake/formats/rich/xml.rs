@@ -1,32 +1,37 @@
-//! The XML of a Word document. Names are matched without their namespaces.
+//! The XML of an office document. Names are matched without their namespaces.
 
 use quick_xml::events::Event;
 use roxmltree::{Document, Node};
 
-use crate::base::limits::DEPTH;
+use crate::base::limits::MARKUP_DEPTH;
 use crate::intake::contents::ReadError;
 
 /// Properties come first and are few. Searching further, once for each piece of text, would take quadratic time.
 pub const MOST_SEARCHED: usize = 64;
 
-pub fn parse(xml: &str) -> Result<Document<'_>, ReadError> {
+/// `format` is what people call the file that the XML is part of.
+pub fn parse<'a>(xml: &'a str, format: &'static str) -> Result<Document<'a>, ReadError> {
     // The XML parser recurses, so nesting is measured first.
     let mut reader = quick_xml::Reader::from_str(xml);
     let mut depth: usize = 0;
     loop {
-        match reader.read_event().map_err(damaged)? {
+        match reader.read_event().map_err(|cause| damaged(format, cause))? {
             Event::Start(_) => depth += 1,
             Event::End(_) => depth = depth.saturating_sub(1),
             Event::Eof => break,
             _ => {}
         }
-        DEPTH.check(depth).map_err(|limit| ReadError::PastLimit { format: "Word document", limit })?;
+        MARKUP_DEPTH.check(depth).map_err(|limit| ReadError::PastLimit { format, limit })?;
     }
-    Document::parse(xml).map_err(damaged)
+    Document::parse(xml).map_err(|cause| damaged(format, cause))
 }
 
-fn damaged(cause: impl std::error::Error + 'static) -> ReadError {
-    ReadError::Damaged { format: "Word document", cause: Box::new(cause) }
+fn damaged(format: &'static str, cause: impl std::error::Error + 'static) -> ReadError {
+    ReadError::Damaged { format, cause: Box::new(cause) }
+}
+
+pub fn name<'a>(node: Node<'a, 'a>) -> &'a str {
+    node.tag_name().name()
 }
 
 pub fn children_named<'a>(node: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {

@@ -1,0 +1,11 @@
+//! What the formats of word processors and of the web have in common: styled text, lists, tables and formulas.
+
+pub mod element;
+pub mod formula;
+pub mod lists;
+pub mod look;
+pub mod mathml;
+pub mod package;
+pub mod symbols;
+pub mod writer;
+pub mod xml;
