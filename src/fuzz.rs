@@ -76,7 +76,7 @@ fn read_file(choice: usize, bytes: &[u8]) {
     const NAMES: [&str; 6] = ["hw1.txt", "hw1.md", "hw1.toml", "hw1.html", "hw1.zip", "word/document.xml"];
     let name = NAMES[choice % NAMES.len()];
     let hand_in = if name.ends_with(".xml") {
-        HandIn::from_bytes("hw1.docx", &zipped(name, bytes))
+        HandIn::from_bytes("hw1.zip", &as_office_documents(bytes))
     } else {
         HandIn::from_bytes(name, bytes)
     };
@@ -100,11 +100,20 @@ fn example_course() -> Course {
     Course::load(&Disk, &config).expect("the example course is valid")
 }
 
-fn zipped(name: &str, bytes: &[u8]) -> Vec<u8> {
+/// A zip of a Word document and an OpenDocument text, each with this XML as its text, its styles and its lists.
+fn as_office_documents(xml: &[u8]) -> Vec<u8> {
+    let docx = zipped(&[("word/document.xml", xml), ("word/styles.xml", xml), ("word/numbering.xml", xml)]);
+    let odt = zipped(&[("mimetype", b"application/vnd.oasis.opendocument.text"), ("content.xml", xml)]);
+    zipped(&[("hw1.docx", &docx), ("hw1.odt", &odt)])
+}
+
+fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let options = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
-    zip.start_file(name, options).expect("writing to memory");
-    zip.write_all(bytes).expect("writing to memory");
+    for (name, bytes) in files {
+        zip.start_file(*name, options).expect("writing to memory");
+        zip.write_all(bytes).expect("writing to memory");
+    }
     zip.finish().expect("writing to memory").into_inner()
 }
 

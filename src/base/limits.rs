@@ -22,6 +22,7 @@ pub const STUDENT_BYTES: Limit = Limit { most: 64 * MB, unit: "unpacked bytes in
 pub const FOLDER_DEPTH: Limit = Limit { most: 16, unit: "folders inside one another" };
 pub const ZIP_DEPTH: Limit = Limit { most: 3, unit: "zips inside one another" };
 pub const MARKUP_DEPTH: Limit = Limit { most: 256, unit: "elements inside one another" };
+pub const MARKUP_ATTRIBUTES: Limit = Limit { most: 256, unit: "attributes on an element and those around it" };
 pub const DOCUMENT_BYTES: Limit = Limit { most: 16 * MB, unit: "unpacked bytes in one document" };
 pub const CLASS_ZIP_BYTES: Limit = Limit { most: 1024 * MB, unit: "bytes in a class's zip" };
 pub const CLASS_ZIP_ENTRIES: Limit = Limit { most: 1_000_000, unit: "entries in a class's zip" };

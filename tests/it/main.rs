@@ -6,6 +6,7 @@ mod browser;
 mod class;
 mod course_errors;
 mod diagnosis;
+mod documents;
 mod downloads;
 mod example;
 mod explain;

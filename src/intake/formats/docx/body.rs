@@ -5,6 +5,7 @@ use roxmltree::Node;
 use super::equations;
 use super::numbering::Numbering;
 use super::styles::{Role, Styles};
+use crate::base::limits::MARKUP_DEPTH;
 use crate::intake::formats::page::Page;
 use crate::intake::formats::rich::formula::UNREADABLE;
 use crate::intake::formats::rich::look::Look;
@@ -27,6 +28,8 @@ struct Reader<'a> {
     /// How many pieces of text, symbols and pictures there have been.
     pieces_seen: usize,
     row_has_a_cell: bool,
+    /// What is put off is read inside a later paragraph, so this may come to more than the depth of the XML.
+    depth: usize,
 }
 
 struct Field<'a> {
@@ -45,6 +48,7 @@ pub fn read<'a>(root: Node<'a, 'a>, styles: &'a Styles<'a>, numbering: Numbering
         open_fields: Vec::new(),
         pieces_seen: 0,
         row_has_a_cell: false,
+        depth: 0,
     };
     reader.blocks(root);
     reader.writer.finish()
@@ -73,6 +77,8 @@ impl<'a> Reader<'a> {
             }
             // A note may take the answer back, or add another.
             "footnoteReference" | "endnoteReference" | "rt" => self.writer.add_unreadable(),
+            // A comment in the margin may be where the answer is.
+            "commentReference" => self.writer.mark_as_guessed(),
             properties if properties.ends_with("Pr") => {}
             _ => match character_of(node) {
                 Some(character) => self.write(&character.to_string()),
@@ -82,9 +88,14 @@ impl<'a> Reader<'a> {
     }
 
     fn children(&mut self, node: Node<'a, 'a>, look: Look) {
+        if MARKUP_DEPTH.check(self.depth).is_err() {
+            return self.writer.add_unreadable();
+        }
+        self.depth += 1;
         for child in node.children().filter(Node::is_element) {
             self.node(child, look);
         }
+        self.depth -= 1;
     }
 
     /// Reads the document, a cell or a text box, none of whose paragraphs can join one outside it.

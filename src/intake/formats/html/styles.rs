@@ -42,6 +42,10 @@ impl StyleSheet {
             if depth == 1
                 && let Some((selectors, declarations)) = rule.split_once('{')
             {
+                // Google Docs draws the numbers of its lists in this way.
+                if selectors.contains("li:") && declarations.contains("counter") {
+                    self.has_unfollowed_rules = true;
+                }
                 let style = declared_style(declarations);
                 for selector in selectors.rsplit(';').next().unwrap_or("").split(',') {
                     self.add_rule(selector.trim(), style);

@@ -105,7 +105,7 @@ impl Builder {
             self.close(&["p"], &["td", "th", "s", "del", "strike", "span"]);
         }
         if element.name == "p" {
-            self.close(&["p"], &["td", "th", "li", "div"]);
+            self.close(&["p"], &["td", "th", "s", "del", "strike", "li", "div"]);
         }
         if is_self_closing || element.is_any_of(&WITHOUT_CONTENTS) {
             self.add(Child::Element(element));

@@ -3,6 +3,7 @@
 use roxmltree::Node;
 
 use super::NAME;
+use super::deletions::Deletions;
 use super::numbering::{List, Numbering};
 use super::styles::{Styles, reference};
 use crate::intake::formats::page::{Page, item_number};
@@ -13,10 +14,10 @@ use crate::intake::formats::rich::package::Package;
 use crate::intake::formats::rich::writer::Writer;
 use crate::intake::formats::rich::xml::{self, attribute, children_named, descendant, name};
 
-const MOST_SPACES: usize = 80;
+const MOST_SPACES: usize = 200;
 
 /// Deleted text is kept in `tracked-changes`, and `number` is a copy of a label that may be out of date.
-const NOT_SHOWN: [&str; 6] = ["tracked-changes", "annotation", "table-of-content", "number", "forms", "script"];
+const NOT_SHOWN: [&str; 5] = ["tracked-changes", "table-of-content", "number", "forms", "script"];
 
 struct Reader<'a, 'p, 'z> {
     writer: Writer,
@@ -27,11 +28,22 @@ struct Reader<'a, 'p, 'z> {
     list: Option<List<'a>>,
     /// The text boxes that are anchored in the current paragraph.
     text_boxes: Vec<Node<'a, 'a>>,
+    deletions: Deletions<'a>,
+    /// They are at the start of a paragraph and after another space. More spaces are written as an element.
+    are_spaces_ignored: bool,
 }
 
 pub fn read<'a>(root: Node<'a, 'a>, package: &mut Package<'_>, styles: Styles<'a>, numbering: Numbering<'a>) -> Page {
-    let mut reader =
-        Reader { writer: Writer::default(), package, styles, numbering, list: None, text_boxes: Vec::new() };
+    let mut reader = Reader {
+        writer: Writer::default(),
+        package,
+        styles,
+        numbering,
+        list: None,
+        text_boxes: Vec::new(),
+        deletions: Deletions::read(root),
+        are_spaces_ignored: true,
+    };
     for body in children_named(root, "body") {
         reader.blocks(body);
     }
@@ -43,6 +55,8 @@ impl<'a> Reader<'a, '_, '_> {
         for node in parent.children().filter(Node::is_element) {
             match name(node) {
                 hidden if NOT_SHOWN.contains(&hidden) => {}
+                "annotation" => self.writer.mark_as_guessed(),
+                "change-start" | "change-end" => self.deletions.pass(node),
                 "section" if is_hidden(node) => {}
                 "p" | "h" => self.paragraph(node),
                 "list" => self.list(node),
@@ -82,7 +96,12 @@ impl<'a> Reader<'a, '_, '_> {
         } else if is_heading {
             self.writer.start_heading();
         }
+        self.are_spaces_ignored = true;
         self.inline_children(node, style.look);
+        if self.deletions.is_inside_one() {
+            // The paragraph's end is deleted too, so later items may have other numbers than they are given here.
+            self.writer.mark_as_guessed();
+        }
         self.writer.break_line();
         self.write_text_boxes();
     }
@@ -93,12 +112,19 @@ impl<'a> Reader<'a, '_, '_> {
         is_hidden_by_style || children_named(node, "hidden-paragraph").any(is_hidden)
     }
 
-    fn inline_children(&mut self, parent: Node<'a, 'a>, look: Look) {
+    fn inline_children(&mut self, parent: Node<'a, 'a>, outer: Look) {
         for node in parent.children() {
+            let look = if self.deletions.is_inside_one() { Look { is_hidden: Some(true), ..outer } } else { outer };
+            if matches!(name(node), "s" | "tab" | "line-break") || is_drawing(node) {
+                self.are_spaces_ignored = false;
+            }
             match name(node) {
-                _ if node.is_text() => self.writer.write_flowing(node.text().unwrap_or(""), look),
+                _ if node.is_text() => self.text(node.text().unwrap_or(""), look),
                 hidden if NOT_SHOWN.contains(&hidden) => {}
-                "span" => self.inline_children(node, self.styles.of(node).look.within(look)),
+                // A comment in the margin may be where the answer is.
+                "annotation" => self.writer.mark_as_guessed(),
+                "change-start" | "change-end" => self.deletions.pass(node),
+                "span" => self.inline_children(node, self.styles.of(node).look.within(outer)),
                 "line-break" if look.is_hidden != Some(true) => self.writer.break_line(),
                 "hidden-text" if is_hidden(node) => {}
                 "s" if look.counts() => {
@@ -109,20 +135,32 @@ impl<'a> Reader<'a, '_, '_> {
                 // A note may take the answer back, or add another.
                 "note" | "ruby-text" if look.counts() => self.writer.add_unreadable(),
                 _ if is_drawing(node) && look.counts() => self.drawing(node),
-                _ => self.inline_children(node, look),
+                _ => self.inline_children(node, outer),
             }
         }
+    }
+
+    fn text(&mut self, text: &str, look: Look) {
+        let mut shown = String::new();
+        for c in text.chars() {
+            if !c.is_ascii_whitespace() {
+                shown.push(c);
+            } else if !self.are_spaces_ignored {
+                shown.push(' ');
+            }
+            self.are_spaces_ignored = c.is_ascii_whitespace();
+        }
+        self.writer.write(&look.plain_text(&shown));
     }
 
     fn list(&mut self, node: Node<'a, 'a>) {
         let outer = self.list;
         let list = self.numbering.start_list(node, reference(node, "style-name"), outer);
         self.list = Some(list);
-        // A list that starts, or goes on, at an inner level is wrapped in a first item that is not shown. Only if later
-        // items hold nothing but a list too is the first one an item like them.
-        let is_list_of_lists = children_named(node, "list-item").skip(1).any(starts_with_a_list);
+        // A list that goes on at an inner level, or has only inner levels, is wrapped in an item that is not shown.
+        let may_be_wrapped = self.numbering.has_begun(list) || children_named(node, "list-item").nth(1).is_none();
         for (index, item) in node.children().filter(Node::is_element).enumerate() {
-            let is_wrapper = index == 0 && starts_with_a_list(item) && !is_list_of_lists;
+            let is_wrapper = index == 0 && may_be_wrapped && starts_with_a_list(item);
             if name(item) == "list-item" && !is_wrapper {
                 self.list_item(item, list);
             } else {
@@ -168,22 +206,24 @@ impl<'a> Reader<'a, '_, '_> {
         if attribute(node, "anchor-type") != Some("as-char") && attribute(node, "y").is_some() {
             self.writer.mark_as_guessed();
         }
-        match self.formula(object) {
-            Some(text) => self.writer.write(&text),
-            None => self.writer.add_closed_object(),
+        let Some(math) = self.formula(object) else { return self.writer.add_closed_object() };
+        // LibreOffice does not keep the space that was typed in `m a`.
+        if mathml::has_letters_side_by_side(&math) {
+            self.writer.mark_as_guessed();
         }
+        self.writer.write(&mathml::text(&math));
     }
 
-    /// The text of an embedded object, if it is a formula that can be read.
-    fn formula(&mut self, object: Node<'_, '_>) -> Option<String> {
+    /// The MathML of an embedded object, if it is a formula that can be read.
+    fn formula(&mut self, object: Node<'_, '_>) -> Option<Element> {
         if let Some(math) = descendant(object, &["math"]) {
-            return Some(mathml::text(&Element::from_xml(math)));
+            return Some(Element::from_xml(math));
         }
         let folder = attribute(object, "href")?.trim_start_matches("./").trim_end_matches('/');
         let content = self.package.read_part(&format!("{folder}/content.xml")).ok()??;
         let content = xml::parse(&content, NAME).ok()?;
         let math = Some(content.root_element()).filter(|root| name(*root) == "math")?;
-        Some(mathml::text(&Element::from_xml(math)))
+        Some(Element::from_xml(math))
     }
 
     fn write_text_boxes(&mut self) {

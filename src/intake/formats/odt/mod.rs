@@ -2,6 +2,7 @@
 //! or what has been deleted, hidden or struck out.
 
 mod body;
+mod deletions;
 mod numbering;
 mod styles;
 #[cfg(test)]

@@ -59,11 +59,17 @@ impl<'a> Numbering<'a> {
         if counters_index == self.counters.len() {
             self.counters.push(Counters::default());
         }
-        if let Some(id) = attribute(node, "id") {
+        // The list that is continued may be among the tracked deletions, and so never be read.
+        for id in [attribute(node, "id"), attribute(node, "continue-list")].into_iter().flatten() {
             self.counters_by_id.insert(id, counters_index);
         }
         self.latest_counters_by_style.insert(style, counters_index);
         List { style, depth: 0, counters_index }
+    }
+
+    /// Whether an item has been counted at the depth of this list.
+    pub fn has_begun(&self, list: List<'a>) -> bool {
+        self.counters[list.counters_index].has_counted(list.depth)
     }
 
     /// Counts an item, and gives its label if it has one.

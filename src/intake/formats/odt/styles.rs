@@ -11,7 +11,7 @@ use crate::intake::formats::rich::xml::{attribute, descendant, name};
 const MOST_ANCESTORS: usize = 16;
 /// Names are looked up once for each paragraph, so a long one would make that slow.
 const LONGEST_NAME: usize = 256;
-const CODE_STYLE: &str = "Preformatted_20_Text";
+const CODE_STYLES: [&str; 3] = ["Preformatted_20_Text", "HTML_20_Preformatted", "Source_20_Code"];
 
 /// By family and name.
 pub struct Styles<'a>(FxHashMap<(&'a str, &'a str), Style<'a>>);
@@ -32,7 +32,7 @@ impl<'a> Styles<'a> {
             let (Some(family), Some(name)) = (attribute(node, "family"), attribute(node, "name")) else { continue };
             let style = Style {
                 look: descendant(node, &["text-properties"]).map(look).unwrap_or_default(),
-                is_code: name == CODE_STYLE,
+                is_code: CODE_STYLES.contains(&name),
                 list_style: reference(node, "list-style-name"),
                 parent: reference(node, "parent-style-name"),
             };

@@ -66,6 +66,8 @@ fn ordinary_character(c: char) -> char {
     match c {
         '\n' | '\u{1d538}'..='\u{1d56b}' => c,
         'ℎ' | '\u{1d400}'..='\u{1d7ff}' => std::iter::once(c).nfkc().next().unwrap_or(c),
+        // Word puts this in place of a colon that has a space before it.
+        '∶' => ':',
         _ if c.is_whitespace() => ' ',
         _ => c,
     }
@@ -157,7 +159,7 @@ fn accented(base: &str, accent: char) -> Option<String> {
     let after_letter = base.strip_prefix(char::is_alphabetic)?;
     let index = after_letter.trim_start_matches(is_combining);
     let letter = &base[..base.len() - index.len()];
-    let is_variable = base.len() <= LONGEST_NAME && index.chars().all(|c| c.is_ascii_digit() || "'′″".contains(c));
+    let is_variable = base.len() <= LONGEST_NAME && index.chars().all(|c| c.is_ascii_digit() || "'′″‴".contains(c));
     if is_variable { Some(format!("{letter}{accent}{index}")) } else { None }
 }
 

@@ -70,6 +70,10 @@ impl Counters {
         }
     }
 
+    pub fn has_counted(&self, depth: usize) -> bool {
+        self.0[depth].is_some()
+    }
+
     /// The label of the latest item at this depth, unless it has no number.
     pub fn label(&self, levels: &Levels, depth: usize) -> Option<Label> {
         let own_level = &levels[depth];

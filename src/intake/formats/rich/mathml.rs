@@ -8,6 +8,21 @@ pub fn text(math: &Element) -> String {
     formula::finish(&piece(math))
 }
 
+/// Whether two single letters stand side by side, which may be one word or two.
+pub fn has_letters_side_by_side(element: &Element) -> bool {
+    let is_row = element.is_any_of(&["math", "mrow", "mstyle", "mtd"]);
+    let mut is_after_letter = false;
+    for inner in element.elements() {
+        let text = inner.own_text();
+        let is_letter = inner.name == "mi" && text.chars().count() == 1 && text.chars().all(char::is_alphabetic);
+        if (is_row && is_after_letter && is_letter) || has_letters_side_by_side(inner) {
+            return true;
+        }
+        is_after_letter = is_letter;
+    }
+    false
+}
+
 fn piece(element: &Element) -> String {
     let text = match element.name.as_str() {
         "mi" | "mn" | "mo" => token(element, element.own_text().trim_ascii()),

@@ -7,5 +7,7 @@ pub mod look;
 pub mod mathml;
 pub mod package;
 pub mod symbols;
+#[cfg(test)]
+pub mod testing;
 pub mod writer;
 pub mod xml;

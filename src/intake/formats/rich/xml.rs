@@ -3,7 +3,7 @@
 use quick_xml::events::Event;
 use roxmltree::{Document, Node};
 
-use crate::base::limits::MARKUP_DEPTH;
+use crate::base::limits::{MARKUP_ATTRIBUTES, MARKUP_DEPTH};
 use crate::intake::contents::ReadError;
 
 /// Properties come first and are few. Searching further, once for each piece of text, would take quadratic time.
@@ -11,19 +11,33 @@ pub const MOST_SEARCHED: usize = 64;
 
 /// `format` is what people call the file that the XML is part of.
 pub fn parse<'a>(xml: &'a str, format: &'static str) -> Result<Document<'a>, ReadError> {
-    // The XML parser recurses, so nesting is measured first.
+    check_limits(xml, format)?;
+    Document::parse(xml).map_err(|cause| damaged(format, cause))
+}
+
+/// The parser recurses, and compares each attribute with the others and with the namespaces declared around it.
+fn check_limits(xml: &str, format: &'static str) -> Result<(), ReadError> {
+    let past = |limit| ReadError::PastLimit { format, limit };
     let mut reader = quick_xml::Reader::from_str(xml);
-    let mut depth: usize = 0;
+    reader.config_mut().expand_empty_elements = true;
+    // For each open element, how many attributes it and those around it have.
+    let mut attribute_counts: Vec<usize> = Vec::new();
     loop {
         match reader.read_event().map_err(|cause| damaged(format, cause))? {
-            Event::Start(_) => depth += 1,
-            Event::End(_) => depth = depth.saturating_sub(1),
-            Event::Eof => break,
+            Event::Start(tag) => {
+                let own_count = tag.attributes().with_checks(false).take(MARKUP_ATTRIBUTES.most + 1).count();
+                let count = attribute_counts.last().unwrap_or(&0) + own_count;
+                attribute_counts.push(count);
+                MARKUP_ATTRIBUTES.check(count).map_err(past)?;
+                MARKUP_DEPTH.check(attribute_counts.len()).map_err(past)?;
+            }
+            Event::End(_) => {
+                attribute_counts.pop();
+            }
+            Event::Eof => return Ok(()),
             _ => {}
         }
-        MARKUP_DEPTH.check(depth).map_err(|limit| ReadError::PastLimit { format, limit })?;
     }
-    Document::parse(xml).map_err(|cause| damaged(format, cause))
 }
 
 fn damaged(format: &'static str, cause: impl std::error::Error + 'static) -> ReadError {
