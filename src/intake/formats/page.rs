@@ -94,12 +94,6 @@ impl Page {
         }
     }
 
-    /// Writes what is shown before item `number` of a list.
-    pub fn start_item(&mut self, style: NumberStyle, number: usize) {
-        self.text.push_str(&item_label(style, number));
-        self.text.push_str(". ");
-    }
-
     /// Marks the line as Markdown would.
     pub fn start_heading(&mut self) {
         self.text.push_str("## ");
