@@ -1,5 +1,7 @@
 //! An answer that should be a judgment `Γ ⊢ M : τ`, or an annotated term in its context, `Γ ⊢ M`.
 
+use rustc_hash::FxHashSet;
+
 use super::Part;
 use super::labels::after_label;
 use super::words::{Word, words};
@@ -47,6 +49,18 @@ impl SubmittedJudgment {
     /// Whether τ and each type in Γ is a bare variable.
     pub fn has_only_variables(&self) -> bool {
         self.ty.as_variable().is_some() && self.context.types().all(|ty| ty.as_variable().is_some())
+    }
+
+    /// Whether the types are as before any inference: variables that are all different, and arrows between those of τ.
+    pub fn has_only_fresh_variables(&self) -> bool {
+        let (parameters, result) = self.ty.uncurried();
+        let mut annotations = self.term.iter().flat_map(Term::subterms).flat_map(Term::own_annotations);
+        if annotations.any(|ty| ty.as_variable().is_none()) {
+            return false;
+        }
+        let mut seen = FxHashSet::default();
+        let mut types = self.context.types().chain(parameters).chain([result]);
+        types.all(|ty| ty.as_variable().is_some_and(|variable| seen.insert(variable)))
     }
 
     /// Γ and τ in a form that is the same whatever the order of Γ and the names of the variables.

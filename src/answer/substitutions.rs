@@ -6,6 +6,7 @@ use super::no_solution::NoSolution;
 use super::words::{Word, words};
 use crate::language::Language;
 use crate::syntax::Parse;
+use crate::syntax::types::Scheme;
 use crate::syntax::types::sets::Written;
 use crate::syntax::types::substitution::Substitution;
 
@@ -26,6 +27,9 @@ const RESULT_WORDS: [&str; 13] = [
 ];
 const SUBSTITUTION_NAMES: [&str; 8] = ["s", "σ", "θ", "sigma", "theta", "sub", "subst", "substitution"];
 const JOINING_WORDS: [&str; 9] = ["the", "most", "general", "is", "el", "es", "o", "e", "ist"];
+
+/// A type with more arrows than this is nobody's exercise in substitution.
+const MOST_SIGNS_TRIED: usize = 32;
 
 pub enum UnifierAnswer {
     Substitution(Substitution),
@@ -89,6 +93,49 @@ pub fn without_application(text: &str) -> &str {
         }
     }
     text
+}
+
+/// What follows `given ⟶`, if the answer starts with the given type and a sign.
+pub struct AfterGiven<'a> {
+    pub result: Part<'a>,
+    /// Whether the sign is a plain arrow or stands elsewhere too, so that the whole may be one long type.
+    pub may_be_an_arrow: bool,
+}
+
+pub fn after_given<'a>(part: Part<'a>, given: &Scheme, language: &Language) -> Option<AfterGiven<'a>> {
+    let mut rest = part.text;
+    for _ in 0..MOST_SIGNS_TRIED {
+        let start = rest.find(is_part_of_a_sign)?;
+        let before = &part.text[..part.text.len() - rest.len() + start];
+        let after = rest[start..].trim_start_matches(is_part_of_a_sign);
+        let sign = &rest[start..rest.len() - after.len()];
+        if language.read_scheme(before).is_ok_and(|written| written.body == given.body) {
+            return Some(AfterGiven {
+                result: part.narrowed(after.trim_start()),
+                may_be_an_arrow: ["->", "→"].contains(&sign) || before.contains(sign) || after.contains(sign),
+            });
+        }
+        rest = after;
+    }
+    None
+}
+
+/// What follows the last sign that is not a plain arrow, as in `… ⟶ result`.
+pub fn after_last_sign(text: &str) -> Option<&str> {
+    let mut rest = text;
+    loop {
+        let through_sign = rest.trim_end_matches(|c| !is_part_of_a_sign(c));
+        rest = through_sign.trim_end_matches(is_part_of_a_sign);
+        match &through_sign[rest.len()..] {
+            "" => return None,
+            "->" | "→" => {}
+            _ => return Some(text[through_sign.len()..].trim_start()),
+        }
+    }
+}
+
+fn is_part_of_a_sign(c: char) -> bool {
+    "-=>~|→⟶↦⟼⇒⟹⇝↝".contains(c)
 }
 
 pub fn read(part: Part<'_>, language: &Language) -> Parse<Written> {

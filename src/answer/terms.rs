@@ -81,7 +81,15 @@ pub fn may_be_misread(term: &Term, given: &GivenTerm) -> bool {
         return false;
     }
     let has_a_word = strange.iter().any(|name| name.chars().filter(|c| c.is_alphabetic()).count() > 1);
-    has_a_word || term.uses().len() != given.term.uses().len()
+    let are_letters_bound = strange.first().is_some_and(|name| may_be_bound_by_letters(name, term));
+    has_a_word || are_letters_bound || term.uses().len() != given.term.uses().len()
+}
+
+/// Whether the name is a letter of a longer bound one, as `x` is in `λxy. x`.
+pub fn may_be_bound_by_letters(name: &Name, term: &Term) -> bool {
+    let is_a_row_of_letters = |bound: &Name| bound.chars().count() > 1 && bound.chars().all(char::is_alphabetic);
+    name.chars().count() == 1
+        && term.bound_names().iter().any(|(bound, _)| is_a_row_of_letters(bound) && bound.contains(name.as_str()))
 }
 
 fn strange_names(term: &Term, given: &GivenTerm) -> Vec<Name> {

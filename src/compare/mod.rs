@@ -9,6 +9,7 @@ mod instance;
 pub mod misconceptions;
 mod naming;
 pub mod resemblance;
+pub mod slips;
 #[cfg(test)]
 mod tests;
 

@@ -5,11 +5,12 @@
 use rustc_hash::FxHashMap;
 use similar::{Algorithm, capture_diff_slices, diff_ratio};
 
+use super::slips::{differ_by_one_slip, sorted_leaves};
 use crate::base::limits::{Budget, Limit};
 use crate::base::{Name, Span};
 use crate::syntax::terms::equivalence::correspondence;
 use crate::syntax::terms::{Term, TermKind};
-use crate::syntax::types::{Equation, Head, Type};
+use crate::syntax::types::{Equation, Type};
 
 /// Aligning two terms takes quadratic time, so larger ones that differ in shape are left to a person.
 const MOST_NODES_ALIGNED: usize = 400;
@@ -19,7 +20,15 @@ pub enum Resemblance {
     AnotherProblem,
     /// Too far to follow, and too near to dismiss.
     Doubtful,
+    /// Near enough to follow, but a person should see what that earns.
     SameProblem,
+    OneSlip,
+}
+
+impl Resemblance {
+    pub fn is_followed(self) -> bool {
+        self >= Resemblance::SameProblem
+    }
 }
 
 /// How many of their variables and base types two sets of equations have in the same places.
@@ -32,6 +41,8 @@ pub struct Overlap {
     is_rearranged: bool,
     /// Whether the submitted set is the other less one equation, and is not empty.
     lacks_just_one: bool,
+    /// Whether one small slip accounts for all that differs.
+    pub is_one_slip: bool,
 }
 
 impl Overlap {
@@ -46,7 +57,7 @@ impl Overlap {
         for equation in submitted {
             let flipped = equation.flipped();
             match unpaired.iter().position(|other| *other == equation || **other == flipped) {
-                Some(index) => shared += leaves(unpaired.swap_remove(index)).count(),
+                Some(index) => shared += sorted_leaves([unpaired.swap_remove(index)]).len(),
                 None => inexact.push(equation),
             }
         }
@@ -67,15 +78,20 @@ impl Overlap {
             total: submitted_leaves.len().max(reference_leaves.len()),
             is_rearranged: !submitted.is_empty() && is_rearranged,
             lacks_just_one: !submitted.is_empty() && lacks_just_one,
+            is_one_slip: differ_by_one_slip(submitted, reference, budget)?,
         })
     }
 
     pub fn resemblance(self) -> Resemblance {
         // The one equation that is lacking may be nearly the whole problem.
         let keeps_little = self.lacks_just_one && 3 * self.shared < self.total;
-        if 2 * self.shared > self.total || self.is_rearranged || (self.lacks_just_one && !keeps_little) {
+        let keeps_most = 2 * self.shared > self.total || self.is_rearranged || (self.lacks_just_one && !keeps_little);
+        if keeps_most && self.is_one_slip {
+            Resemblance::OneSlip
+        } else if 3 * self.shared > 2 * self.total || self.is_rearranged {
+            // Half is too little here: whoever copies the variables that stand on the left has that much.
             Resemblance::SameProblem
-        } else if keeps_little || (self.shared > 0 && 5 * self.shared >= 2 * self.total) {
+        } else if keeps_most || keeps_little || (self.shared > 0 && 5 * self.shared >= 2 * self.total) {
             Resemblance::Doubtful
         } else {
             Resemblance::AnotherProblem
@@ -94,17 +110,6 @@ impl Overlap {
     pub fn is_greater_than(self, other: Overlap) -> bool {
         self.shared * other.total.max(1) > other.shared * self.total.max(1)
     }
-}
-
-fn leaves(equation: &Equation) -> impl Iterator<Item = &Head> {
-    let subtrees = equation.left.subtrees().chain(equation.right.subtrees());
-    subtrees.filter(|ty| ty.arguments.is_empty()).map(|ty| &ty.head)
-}
-
-fn sorted_leaves(equations: &[Equation]) -> Vec<&Head> {
-    let mut all: Vec<&Head> = equations.iter().flat_map(leaves).collect();
-    all.sort();
-    all
 }
 
 fn shared_by_equations(one: &Equation, other: &Equation) -> usize {
@@ -127,14 +132,15 @@ pub fn shared_by_types(one: &Type, other: &Type) -> usize {
 /// A slip in rectifying or annotating moves names about, and leaves the shape of the term. Forms must be expanded.
 pub fn of_terms(submitted: &Term, original: &Term) -> Resemblance {
     if correspondence(submitted, original).is_some() {
-        return Resemblance::SameProblem;
+        return Resemblance::OneSlip;
     }
     let submitted = Outline::of(submitted);
     let original = Outline::of(original);
     if submitted.shape == original.shape {
         let kept = submitted.leaves.iter().zip(&original.leaves).filter(|(one, other)| original.is_kept(one, other));
-        if 2 * kept.count() > original.leaves.len() {
-            return Resemblance::SameProblem;
+        let kept = kept.count();
+        if 2 * kept > original.leaves.len() {
+            return if kept + 1 >= original.leaves.len() { Resemblance::OneSlip } else { Resemblance::SameProblem };
         }
     }
     if submitted.shape.len().max(original.shape.len()) > MOST_NODES_ALIGNED {

@@ -168,6 +168,10 @@ impl Assessment {
         self.verdict == Verdict::Correct
     }
 
+    pub fn is_plainly_correct(&self) -> bool {
+        self.is_correct() && self.doubt.is_none()
+    }
+
     /// Whether it is correct where the other is not, or has more of its parts right.
     pub fn earns_more_than(&self, other: &Assessment) -> bool {
         self.part_that_is_right() > other.part_that_is_right()

@@ -29,7 +29,7 @@ impl Finding for ConstraintsFinding {
                 feedback.hint(format!("The rule for `{subterm}` gives an equation that is missing here, or differs."));
                 if let Some(equation) = equation {
                     let equation = feedback.language.notation.equation(equation);
-                    feedback.reveal(format!("In the expected answer it is {equation}."));
+                    feedback.reveal(format!("Here that rule gives {equation}."));
                 }
             }
             ConstraintsFinding::ExtraEquation => {

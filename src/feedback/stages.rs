@@ -12,6 +12,8 @@ pub struct AssessedStage {
     pub submitted: String,
     /// What would have followed from the stage before.
     pub reference: String,
+    /// Whether that is a stage with a slip in it, so that `reference` is not the exercise's own.
+    pub is_after_a_slip: bool,
     pub assessment: Assessment,
 }
 
@@ -29,6 +31,8 @@ pub enum StageFinding {
     GivenAnnotationChanged,
     UnknownsNotFresh,
     JudgmentContradictsUnifier,
+    /// "Untypable" for a term that has a type, with no failure of the student's own before it.
+    NoFailureReached,
     /// A bare variable, which is not the term's type.
     JudgmentSaysNothing,
     /// "No unifier" or `{}`, which may be right by luck, with no constraints of this term before it.
@@ -41,9 +45,15 @@ pub enum StageFinding {
 
 impl Finding for StagesFinding {
     fn word(&self, feedback: &mut Feedback<'_>) {
-        for AssessedStage { stage, submitted, reference, assessment } in &self.stages {
+        let mut is_slip_explained = false;
+        for AssessedStage { stage, submitted, reference, is_after_a_slip, assessment } in &self.stages {
             if !assessment.is_correct() {
                 feedback.say_with_verdict(format!("The stage `{}` is {}.", stage.name(), assessment.verdict.words()));
+                if *is_after_a_slip && !is_slip_explained {
+                    feedback
+                        .reveal("From here on, what is expected is what follows from your own work, with its slip.");
+                    is_slip_explained = true;
+                }
                 feedback.word_part(assessment, submitted, reference);
             }
         }
@@ -60,6 +70,9 @@ impl Finding for StagesFinding {
 impl Finding for StageFinding {
     fn word(&self, feedback: &mut Feedback<'_>) {
         feedback.show_answer();
+        if matches!(self, StageFinding::NoFailureReached) {
+            feedback.omit_reference();
+        }
         feedback.hint(match self {
             StageFinding::AnnotatesOtherTerm => "With its annotations erased, this must be your rectified term.",
             StageFinding::OtherNamesInContext => "Γ₀ must give a type to each free name of the term, and to no other.",
@@ -76,6 +89,9 @@ impl Finding for StageFinding {
             }
             StageFinding::AboutAnotherTerm => {
                 "The stages before it are about another term, so this says nothing of the exercise's."
+            }
+            StageFinding::NoFailureReached => {
+                "This follows only if your own constraints, and their unification, show it."
             }
             StageFinding::JudgmentSaysNothing => "A bare variable says nothing about the type of this term.",
             StageFinding::JudgmentContradictsUnifier => {

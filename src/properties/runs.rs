@@ -165,8 +165,8 @@ fn one_miscopied_leaf_costs_two_parts_and_the_steps_that_it_removes() {
         let removed = (reference.steps.len() - at - 1).saturating_sub(rest.steps.len());
         let is_as_documented = parts_earned(&assessment, total) == total - 2 - removed;
         prop_assert!(is_as_documented || assessment.doubt.is_some(), "{}", lines.join("\n"));
-        rate.count(!is_as_documented);
+        rate.count(assessment.doubt.is_some());
         Ok(())
     });
-    rate.assert_at_most(12, "miscopied leaves that are flagged instead");
+    rate.assert_at_most(12, "miscopied leaves that are flagged");
 }

@@ -11,7 +11,7 @@ use crate::syntax::terms::equivalence::correspondence;
 use crate::syntax::terms::{Literal, Term};
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Context, Equation, Type, variables_of};
-use crate::testing::questions::{leaves, parts_earned, question, with_leaf_replaced};
+use crate::testing::questions::{Rate, leaves, parts_earned, question, with_leaf_replaced};
 use crate::testing::terms::{any_term, dialect_and_term};
 use crate::testing::{TEACHING_DIALECTS, check_property, language};
 use crate::textbook::constraints::generate;
@@ -120,11 +120,13 @@ fn right_stages_with_other_names_order_and_spacing_are_correct() {
 
 #[test]
 fn one_slip_costs_only_its_own_stage() {
+    let rate = Rate::default();
     check_property(450, (dialect_and_term(false), 0..3_usize, any::<Index>()), |((dialect, text), stage, place)| {
         let (language, term) = language(dialect).read_term(&text).unwrap();
         let truth = language.literal(Literal::Bool).body.clone();
         let mut working = Working::new(&language, &term);
         let right = working.write();
+        let is_typable = working.unifier.is_some();
         match stage {
             // One unknown is used twice.
             0 => {
@@ -163,6 +165,11 @@ fn one_slip_costs_only_its_own_stage() {
         let earned = parts_earned(&assessment, 5);
         // Where the notes have no rules, a change that leaves the solution alone is no slip.
         prop_assert!(earned >= 4, "{} {:?}", answer, assessment.parts);
+        // With no rules and no solution to go by, constraints are flagged whatever they are.
+        if is_typable {
+            rate.count(assessment.doubt.is_some());
+        }
         Ok(())
     });
+    rate.assert_at_most(5, "single slips that are flagged");
 }

@@ -24,6 +24,7 @@ mod publishing;
 mod questions;
 mod real_languages;
 mod released;
+mod slips;
 mod spelling;
 mod stages;
 mod support;

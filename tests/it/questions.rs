@@ -157,7 +157,7 @@ fn constraints() {
         "ask = 'constraints'\nterm = 'fn p => fst p + 1'",
         &[
             ("P -> int | {P = A * B, A = int}", "correct"),
-            ("P -> int | {P = int * B}", "correct"),
+            ("P -> int | {P = int * B}", "correct review"),
             ("P -> R | {P = int * B, R = int}", "wrong"),
             ("P -> int | {P = A * A, A = int}", "wrong"),
         ],

@@ -72,7 +72,7 @@ fn crossing_out_equations_or_inventing_a_failure_earns_nothing() {
         &[
             ("{B = C -> C, C = Nat}\n{C = Nat}\n{}\nmgu {}", "wrong =0 review"),
             ("{B = C -> C, C = Nat}\n{C = Nat}\n{}", "wrong =0 review"),
-            ("{B = C -> C, C = Nat}\n{C = Nat}\n{}\nmgu {A := [B], B := C -> C, C := Nat}", "partial =2"),
+            ("{B = C -> C, C = Nat}\n{C = Nat}\n{}\nmgu {A := [B], B := C -> C, C := Nat}", "wrong =0 review"),
             ("{B = C -> C, C = Nat}\n{C = Nat}\n{}\nmgu {A := [Nat -> Nat], B := Nat -> Nat, C := Nat}", "correct"),
         ],
     );
@@ -256,7 +256,7 @@ fn a_reason_counts_only_if_it_is_unmistakable() {
         "hm",
         "term = '\\x. x x'\nreason = true",
         &[
-            ("untypable: type mismatch", "correct"),
+            ("untypable: type mismatch", "correct review"),
             ("untypable: x occurs in its own type, so there is a clash", "correct"),
             ("untypable: not a clash but the occurs check", "correct"),
             ("falla (regla 6)", "correct"),

@@ -203,7 +203,7 @@ impl<'a> Sentence<'a> {
         let names_a_type = |word: &Word| language.grammar.types.find(word.span.of(self.text)).is_some();
         self.remark().contains(['→', '>', '=', '≟', '≠', '∈'])
             || self.words[self.end..].iter().any(|word| word.starts_with_any(TYPING_STEMS) || names_a_type(word))
-            || self.reason() != Reason::Unstated
+            || matches!(self.reason(), Reason::Rule(_) | Reason::BothRules)
     }
 
     /// Whether there is a remark, and nothing in it could be about the term: "cannot be typed before Monday".

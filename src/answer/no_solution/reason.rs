@@ -7,6 +7,16 @@ use crate::textbook::unification::Rule;
 const WORDS_FOR_A_RULE: [&str; 8] = ["rule", "rules", "regla", "reglas", "regra", "regel", "regola", "regle"];
 const CONJUNCTIONS: [&str; 5] = ["and", "y", "e", "und", "et"];
 
+/// How words begin that describe a failure without naming its rule.
+const DESCRIPTIONS: [(Rule, &[&str]); 2] = [
+    (Rule::Clash, &["incompat", "differ", "diferen", "distint", "constructor", "verschieden"]),
+    (
+        Rule::OccursCheck,
+        &["itself", "self", "recursi", "rekursi", "cycl", "ciclic", "loop", "contain", "contien", "unendlich"],
+    ),
+];
+const PREPOSITIONS: [&str; 7] = ["in", "inside", "within", "on", "en", "em", "dentro"];
+
 /// In so few words there is no room for an explanation, only for a list.
 const MOST_WORDS_OF_A_LIST: usize = 3;
 
@@ -14,6 +24,8 @@ const MOST_WORDS_OF_A_LIST: usize = 3;
 pub enum Reason {
     Unstated,
     Rule(Rule),
+    /// "The types do not match" points to one rule, but does not name it.
+    Suggested(Rule),
     /// "Clash or occurs check".
     BothRules,
 }
@@ -37,10 +49,36 @@ impl Reason {
         if called.any(|mention| Some(mention.rule) != first_called) || offers_a_choice(remark, &in_remark) {
             return Reason::BothRules;
         }
-        let Some(rule) = first_called else { return Reason::Unstated };
+        let Some(rule) = first_called else { return Reason::suggested_by(remark) };
         let is_in_phrase = in_phrase.iter().any(|mention| mention.is_by_name);
         let mentions_the_other = in_remark.iter().any(|mention| mention.rule != rule);
         if mentions_the_other && !is_in_phrase { Reason::Unstated } else { Reason::Rule(rule) }
+    }
+
+    /// The rule that a remark describes, if it describes only one.
+    fn suggested_by(remark: &[Word]) -> Reason {
+        let mut rules = Vec::new();
+        for Mention { rule, index, .. } in mentions(remark) {
+            // "x occurs in its own type" is the occurs check, and "f occurs with two types" is not.
+            let is_a_verb = remark[index].starts_with_any(&["occur", "ocurr", "ocorr"]);
+            if !is_a_verb || remark.get(index + 1).is_none_or(|next| next.is_any(&PREPOSITIONS)) {
+                rules.push(rule);
+            }
+        }
+        for (rule, stems) in DESCRIPTIONS {
+            if remark.iter().any(|word| word.starts_with_any(stems)) {
+                rules.push(rule);
+            }
+        }
+        // "The types do not match" is a clash, and "a does not match a → b" is not.
+        let has_a_variable = remark.iter().any(|word| word.text.chars().count() == 1);
+        if !has_a_variable && remark.iter().any(|word| word.text == "match") {
+            rules.push(Rule::Clash);
+        }
+        match rules.first() {
+            Some(first) if rules.iter().all(|rule| rule == first) => Reason::Suggested(*first),
+            _ => Reason::Unstated,
+        }
     }
 }
 

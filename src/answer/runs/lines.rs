@@ -31,6 +31,14 @@ pub struct LineReader<'a> {
     is_result_open: bool,
     /// What the row before gave, if that was a rule and its binding with no set. The next set belongs to it.
     heading: Option<Heading>,
+    pub lone_rules: Vec<LoneRule>,
+}
+
+/// A rule that has a row to itself.
+pub struct LoneRule {
+    pub rule: Rule,
+    /// How many lines stand above it.
+    pub position: usize,
 }
 
 struct Heading {
@@ -53,6 +61,7 @@ impl<'a> LineReader<'a> {
             is_result_announced: false,
             is_result_open: false,
             heading: None,
+            lone_rules: Vec::new(),
         }
     }
 
@@ -66,6 +75,14 @@ impl<'a> LineReader<'a> {
             self.is_result_open = false;
             self.run.lines.truncate(lines_before);
             self.run.lines.push(RunLine { span: row.span(), rule: None, claim: Claim::Unreadable(error) });
+        }
+        if self.run.lines.len() == lines_before && !row.text.contains(['{', '[', '∅', '=']) {
+            let prose = Prose::new(row.text);
+            if let Some(rule) = numbered.or(prose.rules().first().copied())
+                && !prose.has_unknown_words()
+            {
+                self.lone_rules.push(LoneRule { rule, position: lines_before });
+            }
         }
     }
 

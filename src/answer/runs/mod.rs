@@ -12,7 +12,7 @@ mod rows;
 
 use std::collections::BTreeSet;
 
-use self::lines::{LineReader, SetPosition};
+use self::lines::{LineReader, LoneRule, SetPosition};
 use self::rows::{Numbering, Row};
 use super::Part;
 use crate::base::Span;
@@ -63,14 +63,25 @@ pub struct Readings {
     pub equally_likely: Option<SubmittedRun>,
     /// With the set before the substitution, where only their order tells them apart.
     pub less_likely: Option<SubmittedRun>,
+    /// With each rule that has a row to itself given to the set below it; and to the set above, if all have one.
+    pub with_lone_rules: Vec<SubmittedRun>,
+}
+
+/// Which set a rule that has a row to itself is taken to give.
+#[derive(Clone, Copy)]
+enum Neighbour {
+    Neither,
+    Below,
+    Above,
 }
 
 /// Reads a run on the `given` equations. It is an error only if no line can be read.
 pub fn read(answer: &str, given: &[Equation], language: &Language) -> Parse<Readings> {
     let rows = rows::split(Part::whole(answer));
     let (numbering, is_a_tie) = rows::numbering(&rows);
-    let mut reader = RunReader { given, language, budget: Budget::default(), has_used_order: false };
-    let likeliest = reader.read(&rows, numbering, SetPosition::Last);
+    let mut reader =
+        RunReader { given, language, budget: Budget::default(), has_used_order: false, first_lone_rule: None };
+    let likeliest = reader.read(&rows, numbering, SetPosition::Last, Neighbour::Neither);
 
     if likeliest.lines.iter().all(|line| matches!(line.claim, Claim::Unreadable(_))) {
         if let Some(RunLine { claim: Claim::Unreadable(error), .. }) = likeliest.lines.into_iter().next() {
@@ -81,12 +92,18 @@ pub fn read(answer: &str, given: &[Equation], language: &Language) -> Parse<Read
             error.help("give each step as its rule and then the set in braces; the last line starts with `mgu`")
         );
     }
-    let mut readings = Readings { likeliest, equally_likely: None, less_likely: None };
+    let mut readings = Readings { likeliest, equally_likely: None, less_likely: None, with_lone_rules: Vec::new() };
+    if let Some(position) = reader.first_lone_rule {
+        readings.with_lone_rules.push(reader.read(&rows, numbering, SetPosition::Last, Neighbour::Below));
+        if position > 0 {
+            readings.with_lone_rules.push(reader.read(&rows, numbering, SetPosition::Last, Neighbour::Above));
+        }
+    }
     if is_a_tie {
-        readings.equally_likely = Some(reader.read(&rows, numbering.other(), SetPosition::Last));
+        readings.equally_likely = Some(reader.read(&rows, numbering.other(), SetPosition::Last, Neighbour::Neither));
     }
     if reader.has_used_order {
-        readings.less_likely = Some(reader.read(&rows, numbering, SetPosition::First));
+        readings.less_likely = Some(reader.read(&rows, numbering, SetPosition::First, Neighbour::Neither));
     }
     Ok(readings)
 }
@@ -96,17 +113,29 @@ struct RunReader<'a> {
     language: &'a Language,
     budget: Budget,
     has_used_order: bool,
+    /// How many lines stand above the first rule that has a row to itself.
+    first_lone_rule: Option<usize>,
 }
 
 impl RunReader<'_> {
-    fn read(&mut self, rows: &[Row<'_>], numbering: Numbering, set_position: SetPosition) -> SubmittedRun {
+    fn read(
+        &mut self,
+        rows: &[Row<'_>],
+        numbering: Numbering,
+        set_position: SetPosition,
+        neighbour: Neighbour,
+    ) -> SubmittedRun {
         let variables = variables_of(self.given.iter().flat_map(Equation::sides));
         let mut reader = LineReader::new(self.language, &variables, set_position, &mut self.budget);
         for row in rows {
             reader.read(row.text, row.rule(numbering));
         }
         self.has_used_order |= reader.has_used_order;
+        self.first_lone_rule = reader.lone_rules.first().map(|lone| lone.position);
         let mut run = reader.run;
+        for lone in &reader.lone_rules {
+            give_to_neighbour(lone, neighbour, &mut run);
+        }
         if self.names_rules_in_advance(&run) {
             move_rules_down(&mut run.lines);
         }
@@ -120,6 +149,22 @@ impl RunReader<'_> {
         };
         let states_a_binding = stated.as_ref().is_some_and(|stated| !stated.bindings().is_empty());
         (rule.is_some() || states_a_binding) && BTreeSet::from_iter(equations) == BTreeSet::from_iter(self.given)
+    }
+}
+
+fn give_to_neighbour(lone: &LoneRule, neighbour: Neighbour, run: &mut SubmittedRun) {
+    let is_a_set = |index: &usize| matches!(run.lines.get(*index), Some(RunLine { claim: Claim::Set { .. }, .. }));
+    let below = Some(lone.position).filter(is_a_set);
+    let above = lone.position.checked_sub(1).filter(is_a_set);
+    // It may stand for a step whose set was not written.
+    run.has_unread_words |= below.is_none();
+    let index = match neighbour {
+        Neighbour::Neither => None,
+        Neighbour::Below => below,
+        Neighbour::Above => above,
+    };
+    if let Some(index) = index {
+        run.lines[index].rule.get_or_insert(lone.rule);
     }
 }
 

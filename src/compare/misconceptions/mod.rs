@@ -113,6 +113,11 @@ impl Diagnosis {
         Diagnosis::ALL.iter().copied().find(|diagnosis| diagnosis.code() == code)
     }
 
+    /// Whether it says that all is right but the number or the order of the arguments.
+    pub fn is_only_about_the_arguments(self) -> bool {
+        matches!(self, Diagnosis::ResultOnly | Diagnosis::SwappedArguments | Diagnosis::ArgumentCount)
+    }
+
     /// Whether its explanation speaks of work that a blind guess does not show.
     fn fits_guesses_by_chance(self) -> bool {
         matches!(

@@ -1,5 +1,7 @@
 //! Holds Γ₀ and M₀ to the rectified term: a fresh unknown for each free name and each λ.
 
+use rustc_hash::FxHashSet;
+
 use super::judgment::binds;
 use super::rectification::doubted_if_misread;
 use crate::answer::judgments::AnnotatedTerm;
@@ -53,6 +55,39 @@ pub fn assess(submitted: &AnnotatedTerm, rectified: &Term, given: &GivenTerm) ->
         return Ok(Assessment::wrong(StageFinding::UnknownsNotFresh));
     }
     Ok(Assessment::correct())
+}
+
+/// What a student has put in the places where fresh unknowns belong.
+pub struct Choices {
+    places: usize,
+    /// How many different unknowns stand there.
+    unknowns: usize,
+    pub has_a_known_type: bool,
+}
+
+impl Choices {
+    pub fn of(submitted: &AnnotatedTerm, given: &GivenTerm) -> Choices {
+        let mut types: Vec<&Type> = submitted.term.subterms().flat_map(Term::own_annotations).collect();
+        for original in given.term.subterms().flat_map(Term::own_annotations) {
+            if let Some(index) = types.iter().position(|ty| *ty == original) {
+                types.swap_remove(index);
+            }
+        }
+        let free: FxHashSet<&Name> = submitted.term.free_names().iter().map(|free| free.name).collect();
+        for (name, scheme) in submitted.context.iter() {
+            if free.contains(name) {
+                types.push(&scheme.body);
+            }
+        }
+        let unknowns: FxHashSet<&Name> = types.iter().filter_map(|ty| ty.as_variable()).collect();
+        let has_a_known_type = types.iter().any(|ty| ty.as_variable().is_none());
+        Choices { places: types.len(), unknowns: unknowns.len(), has_a_known_type }
+    }
+
+    /// With types of the student's choosing for several unknowns, or for the only one, it may be a far easier problem.
+    pub fn has_at_most_one_slip(&self) -> bool {
+        self.places == 0 || (self.unknowns > 0 && self.unknowns + 1 >= self.places)
+    }
 }
 
 /// Whether each type is a variable that is neither `taken` nor one of the others.

@@ -25,6 +25,7 @@ use crate::syntax::types::substitution::Substitution;
 use crate::syntax::{Parse, SyntaxError};
 use crate::textbook::buenos_aires;
 use crate::textbook::judgment::Judgment;
+use crate::textbook::unification::most_general_unifier;
 
 /// What the stages so far have produced: the student's own, or else what they should have been.
 #[derive(Clone)]
@@ -36,6 +37,8 @@ pub struct Work {
     /// Whether the student has named the unknowns of Γ₀ and M₀. If not, their constraints may call them anything.
     has_own_annotation: bool,
     has_own_constraints: bool,
+    /// Whether the student has said, and rightly, that their own constraints have no unifier.
+    has_own_failure: bool,
     /// Whether the last term that the student wrote was not recognisably the exercise's.
     pub is_of_another_term: bool,
 }
@@ -70,6 +73,7 @@ impl Work {
             unifier: solved.run.unifier,
             has_own_annotation: false,
             has_own_constraints: false,
+            has_own_failure: false,
             is_of_another_term: false,
         };
         setup.within_limits("term", work.judgment())?;
@@ -140,7 +144,7 @@ impl StageCheck<'_> {
             Stage::Unify => self.attempt_unifying(part, work),
             Stage::Judgment => {
                 let assessment = self.assess_judgment(part, &work)?;
-                Ok(Attempt { assessment, resemblance: Resemblance::SameProblem, work })
+                Ok(Attempt { assessment, resemblance: Resemblance::OneSlip, work })
             }
         }
     }
@@ -156,11 +160,23 @@ impl StageCheck<'_> {
     fn attempt_annotating(&self, part: Part<'_>, mut work: Work) -> Parse<Attempt> {
         let submitted = AnnotatedTerm::read(part, self.language())?;
         let assessment = annotation::assess(&submitted, &work.rectified, self.given)?;
-        let resemblance = self.resemblance_to_given(&submitted.term)?;
+        let mut resemblance = self.resemblance_to_given(&submitted.term)?;
+        let choices = annotation::Choices::of(&submitted, self.given);
         work.annotated = submitted;
         work.has_own_annotation = true;
         work.is_of_another_term = false;
+        // To choose a type that makes the term fail is a short cut through the stages after it.
+        let is_a_short_cut = choices.has_a_known_type && !self.reference.is_untypable() && self.fails(&work);
+        if is_a_short_cut || !choices.has_at_most_one_slip() {
+            resemblance = resemblance.min(Resemblance::SameProblem);
+        }
         Ok(Attempt { assessment, resemblance, work })
+    }
+
+    /// Whether the constraints of the annotated term have no unifier, or that is past a limit to find.
+    fn fails(&self, work: &Work) -> bool {
+        let Ok(reference) = self.constraints_of(work) else { return true };
+        !matches!(most_general_unifier(&reference.constrained.equations), Ok(Some(_)))
     }
 
     fn resemblance_to_given(&self, term: &Term) -> Parse<Resemblance> {
@@ -179,7 +195,7 @@ impl StageCheck<'_> {
         if let Ok(names) = reference.likeliest_names(&submitted, self.language()) {
             let lambdas = buenos_aires::lambda_binders(&work.annotated.term);
             let is_annotated = work.has_own_annotation && lambdas.iter().all(|(_, is_annotated)| *is_annotated);
-            resemblance = reference.proven_resemblance(&submitted, &names, is_annotated)?;
+            resemblance = reference.proven_resemblance(&submitted, &names, is_annotated, self.language())?;
             let AnnotatedTerm { context, term } = &work.annotated;
             let context = context.map(|scheme| scheme.map(|ty| names.apply(ty)));
             work.annotated = AnnotatedTerm { context, term: term.map_annotations(&|ty| names.apply(ty)) };
@@ -210,6 +226,7 @@ impl StageCheck<'_> {
             // "No unifier" and `{}` fit any number of terms, so they are evidence only together with the constraints.
             assessment = Assessment::wrong(StageFinding::NoConstraintsToUnify);
         }
+        work.has_own_failure = assessment.is_correct() && solved.run.unifier.is_none();
         if let UnifierAnswer::Substitution(substitution) = submitted {
             if work.has_own_constraints {
                 resemblance = solved.resemblance(&substitution)?;
@@ -230,8 +247,15 @@ impl StageCheck<'_> {
             if work.is_of_another_term {
                 return Ok(Assessment::wrong(StageFinding::AboutAnotherTerm));
             }
-            if work.unifier.is_none() || self.reference.unifier.is_none() {
+            if work.has_own_failure || self.reference.unifier.is_none() {
                 return Ok(assess_reason(no_solution, None));
+            }
+            if work.unifier.is_none() {
+                let mut assessment = Assessment::wrong(StageFinding::NoFailureReached);
+                if work.has_own_constraints {
+                    assessment = assessment.doubted("the student's constraints have no unifier, but no stage shows it");
+                }
+                return Ok(with_doubt_of(no_solution, assessment));
             }
             return Ok(with_doubt_of(no_solution, Assessment::wrong(StageFinding::JudgmentContradictsUnifier)));
         }

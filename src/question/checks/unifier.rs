@@ -4,6 +4,7 @@ use crate::answer::no_solution::{NoSolution, Reason};
 use crate::answer::substitutions::{UnifierAnswer, canonical};
 use crate::base::Name;
 use crate::base::limits::{Budget, Limit};
+use crate::compare::constraint_sets::essential;
 use crate::compare::misconceptions::Diagnosis;
 use crate::compare::resemblance::{Overlap, Resemblance};
 use crate::compare::{Comparer, Relation};
@@ -112,7 +113,15 @@ impl SolvedEquations {
                 best = overlap;
             }
         }
-        Ok(if best.differs_in_one_place() { Resemblance::SameProblem } else { best.resemblance() })
+        // A slip in solving one equation shows in every binding that builds on it, but leaves the others solved.
+        let mut unsolved = 0;
+        for Equation { left, right } in &essential(&self.equations) {
+            if submitted.apply_within(left, &mut budget)? != submitted.apply_within(right, &mut budget)? {
+                unsolved += 1;
+            }
+        }
+        best.is_one_slip |= unsolved == 1 && self.equations.len() > 1;
+        Ok(if best.differs_in_one_place() { Resemblance::OneSlip } else { best.resemblance() })
     }
 
     pub fn is_most_general_unifier(
@@ -254,6 +263,10 @@ fn assess_stated_reason(reason: Reason, equations: &[Equation]) -> Result<Option
             let doubt = "it names both a clash and the occurs check, and only one of them is the reason";
             Ok(Some(Assessment::correct().written_as("untypable").doubted(doubt)))
         }
-        Reason::Unstated | Reason::Rule(_) | Reason::BothRules => Ok(None),
+        Reason::Suggested(rule) if !is_reached(rule)? => {
+            let doubt = "its reason is loosely worded, and seems to be the wrong one";
+            Ok(Some(Assessment::correct().written_as("untypable").doubted(doubt)))
+        }
+        Reason::Unstated | Reason::Rule(_) | Reason::Suggested(_) | Reason::BothRules => Ok(None),
     }
 }

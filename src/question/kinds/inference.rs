@@ -1,7 +1,7 @@
 //! `ask = "inference"`: the whole algorithm in five stages, which weigh the same.
 //!
 //! A stage is right if it is right for the exercise, or follows from the student's own slip before it. A slip is
-//! followed only if it is still recognisably this problem.
+//! followed only if it is still recognisably this problem, and without a flag only if it is one small slip.
 
 use std::sync::Arc;
 
@@ -38,6 +38,15 @@ struct Tracks {
     sound: Work,
     /// The student's stages since a slip that is being followed.
     slipped: Option<Work>,
+    drift: Drift,
+}
+
+/// How far the student's stages have come from the sound ones.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Drift {
+    None,
+    OneSlip,
+    Further,
 }
 
 fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
@@ -54,12 +63,13 @@ impl Inference {
             check.carry_on(stage, slipped)?;
         }
         let reference = tracks.slipped.as_ref().unwrap_or(&tracks.sound).show(stage, self.language());
+        let is_after_a_slip = tracks.slipped.is_some() && reference != tracks.sound.show(stage, self.language());
         let assessment = if text.is_empty() {
             Assessment::missing()
         } else {
             tracks.advance(&check, stage, Part::whole(text).unwrapped()).unwrap_or_else(Assessment::unreadable)
         };
-        Ok(AssessedStage { stage, submitted: text.to_owned(), reference, assessment })
+        Ok(AssessedStage { stage, submitted: text.to_owned(), reference, is_after_a_slip, assessment })
     }
 }
 
@@ -71,14 +81,27 @@ impl Tracks {
             Some(slipped) => Some(check.attempt(stage, part, slipped)?),
             None => None,
         };
-        if from_sound.assessment.is_correct() {
+        let plainly_follows = from_slip.as_ref().is_some_and(|attempt| attempt.assessment.is_plainly_correct());
+        if from_sound.assessment.is_plainly_correct() || (from_sound.assessment.is_correct() && !plainly_follows) {
             self.sound = from_sound.work;
             self.slipped = from_slip.filter(|attempt| attempt.assessment.is_correct()).map(|attempt| attempt.work);
+            if matches!(stage, Stage::Annotate | Stage::Constraints) {
+                self.drift = Drift::None;
+            }
             return Ok(from_sound.assessment);
         }
         let Attempt { assessment, resemblance, work } = from_slip.unwrap_or(from_sound);
-        if assessment.is_correct() || resemblance == Resemblance::SameProblem {
+        if assessment.is_correct() {
             self.slipped = Some(work);
+            if self.drift == Drift::Further && assessment.doubt.is_none() {
+                return Ok(assessment.doubted("it is right only by following work with more than one small slip in it"));
+            }
+            return Ok(assessment);
+        }
+        if resemblance.is_followed() {
+            self.slipped = Some(work);
+            let is_the_only_slip = self.drift == Drift::None && resemblance == Resemblance::OneSlip;
+            self.drift = if is_the_only_slip { Drift::OneSlip } else { Drift::Further };
             return Ok(assessment);
         }
         if matches!(stage, Stage::Rectify | Stage::Annotate) {
@@ -135,7 +158,7 @@ impl Rubric for Inference {
 
     fn assess(&self, answer: &str) -> Parse<Assessment> {
         let texts = StageTexts::read(answer, &self.given.names())?;
-        let mut tracks = Tracks { sound: self.reference.clone(), slipped: None };
+        let mut tracks = Tracks { sound: self.reference.clone(), slipped: None, drift: Drift::None };
         let mut stages = Vec::new();
         for stage in Stage::ALL {
             stages.push(self.assess_stage(stage, texts.get(stage), &mut tracks)?);

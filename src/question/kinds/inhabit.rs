@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::QuestionKind;
 use crate::answer::source_code::source;
+use crate::answer::terms::may_be_bound_by_letters;
 use crate::base::text::join;
 use crate::base::toml_table::Table;
 use crate::base::{Name, Span};
@@ -106,25 +107,30 @@ impl Inhabit {
         }
         let found = match TypingProblem::new(language, term).infer() {
             Ok(inferred) => inferred.scheme,
-            Err(error) => return assess_untypable(error, language),
+            Err(error) => return assess_untypable(error, term, language),
         };
         let relation = Comparer::new(language).relate(&found, &self.asked_for);
         let is_more_general = matches!(relation, Relation::TooGeneral(_));
-        if is_more_general && self.forbids_divergence && never_returns(&found) && !never_returns(&self.asked_for) {
+        let is_filler = is_more_general && never_returns(&found) && !never_returns(&self.asked_for);
+        if is_filler && self.forbids_divergence {
             return Ok(Assessment::wrong(InhabitantFinding::NeverReturns));
         }
         if matches!(relation, Relation::Same) || (is_more_general && !self.is_exact) {
             return Ok(Assessment::correct());
         }
         let finding = InhabitantFinding::OtherType { found: found.clone(), asked_for: self.asked_for.clone() };
-        Ok(Assessment::related(&relation, &found.body, finding))
+        let assessment = Assessment::related(&relation, &found.body, finding);
+        Ok(if is_filler { assessment.without_credit() } else { assessment })
     }
 }
 
-fn assess_untypable(error: Box<TypeError>, language: &Arc<Language>) -> Parse<Assessment> {
+fn assess_untypable(error: Box<TypeError>, term: &Term, language: &Arc<Language>) -> Parse<Assessment> {
     let doubt = match &error.cause {
         Cause::Limit(limit) => return Err((*limit).into()),
         Cause::Unbound(name) if may_be_in_the_real_library(name, language) => Some(not_in_the_library(name).into()),
+        Cause::Unbound(name) if may_be_bound_by_letters(name, term) => {
+            Some(format!("`{name}` is not defined, but a λ may be meant to bind each letter after it").into())
+        }
         _ => None,
     };
     Ok(Assessment { doubt, ..Assessment::wrong(InhabitantFinding::Untypable { error, language: language.clone() }) })

@@ -7,8 +7,8 @@ use crate::answer::Part;
 use crate::answer::judgments::SubmittedJudgment;
 use crate::answer::no_solution::NoSolution;
 use crate::base::Name;
-use crate::compare::Comparer;
 use crate::compare::misconceptions::{Case, Diagnosis, Predictions};
+use crate::compare::{Comparer, Relation};
 use crate::feedback::assessment::Assessment;
 use crate::feedback::judgments::JudgmentFinding;
 use crate::infer::error::TypeError;
@@ -76,10 +76,32 @@ impl MostGeneralJudgment {
         if !assessment.is_correct() && assessment.diagnosis.is_none() && !type_is_right {
             assessment = assessment.with_diagnosis_of(&ty, self.predictions(), &comparer);
         }
+        if let Ok(reference) = &self.reference
+            && assessment.diagnosis.is_some_and(Diagnosis::is_only_about_the_arguments)
+        {
+            if submitted.has_only_fresh_variables() {
+                assessment.diagnosis = None;
+            } else if !self.has_the_context_of(reference, submitted) {
+                return Ok(assessment.without_credit());
+            }
+        }
         if submitted.has_only_variables() && !assessment.is_correct() {
             return Ok(assessment.without_credit());
         }
         Ok(assessment)
+    }
+
+    /// Whether the types that both contexts give are the same, up to one renaming.
+    fn has_the_context_of(&self, reference: &Judgment, submitted: &SubmittedJudgment) -> bool {
+        let mut submitted_row = Vec::new();
+        let mut reference_row = Vec::new();
+        for (name, scheme) in submitted.context.iter() {
+            if let Some(expected) = reference.context.lookup(name) {
+                submitted_row.push(scheme.body.clone());
+                reference_row.push(expected.body.clone());
+            }
+        }
+        matches!(Comparer::new(self.language()).relate_all(submitted_row, reference_row), Relation::Same)
     }
 
     fn assess_for_untypable_term(&self, submitted: &SubmittedJudgment, error: &TypeError) -> Assessment {

@@ -81,6 +81,17 @@ impl Rubric for Steps {
                 assessment.doubted("it would earn more if each line had the set first and the substitution last")
             );
         }
+        let mut misfits = 0;
+        for reading in &readings.with_lone_rules {
+            if assessment.earns_more_than(&run::assess(reading, &self.solved, &self.language)?) {
+                misfits += 1;
+            }
+        }
+        if misfits > 0 && misfits == readings.with_lone_rules.len() {
+            return Ok(
+                assessment.doubted("a rule on a line of its own does not fit its step, and was not counted against it")
+            );
+        }
         Ok(assessment)
     }
 

@@ -32,9 +32,14 @@ struct Substitute {
     language: Arc<Language>,
     statement: String,
     substitution: Substitution,
-    /// The result, if there is a type to apply it to.
-    applied: Option<Scheme>,
+    /// The type to apply it to, if there is one.
+    applied: Option<Applied>,
     variables: Vec<Name>,
+}
+
+struct Applied {
+    given: Scheme,
+    result: Scheme,
 }
 
 fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
@@ -46,12 +51,13 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
     let mut applied = None;
     if let Some(ty) = setup.table.text("type") {
         let scheme = setup.diagnostics().note(language.read_scheme(&ty.value).map_err(|error| error.within(&ty)))?;
-        applied = Some(setup.within_limits("type", substitution.apply_to_scheme(&scheme, &mut Budget::default()))?);
+        let result = setup.within_limits("type", substitution.apply_to_scheme(&scheme, &mut Budget::default()))?;
+        applied = Some(Applied { given: scheme, result });
         statement = format!("{statement} applied to {}", ty.value.trim());
     }
     let mut types: Vec<&Type> = substitution.bindings().iter().map(|(_, ty)| ty).collect();
-    if let Some(scheme) = &applied {
-        types.extend(scheme.types());
+    if let Some(applied) = &applied {
+        types.extend(applied.result.types());
     }
     let mut variables = variables_of(types);
     variables.extend(substitution.bindings().iter().map(|(variable, _)| variable.clone()));
@@ -59,6 +65,31 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
 }
 
 impl Substitute {
+    /// The answer may repeat the given type first, with a sign after it that may also be read as a function's arrow.
+    fn assess_application(&self, part: Part<'_>, applied: &Applied) -> Parse<Assessment> {
+        let as_one_type = self.assess_type(part, &applied.result);
+        if as_one_type.as_ref().is_ok_and(Assessment::is_correct) {
+            return as_one_type;
+        }
+        let mut endings = Vec::new();
+        if let Some(after) = substitutions::after_given(part, &applied.given, &self.language) {
+            if !after.may_be_an_arrow {
+                return self.assess_type(after.result, &applied.result);
+            }
+            endings.push(after.result);
+        }
+        endings.extend(substitutions::after_last_sign(part.text).map(|text| part.narrowed(text)));
+        let assessment = as_one_type?;
+        for ending in endings {
+            if self.assess_type(ending, &applied.result).is_ok_and(|other| other.is_correct()) {
+                return Ok(
+                    assessment.doubted("it ends with the right type, and what stands before that may be working")
+                );
+            }
+        }
+        Ok(assessment)
+    }
+
     /// Only quantified variables may be renamed, and the quantifier may be left out if they are not.
     fn assess_type(&self, part: Part<'_>, reference: &Scheme) -> Parse<Assessment> {
         let language = &*self.language;
@@ -119,8 +150,8 @@ impl Rubric for Substitute {
 
     fn reference(&self) -> String {
         let mut notation = self.language.notation.clone();
-        if let Some(scheme) = &self.applied {
-            return notation.scheme(scheme);
+        if let Some(applied) = &self.applied {
+            return notation.scheme(&applied.result);
         }
         // In a course whose lists of pairs apply in turn, only braces say "all at once".
         if self.language.working.composition.pairs_in_turn {
@@ -132,7 +163,7 @@ impl Rubric for Substitute {
     fn assess(&self, answer: &str) -> Parse<Assessment> {
         let part = Part::whole(answer).unwrapped();
         match &self.applied {
-            Some(reference) => self.assess_type(part, reference),
+            Some(applied) => self.assess_application(part, applied),
             None => self.assess_composition(part),
         }
     }

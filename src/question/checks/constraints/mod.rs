@@ -1,5 +1,6 @@
 //! Holds a submitted type and constraints to those that the course's rules generate.
 
+mod likeness;
 mod solved;
 
 use super::unifier::images;
@@ -7,9 +8,9 @@ use crate::answer::constraints::ConstrainedType;
 use crate::base::limits::{Budget, Limit};
 use crate::base::text::clip;
 use crate::base::{Name, Span};
-use crate::compare::constraint_sets::{are_same, essential};
+use crate::compare::constraint_sets::are_same;
 use crate::compare::embedding::Embedding;
-use crate::compare::resemblance::{Overlap, Resemblance, shared_by_types};
+use crate::compare::resemblance::Resemblance;
 use crate::compare::{Comparer, Relation};
 use crate::feedback::assessment::Assessment;
 use crate::feedback::constraints::ConstraintsFinding;
@@ -18,17 +19,13 @@ use crate::language::Language;
 use crate::language::settings::LetRule;
 use crate::question::Setup;
 use crate::syntax::terms::{Term, TermKind};
-use crate::syntax::types::substitution::Substitution;
-use crate::syntax::types::{Context, Equation, Sort, Type, variables_of};
+use crate::syntax::types::{Context, Equation, Type};
 use crate::textbook::algorithm_of;
 use crate::textbook::constraints::prescribed::{Prescribed, prescribed};
 use crate::textbook::constraints::{Stopped, generate};
 use crate::textbook::unification::most_general_unifier;
 
 const MOST_CHARACTERS_QUOTED: usize = 60;
-
-/// Constraints that agree with the real ones in fewer places than this could have been written without seeing the term.
-const LEAST_EVIDENCE: usize = 4;
 
 pub struct ReferenceConstraints {
     pub constrained: ConstrainedType,
@@ -97,14 +94,7 @@ impl ReferenceConstraints {
 
     pub fn assess(&self, submitted: &ConstrainedType, language: &Language) -> Result<Assessment, Limit> {
         let reference = &self.constrained;
-        let agreement = match (self.solve(submitted)?, self.solve(reference)?) {
-            (None, None) => Agreement::BothFail,
-            (Some(one), Some(other)) => match Comparer::new(language).relate_all(one, other) {
-                Relation::Same => Agreement::SameSolution,
-                _ => Agreement::Differ,
-            },
-            (Some(_), None) | (None, Some(_)) => Agreement::Differ,
-        };
+        let agreement = self.agreement(submitted, language)?;
         if agreement == Agreement::Differ {
             return Ok(Assessment::wrong(self.find_fault(submitted, language)));
         }
@@ -124,10 +114,24 @@ impl ReferenceConstraints {
             Agreement::SameSolution if self.looks_solved(submitted, language)? => Assessment::wrong(
                 ConstraintsFinding::AlreadySolved,
             )
-            .doubted("the notes give no rule for part of this term, and these constraints seem to be solved already"),
+            .doubted("the notes give no rule for part of this term, and these constraints may be solved already"),
+            Agreement::SameSolution if self.has_too_few_equations(submitted) => Assessment::correct().doubted(
+                "the notes give no rule for part of this term, and with so few equations some may be solved already",
+            ),
             Agreement::SameSolution => Assessment::correct(),
             Agreement::BothFail if is_allowed => self.assess_unsolvable(submitted, language)?,
             Agreement::BothFail | Agreement::Differ => Assessment::wrong(self.find_fault(submitted, language)),
+        })
+    }
+
+    fn agreement(&self, submitted: &ConstrainedType, language: &Language) -> Result<Agreement, Limit> {
+        Ok(match (self.solve(submitted)?, self.solve(&self.constrained)?) {
+            (None, None) => Agreement::BothFail,
+            (Some(one), Some(other)) => match Comparer::new(language).relate_all(one, other) {
+                Relation::Same => Agreement::SameSolution,
+                _ => Agreement::Differ,
+            },
+            (Some(_), None) | (None, Some(_)) => Agreement::Differ,
         })
     }
 
@@ -135,7 +139,7 @@ impl ReferenceConstraints {
     fn assess_unsolvable(&self, submitted: &ConstrainedType, language: &Language) -> Result<Assessment, Limit> {
         let names = self.likeliest_names(submitted, language)?;
         let assessment = match self.resemblance(submitted, &names)? {
-            Resemblance::SameProblem => Assessment::correct(),
+            Resemblance::OneSlip | Resemblance::SameProblem => Assessment::correct(),
             Resemblance::Doubtful | Resemblance::AnotherProblem => Assessment::wrong(ConstraintsFinding::Differs),
         };
         Ok(assessment.doubted(
@@ -215,88 +219,6 @@ impl ReferenceConstraints {
     fn quote(&self, span: Span, language: &Language) -> String {
         let subterm = self.term.subterms().find(|subterm| subterm.span == span).unwrap_or(&self.term);
         clip(&language.term_printer().term(subterm), MOST_CHARACTERS_QUOTED).into_owned()
-    }
-
-    /// The names that the student seems to have for the reference's variables. Those that they do not have get names
-    /// that they do not use.
-    pub fn likeliest_names(&self, submitted: &ConstrainedType, language: &Language) -> Result<Substitution, Limit> {
-        let required = essential(&self.constrained.equations);
-        let mut budget = Budget::default();
-        let mut embedding = Embedding::new(&self.fixed, &[], &mut budget);
-        let has_the_type = embedding.add_type(&self.constrained.ty, &submitted.ty)?;
-        if !embedding.add_all_but_one(&required, &submitted.equations)? {
-            if !has_the_type {
-                embedding.add_what_fits(&self.constrained.ty, &submitted.ty);
-            }
-            for equation in &required {
-                embedding.add_nearest(equation, &submitted.equations)?;
-            }
-        }
-        if !has_the_type {
-            embedding.add_what_fits(&self.constrained.ty, &submitted.ty);
-        }
-        let mut names = embedding.into_substitution();
-        let mut taken = variables_of(submitted.types());
-        taken.extend_from_slice(&self.fixed);
-        let mut fresh = language.notation.fresh_variables(&taken);
-        for variable in variables_of(self.constrained.types()) {
-            if names.get(&variable).is_none() {
-                names.bind(variable, Type::variable(fresh(Sort::Ordinary)));
-            }
-        }
-        Ok(names)
-    }
-
-    /// Whether constraints that are not right are still recognisably those of this term. `names` are the
-    /// [`Self::likeliest_names`].
-    fn resemblance(&self, submitted: &ConstrainedType, names: &Substitution) -> Result<Resemblance, Limit> {
-        let overlap = self.overlap(submitted, names)?;
-        let has_the_type = names.apply(&self.constrained.ty) == submitted.ty;
-        if has_the_type && overlap.differs_in_one_place() {
-            return Ok(Resemblance::SameProblem);
-        }
-        // Where the rules are the student's to choose, theirs may look unlike ours.
-        let least = if self.follows_notes { Resemblance::AnotherProblem } else { Resemblance::Doubtful };
-        Ok(overlap.resemblance().max(least))
-    }
-
-    /// The same, as far as there is evidence for it. Later stages are paid for on the strength of this.
-    /// `is_annotated` is whether the student has tied an unknown to each λ of the term.
-    pub fn proven_resemblance(
-        &self,
-        submitted: &ConstrainedType,
-        names: &Substitution,
-        is_annotated: bool,
-    ) -> Result<Resemblance, Limit> {
-        let resemblance = self.resemblance(submitted, names)?;
-        let overlap = self.overlap(submitted, names)?;
-        let ty = names.apply(&self.constrained.ty);
-        if is_annotated && (ty == submitted.ty || overlap.is_whole()) {
-            return Ok(resemblance);
-        }
-        // A variable that may be called anything agrees with the first place where it is looked for.
-        let written = variables_of(submitted.types());
-        let mut agreed_by_naming = 0;
-        for (variable, image) in names.bindings() {
-            if !self.fixed.contains(variable) && image.as_variable().is_some_and(|name| written.contains(name)) {
-                agreed_by_naming += 1;
-            }
-        }
-        let evidence = (overlap.shared + shared_by_types(&ty, &submitted.ty)).saturating_sub(agreed_by_naming);
-        let is_one_slip = ty == submitted.ty && overlap.differs_in_one_place();
-        if evidence + usize::from(is_one_slip) >= LEAST_EVIDENCE {
-            Ok(resemblance)
-        } else if evidence == 0 && self.follows_notes {
-            Ok(Resemblance::AnotherProblem)
-        } else {
-            Ok(resemblance.min(Resemblance::Doubtful))
-        }
-    }
-
-    fn overlap(&self, submitted: &ConstrainedType, names: &Substitution) -> Result<Overlap, Limit> {
-        let renamed: Vec<Equation> =
-            self.constrained.equations.iter().map(|equation| equation.map(|ty| names.apply(ty))).collect();
-        Overlap::of(&essential(&submitted.equations), &essential(&renamed), &mut Budget::default())
     }
 
     /// What the most general solution makes of the fixed variables and of the type, if there is a solution.

@@ -1,13 +1,14 @@
 //! Checks the lines that end a run: the unifier, or the failure.
 
-use super::step::{Step, is_made_of};
+use super::moves::Path;
+use super::step::{Step, has_a_failure, is_made_of};
 use super::{Ending, Follower, Position, Standing};
 use crate::answer::runs::RunLine;
 use crate::base::Span;
 use crate::base::limits::Limit;
 use crate::feedback::assessment::Verdict;
 use crate::feedback::runs::Slip;
-use crate::question::checks::unifier::SolvedEquations;
+use crate::question::checks::unifier::{SolvedEquations, as_equations};
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Equation, Type};
 use crate::textbook::unification::Rule;
@@ -64,7 +65,7 @@ impl Follower<'_> {
     }
 
     /// A failure is the last step and the result in one.
-    pub(super) fn take_failure(&mut self, line: &RunLine) {
+    pub(super) fn take_failure(&mut self, line: &RunLine) -> Result<(), Limit> {
         if let Some(ending) = self.ending {
             if ending == Ending::Unifier {
                 self.charge(line.span, Slip::AfterTheEnd);
@@ -75,7 +76,7 @@ impl Follower<'_> {
                 self.doubt("it names two ways to fail");
                 self.charge(line.span, Slip::DoesNotApply(rule));
             }
-            return;
+            return Ok(());
         }
         self.ending = Some(Ending::Failure);
         let is_right = self.solved.run.unifier.is_none();
@@ -92,17 +93,32 @@ impl Follower<'_> {
             self.add_step(Verdict::Wrong);
         } else if !failures.is_empty() || (is_right && self.standing == Standing::AfterGap && self.earned > 0) {
             // A failure that only a slip has brought about is a legal step, but not the result.
-            self.earned += if is_right { 2 } else { 1 };
+            self.earn_in_full(if is_right && !self.has_slipped_into_failure { 2 } else { 1 });
             self.has_shown_work = true;
             self.add_step(Verdict::Correct);
         } else if is_right && !self.parts.is_empty() {
-            self.earned += 1;
+            // Anyone can write `fail`, so it is the result only if the student's own set is about to.
+            let is_in_sight = self.standing == Standing::OnTrack && self.fails_after_one_move()?;
+            if is_in_sight && self.earned > self.charged {
+                self.earn_in_full(1);
+                self.add_step(Verdict::Partial);
+            } else {
+                if self.earned > self.charged {
+                    self.doubt("it is right that unification fails, but the run stops before it shows that");
+                }
+                self.add_step(Verdict::Wrong);
+            }
             self.note_early_result(line.span, Slip::NothingFails);
-            self.add_step(Verdict::Partial);
         } else {
             self.charge(line.span, Slip::NothingFails);
             self.add_step(Verdict::Wrong);
         }
+        Ok(())
+    }
+
+    fn fails_after_one_move(&mut self) -> Result<bool, Limit> {
+        let successors = self.moves.successors(&Path::starting_at(&self.equations))?;
+        Ok(successors.iter().any(|path| has_a_failure(&path.equations)))
     }
 
     fn fails_only_by_invention(&self) -> bool {
@@ -115,7 +131,8 @@ impl Follower<'_> {
         // The right unifier is right whatever came before it, but by itself it is not a run.
         let is_right = self.is_right(unifier)? && (is_done || !self.parts.is_empty());
         let holds = is_right || (is_done && self.follows_from_bindings(unifier)?);
-        self.has_shown_work |= holds || self.bindings.iter().any(|(variable, ty)| unifier.get(variable) == Some(ty));
+        let shows_a_binding = self.bindings.iter().any(|(variable, ty)| unifier.get(variable) == Some(ty));
+        self.has_shown_work |= is_right || ((holds || shows_a_binding) && !self.only_copies_equations(unifier));
         if self.ending.is_some() && !holds {
             self.doubt("it gives more than one result");
         }
@@ -125,6 +142,7 @@ impl Follower<'_> {
             None if holds => {
                 self.earn(self.unproven);
                 self.earned += 1;
+                self.has_earned_adrift |= !is_right && self.drift > 1;
                 if !is_done {
                     self.note_early_result(span, Slip::Unfinished);
                 }
@@ -140,6 +158,11 @@ impl Follower<'_> {
         self.parts.push(("result".to_owned(), if is_correct { Verdict::Correct } else { Verdict::Wrong }));
         self.ending = self.ending.or(Some(Ending::Unifier));
         Ok(())
+    }
+
+    fn only_copies_equations(&self, unifier: &Substitution) -> bool {
+        let given = &self.solved.equations;
+        as_equations(unifier).iter().all(|binding| given.contains(binding) || given.contains(&binding.flipped()))
     }
 
     /// A right result that comes too soon is not charged for: the steps that it skips just earn nothing.

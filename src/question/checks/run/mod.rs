@@ -2,13 +2,16 @@
 //!
 //! A slip costs its own step and one more. The run is followed from where the slip led only if that is still
 //! recognisably this problem; otherwise it is *lost*, and its lines earn nothing until one comes back to the problem.
+//! What it earns after more than one small slip is flagged.
 
 mod ending;
 mod moves;
 mod step;
+mod visited;
 
 use self::moves::{Moves, Path};
 use self::step::{Followed, Step};
+use self::visited::Visited;
 use super::unifier::SolvedEquations;
 use crate::answer::runs::{Claim, RunLine, SubmittedRun};
 use crate::base::limits::{Budget, Limit};
@@ -21,7 +24,7 @@ use crate::syntax::SyntaxError;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Equation, Type};
 use crate::textbook::algorithm_of;
-use crate::textbook::unification;
+use crate::textbook::unification::{self, Rule};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Standing {
@@ -58,6 +61,13 @@ struct Follower<'a> {
     has_shown_work: bool,
     /// The equations that the last slip brought in, and no legal step would have.
     invented: Vec<Equation>,
+    /// Whether the last slip made a set fail that would not have.
+    has_slipped_into_failure: bool,
+    visited: Visited,
+    /// How many small slips have changed the problem. One that is not small counts as two.
+    drift: usize,
+    /// Whether anything was earned by following more than one of them.
+    has_earned_adrift: bool,
     parts: Vec<(String, Verdict)>,
     finding: RunFinding,
     doubt: Option<String>,
@@ -79,6 +89,10 @@ pub fn assess(run: &SubmittedRun, solved: &SolvedEquations, language: &Language)
         unproven: 0,
         has_shown_work: false,
         invented: Vec::new(),
+        has_slipped_into_failure: false,
+        visited: Visited::default(),
+        drift: 0,
+        has_earned_adrift: false,
         parts: Vec::new(),
         finding: RunFinding::default(),
         doubt: None,
@@ -108,7 +122,7 @@ impl Follower<'_> {
         }
         match &line.claim {
             Claim::Unreadable(error) => self.take_unreadable(line.span, error, position),
-            Claim::Failure => self.take_failure(line),
+            Claim::Failure => self.take_failure(line)?,
             Claim::Substitution { substitution, is_called_the_result, is_a_composition } => {
                 if *is_a_composition && !position.is_before_a_set {
                     self.take_last_eliminations(line.span, substitution)?;
@@ -165,6 +179,7 @@ impl Follower<'_> {
             return Ok(());
         }
         let before = self.equations.clone();
+        self.visited.add(&before);
         let earlier_bindings = self.bindings.clone();
         self.moves.budget.spend(before.iter().map(Equation::size).sum::<usize>() + earlier_bindings.len())?;
         let step =
@@ -200,24 +215,33 @@ impl Follower<'_> {
         step.follow(&mut self.moves)
     }
 
-    fn take_followed(&mut self, span: Span, step: Step<'_>, Followed { path, slip }: Followed) {
+    fn take_followed(&mut self, span: Span, step: Step<'_>, Followed { path, slip, spoiled }: Followed) {
         self.has_shown_work |= path.bindings.is_empty() || !step.only_crosses_out();
         let mut uses = path.rules.len();
-        if step.after.is_empty() && step.stated.is_none() && !path.bindings.is_empty() && slip.is_none() {
-            let shown = if self.earned > 0 { 1 } else { 0 };
+        if step.after.is_empty() && step.stated.is_none() && !path.bindings.is_empty() {
+            let shown = if self.earned > 0 { 1 } else { spoiled };
             self.unproven = uses - shown;
             uses = shown;
+        }
+        uses -= spoiled;
+        if path.rules[0] == Rule::Swap && !self.moves.algorithm.swaps() {
+            // The course's own run has no such step, so there is no part for it.
+            uses = 0;
+        }
+        if self.visited.contains(step.after) {
+            self.padding = self.padding.saturating_sub(uses);
+        } else {
+            self.earn(uses);
         }
         self.equations = step.after.to_vec();
         self.bindings.extend(path.bindings);
         self.standing = Standing::OnTrack;
         match slip {
-            None => {
-                self.earn(uses);
-                self.add_step(Verdict::Correct);
-            }
+            None => self.add_step(Verdict::Correct),
             Some(slip) => {
-                self.earn(uses - 1);
+                if matches!(slip, Slip::OtherBinding) {
+                    self.drift += spoiled;
+                }
                 self.charge(span, slip);
                 self.add_step(Verdict::Wrong);
             }
@@ -239,7 +263,7 @@ impl Follower<'_> {
         let drops_the_last = step.after.is_empty() && step.before.len() == 1;
         let is_a_small_slip =
             self.earned > 0 && self.standing != Standing::Lost && (strayed.differs_in_one_place || drops_the_last);
-        if strayed.resemblance != Resemblance::SameProblem && !is_a_small_slip {
+        if !strayed.resemblance.is_followed() && !is_a_small_slip {
             let has_some_evidence = strayed.resemblance == Resemblance::Doubtful || self.earned > 0;
             if has_some_evidence && self.standing != Standing::Lost && !step.after.is_empty() {
                 self.doubt(
@@ -253,6 +277,8 @@ impl Follower<'_> {
         self.padding = self.steps_to_solve(step.after)?.saturating_sub(steps_left);
         self.equations = step.after.to_vec();
         self.invented = strayed.invented;
+        self.has_slipped_into_failure = strayed.brings_a_failure;
+        self.drift += if strayed.resemblance == Resemblance::OneSlip || is_a_small_slip { 1 } else { 2 };
         self.has_guessed_bindings |= step.stated.is_none();
         self.bindings.extend(strayed.bindings);
         self.standing = Standing::OnTrack;
@@ -267,7 +293,12 @@ impl Follower<'_> {
     fn earn(&mut self, steps: usize) {
         let unpaid = steps.min(self.padding);
         self.padding -= unpaid;
-        self.earned += steps - unpaid;
+        self.earn_in_full(steps - unpaid);
+    }
+
+    fn earn_in_full(&mut self, parts: usize) {
+        self.earned += parts;
+        self.has_earned_adrift |= parts > 0 && self.drift > 1;
     }
 
     fn charge(&mut self, span: Span, slip: Slip) {
@@ -296,8 +327,11 @@ impl Follower<'_> {
         }
         let mut earned = self.earned.min(total).saturating_sub(self.charged).min(total - 1);
         if earned > 0 && !self.has_shown_work {
-            self.doubt("its legal lines only cross out equations, and it shows no binding");
+            self.doubt("its legal lines only cross out equations, and it shows no binding that was worked out");
             earned = 0;
+        }
+        if earned > 0 && self.has_earned_adrift {
+            self.doubt("some of its marks come from following more than one small slip");
         }
         Assessment {
             doubt: self.doubt.map(Into::into),

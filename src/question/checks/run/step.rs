@@ -5,7 +5,9 @@ use crate::base::Name;
 use crate::base::limits::Limit;
 use crate::compare::constraint_sets::essential;
 use crate::compare::resemblance::{Overlap, Resemblance};
+use crate::compare::slips::differ_by_one_slip;
 use crate::feedback::runs::Slip;
+use crate::question::checks::unifier::as_equations;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Equation, Type, variables_of};
 use crate::textbook::unification::{Rule, binding_of};
@@ -25,6 +27,8 @@ pub struct Followed {
     pub path: Path,
     /// What is wrong with the rule or the binding that the line states.
     pub slip: Option<Slip>,
+    /// How many of the path's steps that spoils.
+    pub spoiled: usize,
 }
 
 /// A line whose set does not follow.
@@ -37,6 +41,8 @@ pub struct Strayed {
     /// How near it comes to a set that would have followed.
     pub resemblance: Resemblance,
     pub differs_in_one_place: bool,
+    /// Whether it has an equation that fails, and the set that was meant has none.
+    pub brings_a_failure: bool,
     /// Whether some course might allow it: it only leaves out what says nothing, or keeps what is solved.
     pub may_be_a_convention: bool,
 }
@@ -68,18 +74,35 @@ impl Step<'_> {
         let Some(mut path) = self.find_path(moves)? else { return Ok(None) };
         let used = path.rules[0];
         let mut slip = None;
-        if let Some(named) = self.rule
-            && named != used
-        {
-            slip = Some(Slip::OtherRule { named, used });
-        } else if !self.states_its_bindings(&path, moves)? {
+        let mut spoiled = 0;
+        if !self.states_its_bindings(&path, moves)? {
             slip = Some(Slip::OtherBinding);
+            spoiled = self.count_misstated(&path, moves)?.max(1);
             // What follows is assessed from the bindings that the student believes they made.
             if !self.new_bindings().bindings().is_empty() {
                 path.bindings = self.new_bindings().bindings().to_vec();
             }
         }
-        Ok(Some(Followed { path, slip }))
+        if let Some(named) = self.rule
+            && named != used
+        {
+            slip = Some(Slip::OtherRule { named, used });
+            spoiled = spoiled.max(1);
+        }
+        Ok(Some(Followed { path, slip, spoiled }))
+    }
+
+    /// How many of the path's bindings the line states neither as they were made nor composed.
+    fn count_misstated(&self, path: &Path, moves: &mut Moves) -> Result<usize, Limit> {
+        let stated = self.new_bindings();
+        let composed = Substitution::in_turn(&path.bindings, &mut moves.budget)?;
+        let mut misstated = 0;
+        for (variable, ty) in &path.bindings {
+            if stated.get(variable) != Some(ty) && stated.get(variable) != composed.get(variable) {
+                misstated += 1;
+            }
+        }
+        Ok(misstated)
     }
 
     fn find_path(&self, moves: &mut Moves) -> Result<Option<Path>, Limit> {
@@ -116,9 +139,11 @@ impl Step<'_> {
             let overlap = Overlap::of(self.after, &path.equations, &mut moves.budget)?;
             // To use two rules at once and to miscopy as well is more than one slip.
             let is_a_second_slip = path.rules.iter().any(|rule| *rule != path.rules[0]) && !overlap.is_whole();
-            let at_most = if is_a_second_slip { Resemblance::Doubtful } else { Resemblance::SameProblem };
+            let at_most = if is_a_second_slip { Resemblance::Doubtful } else { Resemblance::OneSlip };
             resemblance = resemblance.max(overlap.resemblance().min(at_most));
-            differs_in_one_place |= overlap.differs_in_one_place();
+            let miscopies_once =
+                overlap.is_one_slip && path.rules.len() == 1 && path.equations.len() == self.after.len();
+            differs_in_one_place |= overlap.differs_in_one_place() || miscopies_once;
             if self.could_be_meant(&path) {
                 may_be_a_convention |= self.differs_only_by_convention(&path);
                 if nearest.as_ref().is_none_or(|(best, _)| overlap.is_greater_than(*best)) {
@@ -127,6 +152,11 @@ impl Step<'_> {
             }
         }
         let meant = nearest.map(|(_, path)| path);
+        if self.applies_a_misread_binding(moves)? {
+            resemblance = Resemblance::OneSlip;
+        }
+        let brings_a_failure =
+            has_a_failure(&invented) && !has_a_failure(meant.as_ref().map_or(self.before, |path| &path.equations));
         let mut bindings = self.new_bindings().bindings().to_vec();
         if bindings.is_empty() {
             bindings = self.bindings_of_dropped_equations();
@@ -136,7 +166,35 @@ impl Step<'_> {
             Some(rule) => Slip::DoesNotFollow { rule: Some(rule), example: meant.map(|path| path.equations) },
             None => Slip::DoesNotFollow { rule: None, example: None },
         };
-        Ok(Strayed { slip, bindings, invented, resemblance, differs_in_one_place, may_be_a_convention })
+        Ok(Strayed {
+            slip,
+            bindings,
+            invented,
+            resemblance,
+            differs_in_one_place,
+            brings_a_failure,
+            may_be_a_convention,
+        })
+    }
+
+    /// Whether the line states one binding with a slip in it, and then rightly applies it to the other equations.
+    fn applies_a_misread_binding(&self, moves: &mut Moves) -> Result<bool, Limit> {
+        let stated = self.new_bindings();
+        let [binding] = &as_equations(&stated)[..] else { return Ok(false) };
+        let mut others = Vec::new();
+        let mut is_found = false;
+        for equation in self.before {
+            if !is_found && equation.sides().contains(&&binding.left) {
+                let [misread, read] = [binding, equation].map(std::slice::from_ref);
+                is_found = differ_by_one_slip(misread, read, &mut moves.budget)?;
+                if is_found {
+                    continue;
+                }
+            }
+            let left = stated.apply_within(&equation.left, &mut moves.budget)?;
+            others.push(Equation::new(left, stated.apply_within(&equation.right, &mut moves.budget)?));
+        }
+        Ok(is_found && !others.is_empty() && are_one_set(&others, self.after))
     }
 
     /// Whether the path uses one rule, and agrees with the rule and the variables that the line names.
@@ -154,7 +212,9 @@ impl Step<'_> {
             with_solved.push(Equation::new(Type::variable(variable.clone()), ty.clone()));
         }
         let submitted = essential(self.after);
-        submitted == essential(&path.equations) || submitted == essential(&with_solved)
+        let adds_a_trivial_one =
+            self.after.iter().any(|equation| equation.left == equation.right && !path.equations.contains(equation));
+        !adds_a_trivial_one && (submitted == essential(&path.equations) || submitted == essential(&with_solved))
     }
 
     /// A student who states no binding meant those of the equations that they dropped: the ones whose variable has
@@ -174,6 +234,10 @@ impl Step<'_> {
             dropped.iter().filter(|(variable, _)| !remaining.contains(variable)).cloned().collect();
         if gone.bindings().is_empty() { dropped.into_iter().take(1).collect() } else { gone.bindings().to_vec() }
     }
+}
+
+pub fn has_a_failure(equations: &[Equation]) -> bool {
+    equations.iter().any(|equation| Rule::without_swap(equation).fails())
 }
 
 /// Whether the substitution is these bindings, as they were made or composed.
