@@ -33,6 +33,16 @@ impl Credit {
         self.0.values().copied()
     }
 
+    /// The assessment, flagged if its diagnosis pays for an answer that may be either the misconception or a guess.
+    pub fn with_doubt(&self, assessment: Assessment) -> Assessment {
+        let has_a_share = assessment.diagnosis.is_some_and(|diagnosis| self.0.contains_key(diagnosis.code()));
+        let is_paid = has_a_share && self.share(&assessment) != Fraction::NONE;
+        if is_paid && assessment.is_a_stock_answer && assessment.doubt.is_none() {
+            return assessment.doubted("it earns the credit for its diagnosis, but could be written without any work");
+        }
+        assessment
+    }
+
     pub fn share(&self, assessment: &Assessment) -> Fraction {
         let for_diagnosis = assessment.diagnosis.and_then(|diagnosis| self.0.get(diagnosis.code())).copied();
         let for_verdict = self.0.get(assessment.verdict.code()).copied();
@@ -43,5 +53,28 @@ impl Credit {
             Share::CreditForVerdict => for_verdict.unwrap_or(by_default),
             Share::Credit => for_diagnosis.or(for_verdict).unwrap_or(by_default),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::courses::course;
+    use crate::testing::questions::question;
+
+    fn is_flagged(config: &str, term: &str, answer: &str) -> bool {
+        let credit =
+            course(&[("grader.toml", config), ("exercises/hw1.toml", "exercise = [{ id = 1, term = '1' }]")]).credit;
+        credit.with_doubt(question("hm", &format!("term = '{term}'")).assess(answer)).doubt.is_some()
+    }
+
+    #[test]
+    fn a_stock_answer_is_flagged_only_if_its_diagnosis_pays() {
+        let config = "credit = { result-only = 0.5, monomorphic-let = 0.5 }";
+        let polymorphic = "let i = λx. x in (i 1, i True)";
+        assert!(is_flagged(config, "λx. λy. x + y", "Int"));
+        assert!(!is_flagged(config, "λx. λy. x + y", "Int -> Int"));
+        assert!(!is_flagged("", "λx. λy. x + y", "Int"));
+        assert!(is_flagged(config, polymorphic, "untypable"));
+        assert!(!is_flagged(config, polymorphic, "untypable: Int and Bool clash"));
     }
 }

@@ -25,6 +25,8 @@ pub struct Assessment {
     pub verdict: Verdict,
     pub diagnosis: Option<Diagnosis>,
     pub share: Share,
+    /// Whether it could be written under every question unread, as `Int` and `untypable` can.
+    pub is_a_stock_answer: bool,
     /// Why a person should look at this answer, if one should.
     pub doubt: Option<Cow<'static, str>>,
     /// The verdict on each step or stage.
@@ -112,6 +114,7 @@ impl Assessment {
             verdict,
             diagnosis: None,
             share: Share::Credit,
+            is_a_stock_answer: false,
             doubt: None,
             parts: Vec::new(),
             canonical: None,

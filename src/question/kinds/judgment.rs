@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::QuestionKind;
 use crate::answer::Part;
 use crate::answer::judgments::SubmittedJudgment;
-use crate::answer::no_solution::NoSolution;
+use crate::answer::no_solution::{NoSolution, Reason};
 use crate::base::Name;
 use crate::compare::misconceptions::{Case, Diagnosis, Predictions};
 use crate::compare::{Comparer, Relation};
@@ -76,6 +76,7 @@ impl MostGeneralJudgment {
         if !assessment.is_correct() && assessment.diagnosis.is_none() && !type_is_right {
             assessment = assessment.with_diagnosis_of(&ty, self.predictions(), &comparer);
         }
+        assessment.is_a_stock_answer = submitted.ty.arguments.is_empty() && submitted.context.names().next().is_none();
         if let Ok(reference) = &self.reference
             && assessment.diagnosis.is_some_and(Diagnosis::is_only_about_the_arguments)
         {
@@ -145,6 +146,7 @@ impl Rubric for MostGeneralJudgment {
         }
         let mut assessment = Assessment::wrong(JudgmentFinding::HasAType);
         assessment.diagnosis = self.predictions().diagnose(None, &Comparer::new(self.language()));
+        assessment.is_a_stock_answer = no_solution.reason == Reason::Unstated;
         Ok(with_doubt_of(no_solution, assessment.written_as("untypable")))
     }
 

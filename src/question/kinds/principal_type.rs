@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::QuestionKind;
 use crate::answer::cache_key::CacheKey;
+use crate::answer::no_solution::Reason;
 use crate::answer::types::{TypeAnswer, may_hold_prose};
 use crate::base::Name;
 use crate::compare::Relation;
@@ -66,6 +67,7 @@ impl PrincipalType {
             assessment = assessment.doubted("words in it were read as type variables, and may be a remark");
         }
         assessment = assessment.with_diagnosis_of(submitted, self.predictions(), &comparer);
+        assessment.is_a_stock_answer = submitted.body.arguments.is_empty();
         assessment.written_as(self.language().notation.scheme(&comparer.canonical(submitted)))
     }
 }
@@ -100,6 +102,7 @@ impl Rubric for PrincipalType {
         }
         let mut assessment = Assessment::wrong(NotPrincipal(self.typed.clone()));
         assessment.diagnosis = self.predictions().diagnose(None, &self.typed.comparer());
+        assessment.is_a_stock_answer = no_solution.reason == Reason::Unstated;
         Ok(with_doubt_of(no_solution, assessment.written_as("untypable")))
     }
 
