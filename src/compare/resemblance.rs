@@ -91,7 +91,10 @@ impl Overlap {
         } else if 3 * self.shared > 2 * self.total || self.is_rearranged {
             // Half is too little here: whoever copies the variables that stand on the left has that much.
             Resemblance::SameProblem
-        } else if keeps_most || keeps_little || (self.shared > 0 && 5 * self.shared >= 2 * self.total) {
+        } else if keeps_most
+            || keeps_little
+            || (self.shared > 0 && (self.is_one_slip || 5 * self.shared >= 2 * self.total))
+        {
             Resemblance::Doubtful
         } else {
             Resemblance::AnotherProblem

@@ -77,6 +77,15 @@ fn constraints_are_followed_in_silence_from_one_slip_only() {
 }
 
 #[test]
+fn filler_that_comes_near_a_small_problem_is_flagged() {
+    let clash = stages("λx. succ(x)", "⊢ λx : A. succ(x)", ["A → Nat | {Bool = Nat}", "no unifier", "untypable"]);
+    check("lambda", "ask = 'inference'\npoints = 5\nterm = 'λx. succ(x)'", &[(&clash, "partial =4 review")]);
+    let all_int = ["a -> b -> Int | {a = b -> c, c = Int}", "{a := Int, b := Int, c := Int}", "Int -> Int -> Int"];
+    let all_int = stages("λf. λx. f x + 1", "⊢ λf : a. λx : b. f x + 1", all_int);
+    check("hm", "ask = 'inference'\npoints = 5\nterm = 'λf. λx. f x + 1'", &[(&all_int, "partial =3 review")]);
+}
+
+#[test]
 fn equivalent_constraints_need_evidence_of_generation() {
     check(
         "hm",

@@ -120,7 +120,9 @@ impl SolvedEquations {
                 unsolved += 1;
             }
         }
-        best.is_one_slip |= unsolved == 1 && self.equations.len() > 1;
+        let binds_too_much =
+            self.run.unifier.as_ref().is_some_and(|unifier| as_equations(submitted).len() > unifier.bindings().len());
+        best.is_one_slip |= unsolved == 1 && self.equations.len() > 1 && !binds_too_much;
         Ok(if best.differs_in_one_place() { Resemblance::OneSlip } else { best.resemblance() })
     }
 

@@ -81,7 +81,14 @@ impl ReferenceConstraints {
         is_annotated: bool,
         language: &Language,
     ) -> Result<Resemblance, Limit> {
-        let resemblance = self.resemblance(submitted, names)?;
+        let mut resemblance = self.resemblance(submitted, names)?;
+        // `{Nat = Bool}` is one place from many a small set, and leaves nothing to do after it.
+        if let [only] = &submitted.equations[..]
+            && only.left != only.right
+            && variables_of(only.sides()).is_empty()
+        {
+            resemblance = resemblance.min(Resemblance::SameProblem);
+        }
         let overlap = self.overlap(submitted, names)?;
         let ty = names.apply(&self.constrained.ty);
         if is_annotated && resemblance == Resemblance::AnotherProblem {
