@@ -9,6 +9,7 @@ use crate::course::Course;
 use crate::feedback::FeedbackLevel;
 use crate::feedback::assessment::Verdict;
 use crate::host::disk::Disk;
+use crate::host::pdf::document;
 use crate::host::threads::on_a_large_stack;
 use crate::infer::TypingProblem;
 use crate::intake::finding::outline::Outline;
@@ -35,7 +36,7 @@ pub fn answers(bytes: &[u8]) {
     run(bytes, assess_answer);
 }
 
-/// The first byte picks a file's name, and the rest is the file.
+/// The first byte picks a file's name, and the rest is the file. After a `%` it is what a page of a PDF draws.
 pub fn files(bytes: &[u8]) {
     run(bytes, read_file);
 }
@@ -73,6 +74,9 @@ fn assess_answer(choice: usize, bytes: &[u8]) {
 }
 
 fn read_file(choice: usize, bytes: &[u8]) {
+    if choice == usize::from(b'%') {
+        return transcribe_page(bytes);
+    }
     const NAMES: [&str; 6] = ["hw1.txt", "hw1.md", "hw1.toml", "hw1.html", "hw1.zip", "word/document.xml"];
     let name = NAMES[choice % NAMES.len()];
     let hand_in = if name.ends_with(".xml") {
@@ -84,6 +88,19 @@ fn read_file(choice: usize, bytes: &[u8]) {
         let sheets = Sheets { all: outline, graded: &[0], picked_by: PickedBy::Teacher };
         find_answers(&hand_in.documents, &sheets, Occasion::ClassOfOne, &mut Vec::new());
     }
+}
+
+/// The file around the page is sound, since only a process of its own is safe from what the library does with others.
+fn transcribe_page(contents: &[u8]) {
+    let start = format!(
+        "%PDF-1.4\n1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj\n2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj\n\
+         3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Contents 4 0 R\
+         /Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>> endobj\n\
+         4 0 obj <</Length {}>> stream\n",
+        contents.len()
+    );
+    let file = [start.as_bytes(), contents, b"\nendstream endobj\ntrailer <</Root 1 0 R>>\n%%EOF"].concat();
+    let _rows = document::extract(&file);
 }
 
 fn all_dialects() -> Vec<Arc<Language>> {

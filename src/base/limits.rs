@@ -26,6 +26,17 @@ pub const MARKUP_ATTRIBUTES: Limit = Limit { most: 256, unit: "attributes on an 
 pub const DOCUMENT_BYTES: Limit = Limit { most: 16 * MB, unit: "unpacked bytes in one document" };
 pub const CLASS_ZIP_BYTES: Limit = Limit { most: 1024 * MB, unit: "bytes in a class's zip" };
 pub const CLASS_ZIP_ENTRIES: Limit = Limit { most: 1_000_000, unit: "entries in a class's zip" };
+pub const STUDENT_PDFS: Limit = Limit { most: 20, unit: "PDFs in one hand-in" };
+pub const PDF_BYTES: Limit = Limit { most: 16 * MB, unit: "bytes in a PDF or on one of its pages" };
+pub const PDF_PAGES: Limit = Limit { most: 100, unit: "pages" };
+pub const PDF_MARKS: Limit = Limit { most: 300_000, unit: "glyphs and shapes" };
+
+// The steps of the library that opens a PDF cannot be counted. Its process is stopped, and the student always flagged.
+pub const PDF_MEMORY: u64 = 512 * MB as u64;
+/// Of the processor's time.
+pub const PDF_SECONDS: u64 = if cfg!(debug_assertions) { 5 } else { 2 };
+/// By the clock.
+pub const PDF_WAIT_SECONDS: u64 = 60;
 
 /// The stack of every thread that parses or infers. [`DEPTH`] keeps recursion well inside it.
 pub const STACK_BYTES: usize = if cfg!(debug_assertions) { 128 * MB } else { 32 * MB };

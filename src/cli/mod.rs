@@ -28,6 +28,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use self::console::{Colour, Console};
 use crate::base::diagnostic::Diagnostic;
+use crate::host::pdf;
 use crate::host::threads::on_a_large_stack;
 
 const EXAMPLES: &str = "\
@@ -104,6 +105,9 @@ impl From<Vec<Diagnostic>> for Stop {
 
 /// Runs the `grade` command on this process's arguments.
 pub fn main() -> ExitCode {
+    if let Some(status) = pdf::serve_if_asked() {
+        return status;
+    }
     let call = Call::parse();
     let console = Console::new(call.color);
     let outcome = match on_a_large_stack(|| run(call, &console)) {

@@ -11,6 +11,7 @@ mod enrolment;
 mod exports;
 pub mod gradebook;
 pub mod grading;
+pub mod pdf;
 mod platforms;
 pub mod returns;
 pub mod roster;

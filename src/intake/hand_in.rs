@@ -7,6 +7,7 @@ use super::file_names::{
 };
 use super::formats::archive::{Archive, Member, ZippedFile};
 use super::formats::page::{CommentStyle, Page};
+use super::formats::pdf::{self, Extractor, PdfReader, Refusal};
 use super::formats::rich::package::Package;
 use super::formats::{self, Unsupported, ZipKind, data, html, receipt, sealed};
 use super::upload::Upload;
@@ -60,6 +61,7 @@ pub struct HandInReader {
     unsupported: Vec<UnsupportedFile>,
     /// The paths of the backups and other litter that were not read.
     passed_over: Vec<String>,
+    pdfs: PdfReader,
 }
 
 struct UnsupportedFile {
@@ -142,6 +144,11 @@ fn joined(folder: &str, inner_path: &str) -> String {
 }
 
 impl HandInReader {
+    /// Without an extractor, every PDF is left to a person.
+    pub fn new(extractor: Option<Extractor>) -> HandInReader {
+        HandInReader { pdfs: PdfReader::new(extractor), ..HandInReader::default() }
+    }
+
     pub fn add_file(&mut self, origin: &Origin<'_>, contents: &dyn Contents) -> Result<(), Limit> {
         let name = last_name(&origin.own_path);
         if name == CONFIG_NAME || name == OVERRIDES_NAME {
@@ -158,15 +165,22 @@ impl HandInReader {
         }
         let extension = extension(name);
         if is_picture_extension(&extension) && !contents.is_refused() {
-            let format = if extension == "pdf" { Unsupported::Pdf } else { Unsupported::Picture };
-            self.report_unsupported(origin, format);
+            if extension == "pdf" {
+                self.add_pdf(origin, contents);
+            } else {
+                self.report_unsupported(origin, Unsupported::Picture);
+            }
             return Ok(());
         }
         let Some(bytes) = self.read_bytes(origin, contents)? else { return Ok(()) };
         if is_zip(&bytes) || extension == "zip" {
             return self.add_zip(origin, bytes);
         }
-        self.add_text(origin, bytes, &extension);
+        if bytes.starts_with(pdf::SIGNATURE) {
+            self.add_pdf(origin, &bytes.as_slice());
+        } else {
+            self.add_text(origin, bytes, &extension);
+        }
         Ok(())
     }
 
@@ -285,6 +299,17 @@ impl HandInReader {
         STUDENT_BYTES.check(self.bytes_read)
     }
 
+    fn add_pdf(&mut self, origin: &Origin<'_>, contents: &dyn Contents) {
+        match self.pdfs.read(last_name(&origin.own_path), contents) {
+            Ok(page) => {
+                self.report(Review::UnlessAllCorrect, origin, "this is a PDF, whose text may have been misread");
+                self.add_document(origin, page);
+            }
+            Err(refusal @ Refusal::GivenUp(_)) => self.report(Review::Always, origin, refusal.to_string()),
+            Err(refusal) => self.report_unread(origin, Unsupported::Pdf, refusal.to_string()),
+        }
+    }
+
     fn add_text(&mut self, origin: &Origin<'_>, bytes: Vec<u8>, extension: &str) {
         let mut text = match formats::read_text(bytes) {
             Ok(text) => text,
@@ -326,9 +351,12 @@ impl HandInReader {
     }
 
     fn report_unsupported(&mut self, origin: &Origin<'_>, format: Unsupported) {
+        self.report_unread(origin, format, format.message());
+    }
+
+    fn report_unread(&mut self, origin: &Origin<'_>, format: Unsupported, message: String) {
         let problem = self.hand_in.problems.len();
         self.unsupported.push(UnsupportedFile { attempt: origin.attempt(), series: origin.series(), problem });
-        let message = format!("this is {}, which needs a person; answers are read from plain text", format.words());
         // What a compiler has made of source code, or of the questions, is hardly the rest of an answer.
         let is_compiled = format == Unsupported::Binary || is_questions(last_name(&origin.own_path));
         self.report(if is_compiled { Review::IfIncomplete } else { Review::UnlessAllCorrect }, origin, message);

@@ -20,6 +20,7 @@ mod limits;
 mod messages;
 mod notes;
 mod output;
+mod pdf;
 mod publishing;
 mod questions;
 mod real_languages;

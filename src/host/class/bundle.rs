@@ -7,6 +7,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::base::files::composed;
 use crate::base::limits::{FOLDER_DEPTH, Limit};
+use crate::host::pdf;
 use crate::intake::Review;
 use crate::intake::contents::{Contents, ReadError, SizeLimit, read_bounded};
 use crate::intake::file_names::{is_litter, last_name};
@@ -50,7 +51,7 @@ pub enum Location {
 
 impl Bundle {
     pub fn read(&self) -> HandIn {
-        let mut reader = HandInReader::default();
+        let mut reader = HandInReader::new(pdf::extractor());
         for part in &self.parts {
             if let Err(limit) = part.read_into(&mut reader) {
                 return HandIn::past_limit(&part.path, limit);

@@ -9,6 +9,7 @@ pub mod markdown;
 mod notebook;
 mod odt;
 pub mod page;
+pub mod pdf;
 pub mod receipt;
 pub mod rich;
 pub mod sealed;
@@ -67,7 +68,7 @@ pub enum ZipKind {
 pub const OLD_OFFICE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 const SIGNATURES: [(&[u8], Unsupported); 7] = [
-    (b"%PDF-", Unsupported::Pdf),
+    (pdf::SIGNATURE, Unsupported::Pdf),
     (b"\x89PNG", Unsupported::Picture),
     (b"\xff\xd8\xff", Unsupported::Picture),
     (b"{\\rtf", Unsupported::RichText),
@@ -124,6 +125,10 @@ impl ZippedFormat {
 }
 
 impl Unsupported {
+    pub fn message(self) -> String {
+        format!("this is {}, which needs a person; answers are read from plain text", self.words())
+    }
+
     /// What follows "this is".
     pub fn words(self) -> &'static str {
         match self {
