@@ -106,6 +106,12 @@ fn the_bar_of_a_maps_to_arrow_is_known_by_its_shape() {
 }
 
 #[test]
+fn letters_that_are_spread_out_in_columns_are_words() {
+    let spread = "2 Tc 3 Tw (1: alpha -> beta -> beta) Tj";
+    check(&pdf(&[&answers(spread)]), "3", "alpha -> beta -> beta");
+}
+
+#[test]
 fn a_wrong_answer_does_not_look_right_for_the_loss_of_a_mark() {
     for first in [
         "[(1: a -> b -> b) 450 (\\303)] TJ",

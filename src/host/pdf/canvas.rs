@@ -169,7 +169,7 @@ impl<'g> Canvas<'g> {
 impl<'a> Device<'a> for Canvas<'_> {
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
         let colour = colour(&props.paint);
-        let is_text = run.glyphs().iter().any(|glyph| !matches!(glyph.char_code(), 0x41..=0x5a));
+        let is_text = run.glyphs().iter().any(|glyph| is_small_letter_or_digit(glyph.char_code()));
         for glyph in run.glyphs() {
             if self.is_full() {
                 return;
@@ -182,7 +182,8 @@ impl<'a> Device<'a> for Canvas<'_> {
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
         let colour = colour(&props.paint);
         let is_solid = colour.is_none_or(|colour| colour[3] > 230);
-        if self.is_full() || !is_solid || !self.is_opaque(props.blend_mode, props.soft_mask.is_some()) {
+        let is_opaque = is_solid && self.is_opaque(props.blend_mode, props.soft_mask.is_some());
+        if self.is_full() || !(is_opaque || is_fine_pen(mode, props.transform)) {
             return;
         }
         let is_filled = matches!(mode, DrawMode::Fill(_) | DrawMode::FillAndStroke(..));
@@ -232,6 +233,16 @@ impl<'a> Device<'a> for Canvas<'_> {
     fn pop_transparency_group(&mut self) {
         self.layers.pop();
     }
+}
+
+fn is_small_letter_or_digit(code: u32) -> bool {
+    char::from_u32(code).is_some_and(|c| c.is_ascii_lowercase() || c.is_ascii_digit())
+}
+
+/// A fine pen strikes text out even if its ink is faint.
+fn is_fine_pen(mode: &DrawMode, transform: Affine) -> bool {
+    let DrawMode::Stroke(pen) = mode else { return false };
+    f64::from(pen.line_width) * transform.determinant().abs().sqrt() <= THIN
 }
 
 /// Whether it has only level and upright sides.

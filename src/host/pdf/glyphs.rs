@@ -1,11 +1,11 @@
 //! What the glyphs of a PDF's fonts stand for, where the font itself says too little.
 
-use hayro_interpret::CacheKey;
 use hayro_interpret::font::Glyph;
 use hayro_interpret::hayro_cmap::BfString;
 use hayro_interpret::kurbo::{BezPath, PathEl, Rect, Shape};
 use rustc_hash::FxHashMap;
 
+use crate::base::text::is_blank;
 use crate::intake::formats::pdf::drawing::UNREADABLE;
 
 /// The size of a font in its own units.
@@ -29,7 +29,7 @@ pub struct Letter {
 pub struct Glyphs(FxHashMap<(u128, u32), Letter>);
 
 impl Glyphs {
-    /// `is_in_text` says whether the glyph is drawn together with any that is not a capital.
+    /// `is_in_text` says whether the glyph is drawn together with a small letter or a digit of its font.
     pub fn letter(&mut self, glyph: &Glyph<'_>, is_in_text: bool) -> Letter {
         match glyph {
             Glyph::Outline(outlined) => {
@@ -63,16 +63,16 @@ pub fn contours(path: &BezPath) -> Vec<BezPath> {
 fn stated_text(glyph: &Glyph<'_>) -> Option<String> {
     match glyph.as_unicode()? {
         BfString::Char(c) => Some(c.to_string()),
-        BfString::String(text) if text.len() <= MOST_TEXT => Some(text),
+        BfString::String(text) if (1..=MOST_TEXT).contains(&text.len()) => Some(text),
         BfString::String(_) => None,
     }
 }
 
-/// TeX's bitmap fonts do not say what they hold, but those for text have the T1 encoding. A capital by itself may be
-/// from a font for `ℕ`.
+/// TeX's bitmap fonts do not say what they hold, but those for text have the T1 encoding. Outside of text, a glyph
+/// may be from a font of symbols, which has `ℕ` for `N` or a minus for `=`.
 fn bitmap_text(code: u32, is_in_text: bool) -> Option<String> {
     let text = match char::from_u32(code)? {
-        'A'..='Z' if !is_in_text => return None,
+        'A'..='Z' | '<'..='>' | '['..='_' | '~' if !is_in_text => return None,
         '\x15' => '–',
         '\x1b' => 'ﬀ',
         '\x1c' => 'ﬁ',
@@ -87,16 +87,16 @@ fn bitmap_text(code: u32, is_in_text: bool) -> Option<String> {
 fn letter_without_outline(text: Option<String>, advance: Option<f32>) -> Letter {
     let advance = advance.map_or(0.0, f64::from);
     let text = text.unwrap_or(UNREADABLE.to_owned());
-    let ink = if text.trim().is_empty() { None } else { Some(Rect::new(0.0, 0.0, advance, 0.6 * EM)) };
+    let ink = if text.chars().all(is_blank) { None } else { Some(Rect::new(0.0, 0.0, advance, 0.6 * EM)) };
     Letter { text, advance, ink, baseline: 0.0 }
 }
 
 fn outlined_letter(glyph: &Glyph<'_>, outline: &BezPath, advance: Option<f32>) -> Letter {
-    let stated = stated_text(glyph).filter(|text| !text.trim().is_empty());
+    let stated = stated_text(glyph);
+    let is_a_space = stated.as_ref().is_some_and(|text| text.chars().all(is_blank));
     if outline.segments().next().is_none() {
-        // Text that has no ink is not what a person sees.
-        let text = if stated.is_some() { None } else { Some(" ".to_owned()) };
-        return letter_without_outline(text, advance);
+        // Any other glyph without ink is from a damaged font.
+        return letter_without_outline(if is_a_space { stated } else { None }, advance);
     }
     let ink = outline.bounding_box();
     let advance = advance.map_or(ink.x1, f64::from);
@@ -106,6 +106,7 @@ fn outlined_letter(glyph: &Glyph<'_>, outline: &BezPath, advance: Option<f32>) -
     let text = match (stated, glyph.char_code()) {
         // The bar that TeX puts before an arrow to make `↦` has no width, and the code of a 7.
         (_, 0x37) if advance == 0.0 && ink.width() < 0.2 * EM => "↦".to_owned(),
+        _ if is_a_space => UNREADABLE.to_owned(),
         (Some(text), _) if has_extra_holes(&text, outline) => double_struck(&text).to_owned(),
         (Some(text), _) => text,
         (None, code) if is_hanging => large_bracket(code).to_owned(),
@@ -146,5 +147,22 @@ fn double_struck(capital: &str) -> &'static str {
         "R" => "ℝ",
         "Z" => "ℤ",
         _ => UNREADABLE,
+    }
+}
+
+#[test]
+fn a_capital_with_a_hollow_stroke_is_double_struck() {
+    let solid = BezPath::from_svg("M0 0 H9 V9 H0 Z").unwrap();
+    let overlapping = BezPath::from_svg("M0 0 H9 V9 H0 Z M2 2 H4 V7 H2 Z").unwrap();
+    let hollow = BezPath::from_svg("M0 0 H9 V9 H0 Z M2 2 V7 H4 V2 Z").unwrap();
+    assert!(has_extra_holes("N", &hollow));
+    assert!(!has_extra_holes("N", &solid) && !has_extra_holes("N", &overlapping) && !has_extra_holes("R", &hollow));
+}
+
+#[test]
+fn a_bitmap_that_may_be_another_symbol_is_read_only_in_text() {
+    for c in ['N', '='] {
+        assert_eq!(bitmap_text(u32::from(c), true), Some(c.to_string()));
+        assert_eq!(bitmap_text(u32::from(c), false), None);
     }
 }

@@ -93,18 +93,23 @@ fn may_be_an_accent(glyph: &Glyph) -> bool {
     glyph.text == "." || accent_of(&glyph.text).is_some()
 }
 
+fn is_set_on_top(level: &Line, line: &Line) -> bool {
+    let is_over_a_glyph = |upper: &Glyph| line.glyphs.iter().any(|lower| lower.ink.spans(upper.ink.middle_x()));
+    level.glyphs.len() <= A_FEW && level.glyphs.iter().any(is_over_a_glyph)
+}
+
 /// The nearest of the lines so far to which the level at `index` could belong.
 fn line_for(index: usize, levels: &[Line], is_line: &[bool]) -> Option<usize> {
     let level = &levels[index];
     let letters = level.glyphs.iter().filter(|glyph| !may_be_an_accent(glyph));
     let largest_letter = letters.map(|glyph| glyph.size).fold(0.0, f64::max);
-    let most_rise = if level.glyphs.len() <= A_FEW { MOST_RISE_OF_A_FEW } else { MOST_RISE };
     let mut nearest = None;
     let mut least_distance = f64::INFINITY;
     for other in index.saturating_sub(NEIGHBOURS)..levels.len().min(index + NEIGHBOURS + 1) {
         let line = &levels[other];
         let rise = (line.baseline - level.baseline) / line.size;
         let may_belong = if is_smaller(largest_letter, line.size) {
+            let most_rise = if is_set_on_top(level, line) { MOST_RISE_OF_A_FEW } else { MOST_RISE };
             (-MOST_DROP..=most_rise).contains(&rise)
         } else {
             rise.abs() <= MOST_SHIFT

@@ -18,6 +18,7 @@ pub fn apply(shapes: &[Shape], lines: &mut Vec<Line>, budget: &mut Budget) -> Re
         let first = lines.partition_point(|line| line.baseline < area.top - REACH);
         let end = lines.partition_point(|line| line.baseline <= area.bottom + REACH).max(first);
         let mut is_part_of_a_line = false;
+        let mut bottom = area.bottom;
         for line in &mut lines[first..end] {
             budget.spend(1)?;
             if area.bottom < line.baseline - 1.2 * line.size || area.top > line.baseline + 0.4 * line.size {
@@ -27,13 +28,17 @@ pub fn apply(shapes: &[Shape], lines: &mut Vec<Line>, budget: &mut Budget) -> Re
             match shape.kind {
                 ShapeKind::Rule => is_part_of_a_line |= apply_rule(area, line),
                 ShapeKind::Stroke => _ = strike_out(area, line),
-                ShapeKind::Figure => apply_figure(area, line),
+                ShapeKind::Figure if stands_in_the_line(area, line) => {
+                    insert(UNREADABLE, area, line);
+                    bottom = line.baseline;
+                }
+                ShapeKind::Figure => {}
                 ShapeKind::Cover { glyphs_before } => cover(area, glyphs_before, line),
             }
         }
         if shape.kind == ShapeKind::Figure {
             // One that stands on a line comes after that line's id.
-            pictures.push(area.bottom + 1.0);
+            pictures.push(bottom + 1.0);
         } else if shape.kind == ShapeKind::Rule && !is_part_of_a_line {
             bars.push(*area);
         }
@@ -106,14 +111,12 @@ fn strike_out(stroke: &Area, line: &mut Line) -> bool {
 
 /// A small figure in a line may be an arrow, an accent or a formula. One around glyphs is a frame, and one before
 /// them all is a bullet.
-fn apply_figure(figure: &Area, line: &mut Line) {
+fn stands_in_the_line(figure: &Area, line: &Line) -> bool {
     let rise = (line.baseline - figure.middle_y()) / line.size;
     let is_in_the_line = figure.height() < 2.5 * line.size && (-0.2..1.0).contains(&rise);
     let is_a_frame = line.glyphs.iter().any(|glyph| figure.holds_middle_of(&glyph.ink));
     let is_a_bullet = figure.right <= line.glyphs[0].left;
-    if is_in_the_line && !is_a_frame && !is_a_bullet && is_beside_a_glyph(figure, line, 2.0) {
-        insert(UNREADABLE, figure, line);
-    }
+    is_in_the_line && !is_a_frame && !is_a_bullet && is_beside_a_glyph(figure, line, 2.0)
 }
 
 fn cover(paint: &Area, glyphs_before: usize, line: &mut Line) {

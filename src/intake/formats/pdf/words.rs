@@ -11,6 +11,8 @@ use crate::syntax::characters::fold;
 
 /// A wider gap than this, in ems, parts two words. TeX's thinnest space is a sixth.
 const WORD_GAP: f64 = 0.145;
+/// The same in code that is set in columns, where the letters of a word are spread out too.
+const WORD_GAP_IN_COLUMNS: f64 = 0.38;
 /// A wider gap than this, in ems, parts a letter from what would be its script.
 const SCRIPT_GAP: f64 = 0.3;
 /// A gap of this many ems is more than a space.
@@ -65,12 +67,18 @@ pub fn spell(mut line: Line) -> SpeltLine {
     }
     attach_accents(&mut line.glyphs);
     settle_overlaps(&mut line);
+    let pitch = pitch(&line);
+    let word_gap = match pitch {
+        Some(pitch) => pitch / 2.0 / line.size,
+        None if is_set_in_columns(&line) => WORD_GAP_IN_COLUMNS,
+        None => WORD_GAP,
+    };
     let mut words = Vec::new();
     let mut open = OpenWord::default();
     for glyph in &line.glyphs {
         let mut position = position(glyph, &line);
         let gap = (glyph.left - open.word.right) / line.size;
-        let most_gap = if position == Position::OnTheLine { WORD_GAP } else { SCRIPT_GAP };
+        let most_gap = if position == Position::OnTheLine { word_gap } else { SCRIPT_GAP };
         let is_spaced = glyph.follows_a_space && gap > 0.05;
         let is_a_bar = glyph.text == BAR || open.word.text == BAR;
         if !open.word.text.is_empty() && (gap > most_gap || is_spaced || is_a_bar) {
@@ -83,7 +91,7 @@ pub fn spell(mut line: Line) -> SpeltLine {
         open.add(glyph, position);
     }
     words.push(open.close());
-    SpeltLine { baseline: line.baseline, size: line.size, pitch: pitch(&line), words }
+    SpeltLine { baseline: line.baseline, size: line.size, pitch, words }
 }
 
 /// The combining form of a glyph that may be an accent.
@@ -273,14 +281,25 @@ fn position(glyph: &Glyph, line: &Line) -> Position {
     }
 }
 
+/// Whether the line is as LaTeX's listings are: plain characters of which none touch, with wide spaces between words.
+fn is_set_in_columns(line: &Line) -> bool {
+    let is_plain = |glyph: &Glyph| glyph.text.is_ascii() || ["−", "∗", "’"].contains(&glyph.text.as_str());
+    let mut spaces = 0;
+    for pair in line.glyphs.windows(2) {
+        let gap = (pair[1].left - pair[0].right) / line.size;
+        if gap.abs() < 0.003 {
+            return false;
+        }
+        spaces += usize::from(gap > WORD_GAP_IN_COLUMNS);
+    }
+    spaces >= 2 && line.glyphs.iter().all(is_plain)
+}
+
 fn pitch(line: &Line) -> Option<f64> {
     let width = line.glyphs.first()?.width();
     let is_even = line.glyphs.iter().all(|glyph| (glyph.width() - width).abs() < 0.02 * width);
-    // Digits are of one width in any font.
-    let has_more_than_digits = line.glyphs.iter().any(|glyph| !glyph.text.starts_with(|c: char| c.is_ascii_digit()));
-    if is_even && has_more_than_digits && line.glyphs.len() > 1 && line.glyphs[0].text != BAR {
-        Some(width)
-    } else {
-        None
-    }
+    // Digits are of one width in any font, and so may a few letters be.
+    let has_a_sign = line.glyphs.iter().any(|glyph| !glyph.text.starts_with(char::is_alphanumeric));
+    let is_telling = has_a_sign || line.glyphs.len() > 3;
+    if is_even && is_telling && line.glyphs.len() > 1 && line.glyphs[0].text != BAR { Some(width) } else { None }
 }
