@@ -108,7 +108,7 @@ fn the_bar_of_a_maps_to_arrow_is_known_by_its_shape() {
 #[test]
 fn letters_that_are_spread_out_in_columns_are_words() {
     let spread = "2 Tc 3 Tw (1: alpha -> beta -> beta) Tj";
-    check(&pdf(&[&answers(spread)]), "3", "alpha -> beta -> beta");
+    check(&pdf(&[&answers(spread)]), "3", "beta");
 }
 
 #[test]

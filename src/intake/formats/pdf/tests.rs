@@ -52,7 +52,7 @@ fn arrow() -> Paper {
 
 #[test]
 fn text_is_read_where_it_stands_and_keeps_its_columns() {
-    check([paper().text(10.0, 312.0, "in  f").text(15.0, 300.0, "let").text(0.0, 300.0, "1:")], "1: let\n  in  f");
+    check([paper().text(10.0, 312.0, "in  fix").text(15.0, 300.0, "let").text(0.0, 300.0, "1:")], "1: let\n  in  fix");
 }
 
 #[test]
