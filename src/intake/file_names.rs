@@ -5,8 +5,8 @@ const ANSWER_EXTENSIONS: &[&str] =
 const PICTURE_EXTENSIONS: [&str; 12] =
     ["pdf", "png", "jpg", "jpeg", "gif", "heic", "webp", "bmp", "tif", "tiff", "svg", "ps"];
 const DATA_EXTENSIONS: [&str; 9] = ["csv", "tsv", "json", "yaml", "yml", "xlsx", "xls", "ods", "numbers"];
-const OTHER_EXTENSIONS: [&str; 14] =
-    ["zip", "7z", "rar", "gz", "tgz", "doc", "rtf", "pages", "tex", "ml", "mli", "sml", "hs", "lhs"];
+const OTHER_EXTENSIONS: [&str; 15] =
+    ["zip", "7z", "rar", "gz", "tgz", "doc", "rtf", "pages", "tex", "typ", "ml", "mli", "sml", "hs", "lhs"];
 
 /// What follows the last `/` of a path.
 pub fn last_name(path: &str) -> &str {

@@ -9,7 +9,7 @@ use super::formats::archive::{Archive, Member, ZippedFile};
 use super::formats::page::{CommentStyle, Page};
 use super::formats::pdf::{self, Extractor, PdfReader, Refusal};
 use super::formats::rich::package::Package;
-use super::formats::{self, Unsupported, ZipKind, data, html, receipt, sealed};
+use super::formats::{self, Unsupported, ZipKind, data, html, maths, receipt, sealed};
 use super::upload::Upload;
 use super::{Problem, Review};
 use crate::base::limits::{FILE_BYTES, FOLDER_DEPTH, Limit, STUDENT_BYTES, STUDENT_FILES, ZIP_DEPTH};
@@ -321,7 +321,7 @@ impl HandInReader {
         }
         if html::is_html(&text, extension) {
             if let Some(page) = self.or_report(origin, html::read(&text)) {
-                self.add_document(origin, page);
+                self.add_document(origin, maths::translate(page));
             }
             return;
         }
@@ -331,22 +331,35 @@ impl HandInReader {
             self.report(Review::UnlessAllCorrect, origin, message);
             text = data::as_answer_lines(&text, extension).unwrap_or(text);
         }
-        // Nothing in these files of a kit is an answer that can be read, but a student may have typed into them.
-        let is_latex_questions = extension == "tex" && text.contains(QUESTIONS_MARK);
+        // Nothing in these files of a kit is an answer, but a student may have typed into them.
+        let mut is_latex_questions = extension == "tex" && text.contains(QUESTIONS_MARK);
         if is_latex_questions && sealed::is_edited(&text) {
-            let message = "these questions have been written in, but LaTeX is not read; answers go in the answer file";
-            self.report(Review::UnlessAllCorrect, origin, message);
+            if let Some(typed) = sealed::without_questions(&text) {
+                text = typed;
+                is_latex_questions = false;
+            } else {
+                let message =
+                    "these questions have been changed, so answers cannot be told from them and were not read";
+                self.report(Review::UnlessAllCorrect, origin, message);
+            }
         }
         if is_latex_questions || (extension == "toml" && text.contains("[[exercise]]")) {
             let document = Document { is_secondary: true, ..Document::new(origin, Page::default()) };
             return self.hand_in.documents.push(document);
         }
-        if let Some(page) = self.or_report(origin, formats::read_page(text, extension)) {
+        let length = text.len();
+        let outcome = formats::read_page(text, extension);
+        // Macros can make much text of little, and a file that was given up on has cost its limit's worth of work.
+        self.bytes_read += outcome.as_ref().map_or(FILE_BYTES.most, |page| page.text.len().saturating_sub(length));
+        if let Some(page) = self.or_report(origin, outcome) {
             self.add_document(origin, page);
         }
     }
 
     fn add_document(&mut self, origin: &Origin<'_>, page: Page) {
+        if let Some(doubt) = &page.doubt {
+            self.report(Review::UnlessAllCorrect, origin, doubt);
+        }
         self.hand_in.documents.push(Document::new(origin, page));
     }
 

@@ -31,6 +31,7 @@ mod stages;
 mod support;
 mod traps;
 mod true_feedback;
+mod typeset;
 mod unseen;
 mod week;
 mod working;

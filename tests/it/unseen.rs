@@ -133,7 +133,7 @@ fn check_says_why_answers_among_the_questions_were_not_read() {
     scratch.put("kit/hw1-questions.tex", scratch.read("kit/hw1-questions.tex") + "int");
     scratch.put("kit/hw1-questions.md", format!("First int.\n{}", scratch.read("kit/hw1-questions.md")));
     let said = run_in(&scratch.path("kit"), &["check"]).out;
-    assert_has(&said, "LaTeX is not read");
+    assert_has(&said, "answers cannot be told from them");
     assert_has(&said, "each starts with its id");
 }
 

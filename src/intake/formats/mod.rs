@@ -5,15 +5,19 @@ pub mod comments;
 pub mod data;
 mod docx;
 pub mod html;
+mod latex;
 pub mod markdown;
 mod notebook;
 mod odt;
+pub mod maths;
 pub mod page;
 pub mod pdf;
 pub mod receipt;
 pub mod rich;
 pub mod sealed;
 mod source;
+mod typesetting;
+mod typst;
 
 use self::page::Page;
 use self::rich::package::Package;
@@ -34,6 +38,8 @@ static TEXT_FORMATS: &[&TextFormat] = &[
     &source::LITERATE_HASKELL,
     &source::ML,
     &notebook::NOTEBOOK,
+    &latex::LATEX,
+    &typst::TYPST,
 ];
 
 /// A format that may hold answers, but that only a person can read.
@@ -95,7 +101,7 @@ pub fn read_text(bytes: Vec<u8>) -> Result<String, Unsupported> {
 pub fn read_page(text: String, extension: &str) -> Result<Page, ReadError> {
     match TEXT_FORMATS.iter().find(|format| format.extensions.contains(&extension)) {
         Some(format) => (format.read)(text),
-        None => Ok(markdown::read(text)),
+        None => Ok(maths::translate(markdown::read(text))),
     }
 }
 

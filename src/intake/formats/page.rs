@@ -8,6 +8,8 @@ pub struct Page {
     pub comments: Option<CommentStyle>,
     /// Whether the text had to be pieced together from marks on a page, so that any of it may be misread.
     pub is_guessed: bool,
+    /// Why the text may not be all that a reader would see, as a sentence about "this" file.
+    pub doubt: Option<String>,
     /// Where in the text each picture stands, in order.
     pictures: Vec<usize>,
     /// In order. Without any, the lines of the text are those of the file.
@@ -86,6 +88,13 @@ impl Page {
         }
         lines.dedup();
         lines
+    }
+
+    /// Takes the text out to be written anew. The places of its pictures and its origins go with it.
+    pub fn take_text(&mut self) -> String {
+        self.pictures.clear();
+        self.origins.clear();
+        std::mem::take(&mut self.text)
     }
 
     pub fn end_line(&mut self) {

@@ -1,0 +1,195 @@
+//! What the readers of LaTeX and Typst share: they write a page in the same way, and under the same limits.
+
+pub mod allowance;
+pub mod marks;
+
+use super::page::Page;
+use crate::base::markup::code_block;
+
+/// Writes a page piece by piece, with one space between words and no empty lines.
+#[derive(Default)]
+pub struct Typesetter {
+    pub page: Page,
+    /// The line of the file that is being read.
+    pub file_line: u32,
+    /// Whether what is written now cannot be seen.
+    pub is_hidden: bool,
+    /// Text that is gathered on one line to be changed before it is written, as what stands under a hat is.
+    asides: Vec<String>,
+    /// Whether the line has only an item's label so far. What comes next stays on it.
+    holds_line: bool,
+}
+
+impl Typesetter {
+    pub fn write(&mut self, text: &str) {
+        for c in text.chars() {
+            self.write_character(c);
+        }
+    }
+
+    pub fn write_character(&mut self, c: char) {
+        if c.is_whitespace() {
+            self.space();
+        } else if !self.is_hidden {
+            self.start_text();
+            self.text().push(c);
+        }
+    }
+
+    /// Two Greek letters in a row are two variables, and not one with a long name.
+    pub fn write_symbol(&mut self, symbol: &str) {
+        if symbol.starts_with(marks::is_greek_variable) && self.ends_with(marks::is_greek_variable) {
+            self.space();
+        }
+        self.write(symbol);
+    }
+
+    pub fn space(&mut self) {
+        if self.ends_with(|c| !c.is_whitespace()) && !self.is_hidden {
+            self.text().push(' ');
+        }
+    }
+
+    /// A space that had to be typed to end a name. It is not written after a sign that belongs to the next word.
+    pub fn space_after_name(&mut self) {
+        if !self.ends_with(|c| "λ∀∃'\\_?({[⟨".contains(c)) {
+            self.space();
+        }
+    }
+
+    pub fn ends_with(&mut self, is_wanted: impl Fn(char) -> bool) -> bool {
+        self.text().ends_with(is_wanted)
+    }
+
+    pub fn take_back_space(&mut self) {
+        if !self.holds_line && self.text().ends_with(' ') {
+            self.text().pop();
+        }
+    }
+
+    pub fn end_line(&mut self) {
+        if !self.asides.is_empty() {
+            self.space();
+        } else if !self.holds_line {
+            self.take_back_space();
+            self.page.end_line();
+        }
+    }
+
+    /// Ends the line even if it has only a label.
+    pub fn end_item(&mut self) {
+        self.holds_line = false;
+        self.end_line();
+    }
+
+    /// Starts an item of a list, `depth` steps from the margin. The first of an inner list shares its line.
+    pub fn start_item(&mut self, label: &str, depth: usize) {
+        if depth > 0 {
+            self.end_item();
+        }
+        self.end_line();
+        if self.is_hidden {
+            return;
+        }
+        self.start_text();
+        self.text().push_str(&"  ".repeat(depth));
+        self.write(label);
+        // On paper the gap after a label is enough to set it off.
+        if label.ends_with(char::is_alphanumeric) {
+            self.write(":");
+        }
+        self.space();
+        self.holds_line = self.asides.is_empty();
+    }
+
+    pub fn next_cell(&mut self) {
+        self.take_back_space();
+        if self.ends_with(|c| !c.is_whitespace()) {
+            self.text().push('\t');
+        }
+    }
+
+    pub fn heading(&mut self, title: &str) {
+        self.end_item();
+        self.write("## ");
+        self.write(title);
+        self.end_line();
+    }
+
+    /// Writes code whose first line is `first_line` of the file.
+    pub fn code_block(&mut self, code: &str, first_line: u32) {
+        if self.is_hidden || !self.asides.is_empty() {
+            return self.write(code);
+        }
+        self.end_item();
+        let expanded = code.trim_end().replace('\t', "        ");
+        for (line, file_line) in code_block(&expanded).lines().zip(first_line.saturating_sub(1)..) {
+            self.page.continue_from(file_line.max(1));
+            self.page.text.push_str(line);
+            self.page.text.push('\n');
+        }
+    }
+
+    pub fn picture(&mut self) {
+        self.page.add_picture();
+    }
+
+    pub fn unreadable(&mut self) {
+        self.write_character(char::REPLACEMENT_CHARACTER);
+    }
+
+    /// Notes that the page may not be all that a reader would see. `reason` is a sentence about "this" file.
+    pub fn doubt(&mut self, reason: &str) {
+        self.page.doubt.get_or_insert_with(|| reason.to_owned());
+    }
+
+    pub fn start_aside(&mut self) {
+        self.asides.push(String::new());
+    }
+
+    /// What was written since the aside was started.
+    pub fn end_aside(&mut self) -> String {
+        self.asides.pop().unwrap_or_default().trim().to_owned()
+    }
+
+    /// Writes an index. It goes before any primes, since `a'_1` and `a_1'` look the same.
+    pub fn subscript(&mut self, index: &str) {
+        const MOST_PRIMES: usize = 8;
+        self.take_back_space();
+        let mut primes = 0;
+        while primes < MOST_PRIMES && !self.is_hidden && self.text().ends_with('\'') {
+            self.text().pop();
+            primes += 1;
+        }
+        self.write(&marks::script('_', index));
+        self.write(&"'".repeat(primes));
+    }
+
+    pub fn superscript(&mut self, exponent: &str) {
+        self.take_back_space();
+        let is_primes = exponent.chars().all(|c| c == '\'' || c == ' ');
+        if is_primes || (exponent == "?" && self.ends_with(|c| c == '=')) {
+            self.write(&exponent.replace(' ', ""));
+        } else {
+            self.write(&marks::script('^', exponent));
+        }
+    }
+
+    /// The page so far. What is written next starts another.
+    pub fn take_page(&mut self) -> Page {
+        std::mem::take(self).page
+    }
+
+    fn start_text(&mut self) {
+        if self.asides.is_empty() {
+            self.holds_line = false;
+            if self.page.text.is_empty() || self.page.text.ends_with('\n') {
+                self.page.continue_from(self.file_line.max(1));
+            }
+        }
+    }
+
+    fn text(&mut self) -> &mut String {
+        self.asides.last_mut().unwrap_or(&mut self.page.text)
+    }
+}
