@@ -17,6 +17,7 @@ pub const DEPTH: Limit = Limit { most: 1000, unit: "levels of nesting in a term 
 pub const TYPE_NODES: Limit = Limit { most: 100_000, unit: "nodes in a type" };
 pub const TERM_NODES: Limit = Limit { most: 200_000, unit: "nodes in a term with its forms expanded" };
 pub const WORK: Limit = Limit { most: 5_000_000, unit: "steps of work on one term or answer" };
+pub const TYPST_BYTES: Limit = Limit { most: MB, unit: "bytes of Typst" };
 pub const MARKUP_DEPTH: Limit = Limit { most: 200, unit: "levels of nesting in LaTeX or Typst" };
 pub const EXPANSION: Limit = Limit { most: 5_000_000, unit: "steps of work on the macros of one file" };
 pub const EXPANSION_PER_BYTE: Limit = Limit { most: 100, unit: "steps of work on macros for each byte of a file" };

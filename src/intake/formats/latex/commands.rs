@@ -158,6 +158,8 @@ pub const ACTIONS: &[(&str, Action)] = &[
     (")", inline::end_formula),
     ("[", inline::start_display),
     ("]", inline::end_display),
+    ("@verbatim", inline::verbatim),
+    ("@fence", inline::fence),
     ("par", inline::paragraph),
     ("\\", inline::line_break),
     ("left right", inline::delimiter),

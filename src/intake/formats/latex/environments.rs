@@ -91,6 +91,7 @@ pub fn begin(reader: &mut Reader<'_>) -> Step {
             // A preamble prints nothing, whatever is not understood in it.
             reader.close_groups(0);
             reader.mode = Mode::default();
+            reader.input.is_cut_short = false;
             reader.out.take_page();
             return Ok(());
         }
@@ -178,7 +179,7 @@ pub fn end(reader: &mut Reader<'_>) -> Step {
     }
     close_group_of(reader, &name);
     match look_up(&name).0 {
-        Kind::Document => while reader.input.next_token().is_some() {},
+        Kind::Document if !reader.is_embedded => while reader.input.next_token().is_some() {},
         Kind::Numbered | Kind::Bulleted => lists::end(reader),
         Kind::Rows => {}
         Kind::Bracketed(_, close) => reader.out.write(close),
@@ -219,8 +220,8 @@ fn break_outside_maths(reader: &mut Reader<'_>) {
 pub fn new_code_environment(reader: &mut Reader<'_>) -> Step {
     let name = reader.input.word_argument();
     let has_commands = reader.input.word_argument().contains("commandchars");
-    let opening = if has_commands { r"[1][]{\par}" } else { r"{\verbatim}" };
-    reader.input.put_back_source(&format!(r"\newenvironment{{{name}}}{opening}{{}}"))
+    let definition = if has_commands { r"[1][]{\@fence}{\@fence}" } else { r"{\verbatim}{}" };
+    reader.input.put_back_source(&format!(r"\newenvironment{{{name}}}{definition}"))
 }
 
 fn code(reader: &mut Reader<'_>, name: &str, signature: &str) -> Step {

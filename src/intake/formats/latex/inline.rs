@@ -11,6 +11,7 @@ pub fn dollar(reader: &mut Reader<'_>) -> Step {
     if is_in_inline_formula {
         end_formula(reader)
     } else if !reader.input.eat('$') {
+        reader.mode.has_open_dollar = true;
         start_formula(reader)
     } else if reader.mode.is_maths {
         end_display(reader)
@@ -25,7 +26,7 @@ pub fn start_formula(reader: &mut Reader<'_>) -> Step {
 }
 
 pub fn end_formula(reader: &mut Reader<'_>) -> Step {
-    reader.mode.is_maths = false;
+    reader.mode.leave_maths();
     Ok(())
 }
 
@@ -36,15 +37,32 @@ pub fn start_display(reader: &mut Reader<'_>) -> Step {
 }
 
 pub fn end_display(reader: &mut Reader<'_>) -> Step {
-    reader.mode.is_display = false;
     paragraph(reader)?;
     end_formula(reader)
 }
 
 pub fn text_mode(reader: &mut Reader<'_>) -> Step {
     reader.mode.joins_lines |= reader.mode.is_maths;
-    reader.mode.is_maths = false;
-    reader.mode.is_display = false;
+    reader.mode.leave_maths();
+    Ok(())
+}
+
+/// Writes the fence that opens or closes code in which commands are allowed.
+pub fn fence(reader: &mut Reader<'_>) -> Step {
+    reader.mode.is_code = !reader.mode.is_code;
+    reader.out.end_item();
+    reader.out.write("```");
+    paragraph(reader)
+}
+
+/// What is left of `\lstinline` in the body of a macro. An argument that was filled in is read as other text is.
+pub fn verbatim(reader: &mut Reader<'_>) -> Step {
+    if reader.input.is_at_source() {
+        match reader.input.lexer.delimited() {
+            Some(text) => reader.out.write(text),
+            None => reader.out.unreadable(),
+        }
+    }
     Ok(())
 }
 

@@ -81,7 +81,7 @@ pub fn end(reader: &mut Reader<'_>) {
 
 pub fn item(reader: &mut Reader<'_>) -> Step {
     // No formula goes on into the next item, so a dollar is missing.
-    reader.mode.is_maths = false;
+    reader.mode.leave_maths();
     let mut depth = 0;
     let label = if let Some(own) = reader.input.optional_argument() {
         reader.as_text(&own)?

@@ -133,6 +133,7 @@ pub fn new_document_command(reader: &mut Reader<'_>) -> Step {
         }
     }
     reader.input.widen(outer_floor);
+    parameters.truncate(MOST_PARAMETERS);
     reader.define(name, macro_of(parameters, body));
     Ok(())
 }

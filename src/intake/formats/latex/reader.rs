@@ -26,7 +26,7 @@ pub struct Reader<'a> {
     pub(super) lists: Lists,
     pub(super) counters: Counters,
     /// Whether the LaTeX stands in other text, where `\x` is more likely a λ than a macro.
-    is_embedded: bool,
+    pub(super) is_embedded: bool,
     /// Whether the formula has both `\\{` and `\\}`.
     pub(super) has_doubled_braces: bool,
     /// How many narrow spaces have come in a row.
@@ -40,6 +40,9 @@ pub struct Mode {
     pub is_maths: bool,
     /// Whether the formula was opened by `$$` or `\[`.
     pub is_display: bool,
+    pub has_open_dollar: bool,
+    /// Whether `$`, `&` and `~` are only characters.
+    pub is_code: bool,
     /// Whether a line end in the source is only a space, even outside maths.
     pub joins_lines: bool,
     /// Whether `&` starts a cell, and does not only align.
@@ -62,6 +65,14 @@ pub enum Opener {
     Brace,
     Argument,
     Environment(Name),
+}
+
+impl Mode {
+    pub fn leave_maths(&mut self) {
+        self.is_maths = false;
+        self.is_display = false;
+        self.has_open_dollar = false;
+    }
 }
 
 impl<'a> Reader<'a> {
@@ -189,6 +200,10 @@ impl<'a> Reader<'a> {
     }
 
     fn character(&mut self, c: char) -> Step {
+        if self.mode.is_code {
+            self.out.write_character(c);
+            return Ok(());
+        }
         if c == '~' {
             return trees::narrow_space(self);
         }
@@ -224,7 +239,7 @@ impl<'a> Reader<'a> {
             Gap::Line | Gap::Paragraph if keeps_lines => self.out.end_line(),
             // No formula goes on past an empty line, so a dollar is missing.
             Gap::Paragraph if !self.mode.joins_lines && !self.is_embedded => {
-                self.mode.is_maths = false;
+                self.mode.leave_maths();
                 self.out.end_line();
             }
             Gap::Space | Gap::Line | Gap::Paragraph => self.out.space(),
@@ -281,6 +296,10 @@ impl<'a> Reader<'a> {
         while self.groups.len() > kept
             && let Some(group) = self.groups.pop()
         {
+            // A dollar without a partner was meant as a character, as in `\texttt{f $ x}`.
+            if self.mode.has_open_dollar && !group.outer_mode.has_open_dollar {
+                self.out.unreadable();
+            }
             self.mode = group.outer_mode;
             self.out.is_hidden = group.was_hidden;
             for (name, meaning) in group.replaced.into_iter().rev() {

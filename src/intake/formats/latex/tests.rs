@@ -26,7 +26,7 @@ fn symbols_fonts_and_spacing() {
 
 #[test]
 fn a_marked_variable_is_not_the_plain_one() {
-    check(r"$\hat\alpha \bar{a} \tilde{t_1} \underline{b}$", "α\u{302} ā t\u{303}_1 b\u{331}");
+    check(r"$\hat\alpha \bar{a} \tilde{t_1} \underline{b}$", "α\u{302} ā t\u{303}_1 ḇ");
     check(r"$\alpha' \alpha ' a^\prime a^{\prime\prime} a'_1 a_1' a^2$", "α' α' a' a'' a_1' a_1' a^2");
     check(r"$\overline{a \to b}$", "a → b�");
 }
@@ -36,6 +36,7 @@ fn what_is_not_known_is_unreadable() {
     check(r"$a \arr b$", "a � b");
     check(r"$\List{a}$ b\footnote{or c}", "�a b�");
     check(r"$a \xrightarrow{f} b$", "a →^{f} b");
+    check(r"\texttt{f $ x} $\text{a $b$}$", "f x� a b");
     check_doubted(r"1: \textbf{a", "1: a�");
 }
 
@@ -46,6 +47,7 @@ fn macros() {
     check(r"\DeclareMathOperator{\List}{list}$a\List$", "a list");
     check(r"\NewDocumentCommand{\tv}{O{1} m}{#2_{#1}}$\tv a \tv[2]{b}$", "a_1 b_2");
     check(r"\def\T{a}{\def\T{b}\T}\T\providecommand{\T}{c}\T", "baa");
+    check(r"\newcommand{\hs}{\lstinline}\def\ml#1{\mintinline{ocaml}{#1}}\hs|\x| \ml{'a}", r"\x 'a");
     check(r"$\later$\newcommand{\later}{a}", "a");
     check(r"\newenvironment{ans}[1]{\par#1: $}{$\par}\begin{ans}{2}a_{1}\end{ans}b", "2: a_1\nb");
 }
@@ -84,6 +86,10 @@ fn headings_tables_and_code() {
     check("\\begin{tabular}{l|l}\\hline 1 &\n$a$ \\\\ 2 & b\\end{tabular}", "1\ta\n2\tb");
     check(r"\begin{align*} 1: & a \\ 2: & b \end{align*}", "1: a\n2: b");
     check("\\begin{verbatim}\n[a] % \\x $\n  b\n\\end{verbatim}", "```\n[a] % \\x $\n  b\n```");
+    check(
+        r"\DefineVerbatimEnvironment{H}{Verbatim}{commandchars=\\\{\}}\begin{H}[]f \textbf{$} x\end{H}",
+        "```\nf $ x\n```",
+    );
     check("\\begin{minted}[linenos]{haskell}\nf :: a\n\\end{minted}", "```\nf :: a\n```");
 }
 

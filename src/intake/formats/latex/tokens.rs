@@ -169,14 +169,18 @@ impl<'a> Lexer<'a> {
         if command.starts_with("mint") && self.delimited().is_none() {
             return unclosed;
         }
+        // In a definition the text is still to come: `\newcommand{\hs}{\lstinline}` or `{\lstinline{#1}}`.
+        if self.rest.starts_with('}') || self.rest.starts_with("{#") {
+            return Token::Command("@verbatim".into());
+        }
         match self.delimited() {
+            Some("#1") | None => unclosed,
             Some(text) => Token::Verbatim(text.into()),
-            None => unclosed,
         }
     }
 
     /// What stands between the next character and its partner on this line.
-    fn delimited(&mut self) -> Option<&'a str> {
+    pub fn delimited(&mut self) -> Option<&'a str> {
         let open = self.rest.chars().next()?;
         self.take(open.len_utf8());
         let close = match open {

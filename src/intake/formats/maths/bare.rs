@@ -75,7 +75,7 @@ fn is_surely_command(before: &str, command: &str, definitions: &Definitions) -> 
     // A λ does not come straight after an operand, but `\to` does.
     let is_an_operator = matches!(built_in(name), Some(Meaning::Symbol(symbol)) if symbol.starts_with(' '));
     let follows_an_operand = before.trim_end().ends_with(|c: char| c.is_alphanumeric() || ")]}'".contains(c));
-    let starts_the_line = before.trim_end().is_empty();
+    let continues_a_type = before.trim_end().is_empty() && !binds(after);
     let is_unused_binder = after.trim_start().starts_with(['.', ':']) || after.trim_start().starts_with("->");
-    is_an_operator && (follows_an_operand || starts_the_line) && !is_unused_binder
+    is_an_operator && (follows_an_operand || continues_a_type) && !is_unused_binder
 }

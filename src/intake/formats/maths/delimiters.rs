@@ -64,11 +64,18 @@ fn find_close(text: &str, open: &str, close: &str) -> Result<usize, usize> {
 /// In a formula, `0 : Nat` is a judgment and not the answer to an exercise.
 fn starts_an_answer(line: &str) -> bool {
     let first_word = line.split(' ').next().unwrap_or_default();
-    first_word.ends_with([':', '.', ')']) && starts_like_an_answer(&format!("{first_word}: answer"))
+    let id = first_word.trim_end_matches([':', '.', ')']);
+    let is_a_heading = first_word.starts_with('#') && first_word.ends_with('#');
+    is_a_heading || (id.len() < first_word.len() && starts_like_an_answer(&format!("{id}: answer")))
 }
 
 impl Enclosed<'_> {
     pub fn is_formula(&self, definitions: &Definitions) -> bool {
+        // A dollar on a later line that touches only what follows it opens another formula.
+        let opens_another = self.inside.ends_with(' ') && self.after.starts_with(|c: char| !c.is_whitespace());
+        if self.open == "$" && opens_another && self.inside.contains('\n') {
+            return false;
+        }
         let backslashes = Backslashes::of(self.inside, definitions);
         if backslashes.has_sure_command {
             return true;

@@ -11,13 +11,16 @@ use crate::intake::formats::latex::reader::Reader;
 use crate::intake::formats::latex::tokens::name_at_start;
 use crate::intake::formats::page::Page;
 use crate::intake::formats::typesetting::allowance::Allowance;
+use crate::intake::formats::typesetting::marks;
 use crate::intake::formats::typst;
 use crate::intake::formats::typst::evaluate::Evaluator;
 
 /// How Typst's code starts in other text, where `#` is mostly a comment or a heading.
 const TYPST_OPENINGS: [&str; 5] = ["#let ", "#import \"", "#prooftree(", "#proof-tree(", "#rule("];
 /// Words that show a formula to be Typst.
-const TYPST_WORDS: [&str; 8] = ["tack", "arrow", "times", "emptyset", "lambda", "mapsto", "Gamma", "\""];
+const TYPST_WORDS: [&str; 6] = ["tack", "arrow", "times", "emptyset", "lambda", "mapsto"];
+/// What keeping one translation counts as, in steps of work.
+const COST_OF_A_TRANSLATION: usize = 40;
 
 /// What a part of the text is to be replaced with.
 pub struct Translation {
@@ -38,7 +41,6 @@ pub struct Scanner<'a> {
     has_typst_code: bool,
     latex: Reader<'a>,
     typst: Evaluator,
-    /// For the search for closing delimiters.
     allowance: Allowance,
     translations: Vec<Translation>,
 }
@@ -95,9 +97,9 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Counts text that was searched, and may be searched again. `scan` stops once that is too much.
-    fn note_searched(&mut self, bytes: usize) {
-        let _checked_by_scan = self.allowance.spend(bytes / 8);
+    /// Counts work, such as a search of text that may be searched again. `scan` stops once there is too much.
+    fn spend(&mut self, steps: usize) {
+        let _checked_by_scan = self.allowance.spend(steps);
     }
 
     fn formula(&mut self) {
@@ -106,15 +108,16 @@ impl<'a> Scanner<'a> {
                 let page = self.read_formula(enclosed.inside);
                 return self.replace(enclosed.length, page);
             }
-            Ok(enclosed) => self.note_searched(enclosed.length * 8),
-            Err(searched) => self.note_searched(searched),
+            Ok(enclosed) => self.spend(enclosed.length),
+            Err(searched) => self.spend(searched),
         }
         self.at += if self.text[self.at..].starts_with("$$") { 2 } else { 1 };
     }
 
     fn read_formula(&mut self, source: &'a str) -> Result<Page, Limit> {
         let has_commands = source.split('\\').skip(1).any(|after| !name_at_start(after).is_empty());
-        let looks_like_typst = self.has_typst_code || TYPST_WORDS.iter().any(|word| source.contains(word));
+        let has_typst_word = source.split(|c: char| !c.is_alphabetic()).any(|word| TYPST_WORDS.contains(&word));
+        let looks_like_typst = self.has_typst_code || has_typst_word || source.matches('"').count() > 1;
         if looks_like_typst && !has_commands {
             return typst::read_formula(source, &mut self.typst);
         }
@@ -142,13 +145,38 @@ impl<'a> Scanner<'a> {
             }
             self.at += if rest[1..].starts_with(['\\', '$', '`', '#']) { 2 } else { 1 };
         } else if name == "documentclass" {
-            let page = self.latex.read_document(rest);
-            self.replace(rest.len(), page);
+            self.whole_document();
         } else if rest[1..].starts_with([',', ';', ' ']) || name.ends_with("quad") {
             self.replace(1 + name.len().max(1), Ok(Page::of_text(" ".to_owned())));
         } else {
             let outcome = self.latex.read_command(rest);
             self.replace_if_ended(outcome, 1 + name.len());
+            self.take_space_after_name();
+        }
+    }
+
+    /// The space in `\lambda x` is there only to end the name.
+    fn take_space_after_name(&mut self) {
+        if let Some(last) = self.translations.last_mut()
+            && marks::awaits_a_word(&last.page.text)
+            && self.text[..self.at].ends_with(char::is_alphabetic)
+            && self.text[self.at..].starts_with(' ')
+        {
+            self.at += 1;
+            last.replaced.end = self.at;
+        }
+    }
+
+    /// LaTeX that was pasted in, preamble and all.
+    fn whole_document(&mut self) {
+        const END: &str = r"\end{document}";
+        let rest = &self.text[self.at..];
+        if let Some(end) = rest.find(END) {
+            let page = self.latex.read_document(&rest[..end]);
+            self.replace(end + END.len(), page);
+        } else {
+            self.spend(rest.len());
+            self.at += 1;
         }
     }
 
@@ -159,7 +187,7 @@ impl<'a> Scanner<'a> {
         let after = rest.trim_start_matches(sign);
         let fence = &rest[..rest.len() - after.len()];
         let line = lines_of(after).next().unwrap_or_default();
-        self.note_searched(line.len());
+        self.spend(line.len() / 8);
         if let Some(length) = line.find(fence) {
             if sign == '`' {
                 self.code_end = self.at + fence.len() + length + fence.len();
@@ -195,6 +223,7 @@ impl<'a> Scanner<'a> {
             page.doubt = Some(format!("some of the maths in this is past {limit}"));
             page
         });
+        self.spend(COST_OF_A_TRANSLATION);
         self.translations.push(Translation { replaced: self.at..self.at + length, page });
         self.at += length;
     }

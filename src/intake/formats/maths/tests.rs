@@ -13,12 +13,15 @@ fn formulas() {
     check("1:\n$$\na\n\\to b\n$$\n```math\n\\tau\n```\n", "1:\na → b\nτ\n");
     check(r"$\text{if $b$}\ \odd$ $\x. x \to \f$", r"if b � \x. x → \f");
     check(r"$\\{x : a\\} \vdash x$", "{x : a} ⊢ x");
+    check("$a stack -> int$", "a stack -> int");
+    check("\\documentclass{x}\\begin{document}1: a\\end{document}\n2: b", "1: a\n2: b");
     check(r#"$Gamma tack x : "Int"$"#, "Γ ⊢ x : Int");
 }
 
 #[test]
 fn a_missing_delimiter_costs_one_answer() {
     check("1: $a \\to b\n2: $c \\to d$", "1: $a → b\n2: c → d");
+    check("a) $a \\to b\nb) $c$", "a) $a → b\nb) c");
     check("1: \\mathsf{a\n2: c \\to d", "1: �{a\n2: c → d");
 }
 

@@ -61,6 +61,14 @@ pub fn numeral(first: char, number: usize) -> String {
     if first.is_uppercase() { label.to_uppercase() } else { label }
 }
 
+/// Whether the text ends in a sign that belongs to the next word, as the quote of `'a` does and that of `a'` does not.
+pub fn awaits_a_word(text: &str) -> bool {
+    let Some(before_quote) = text.strip_suffix("''").or(text.strip_suffix('\'')) else {
+        return text.ends_with(['λ', '∀', '∃', '\\', '_', '?', '(', '{', '[', '⟨']);
+    };
+    before_quote.is_empty() || before_quote.ends_with(|c: char| c.is_whitespace() || "([{,.:*>∀".contains(c))
+}
+
 pub fn is_greek_variable(c: char) -> bool {
     ('α'..='ω').contains(&c) && c != 'λ'
 }

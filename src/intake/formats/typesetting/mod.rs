@@ -52,7 +52,7 @@ impl Typesetter {
 
     /// A space that had to be typed to end a name. It is not written after a sign that belongs to the next word.
     pub fn space_after_name(&mut self) {
-        if !self.ends_with(|c| "λ∀∃'\\_?({[⟨".contains(c)) {
+        if !marks::awaits_a_word(self.text()) {
             self.space();
         }
     }
@@ -130,8 +130,12 @@ impl Typesetter {
         }
     }
 
+    /// The picture stands before a last space, which may yet be taken back.
     pub fn picture(&mut self) {
+        let has_space = self.page.text.ends_with([' ', '\t']);
+        let space = if has_space { self.page.text.pop() } else { None };
         self.page.add_picture();
+        self.page.text.extend(space);
     }
 
     pub fn unreadable(&mut self) {

@@ -20,7 +20,7 @@ use self::parser::Parser;
 use self::syntax::{Piece, UNREADABLE};
 use super::TextFormat;
 use super::page::Page;
-use crate::base::limits::Limit;
+use crate::base::limits::{Limit, TYPST_BYTES};
 use crate::intake::contents::ReadError;
 
 pub static TYPST: TextFormat = TextFormat {
@@ -29,6 +29,7 @@ pub static TYPST: TextFormat = TextFormat {
 };
 
 fn read(source: &str) -> Result<Page, Limit> {
+    TYPST_BYTES.check(source.len())?;
     let mut parser = Parser::new(source);
     let nodes = markup::markup(&mut parser, Until::Close)?;
     let mut evaluator = Evaluator::new(source);
@@ -44,6 +45,7 @@ fn read(source: &str) -> Result<Page, Limit> {
 
 /// Reads what stood between dollars in other text.
 pub fn read_formula(source: &str, evaluator: &mut Evaluator) -> Result<Page, Limit> {
+    TYPST_BYTES.check(source.len())?;
     let mut parser = Parser::new(source);
     let mut pieces = evaluator.pieces(&formulas::maths(&mut parser, "")?)?;
     if parser.is_cut_short || parser.at < source.len() {
@@ -54,6 +56,7 @@ pub fn read_formula(source: &str, evaluator: &mut Evaluator) -> Result<Page, Lim
 
 /// Reads the one `#` expression that `source` starts with. Gives its length too, unless it never ends.
 pub fn read_expression(source: &str, evaluator: &mut Evaluator) -> Result<Option<(Page, usize)>, Limit> {
+    TYPST_BYTES.check(source.len())?;
     evaluator.allowance.spend(1)?;
     let mut parser = Parser::new(source);
     let node = code::embedded(&mut parser);

@@ -76,7 +76,7 @@ fn trees_are_passed_through() {
 #[cfg(feature = "cli")]
 fn work_and_depth_are_limited() {
     let doubling = format!("#let a = [b]\n{}", "#let a = a + a\n".repeat(40));
-    let nested = ["#[", "#(", "$hat(", "+ ", "#let a = ", "#(a => "].map(|opening| opening.repeat(10_000));
+    let nested = ["#[", "#(", "#$", "+ ", "#let a = ", "#(a => "].map(|opening| opening.repeat(10_000));
     crate::host::threads::on_a_large_stack(|| {
         for source in nested.iter().chain([&doubling, &"#let f(x) = f(x)\n#f(1)".to_owned()]) {
             assert!(read(source).is_err(), "{}", &source[..12]);
