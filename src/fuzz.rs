@@ -77,7 +77,20 @@ fn read_file(choice: usize, bytes: &[u8]) {
     if choice == usize::from(b'%') {
         return transcribe_page(bytes);
     }
-    const NAMES: [&str; 12] = ["hw1.txt", "hw1.md", "hw1.toml", "hw1.html", "hw1.zip", "word/document.xml", "hw1.tex", "hw1.typ", "a.hs", "a.lhs", "a.ml", "a.ipynb"];
+    const NAMES: [&str; 12] = [
+        "hw1.txt",
+        "hw1.md",
+        "hw1.toml",
+        "hw1.html",
+        "hw1.zip",
+        "word/document.xml",
+        "hw1.tex",
+        "hw1.typ",
+        "a.hs",
+        "a.lhs",
+        "a.ml",
+        "a.ipynb",
+    ];
     let name = NAMES[choice % NAMES.len()];
     let hand_in = if name.ends_with(".xml") {
         HandIn::from_bytes("hw1.zip", &as_office_documents(bytes))

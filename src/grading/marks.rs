@@ -37,7 +37,7 @@ impl Mark {
 
 pub fn assess(course: &Course, address: QuestionAddress, answer: Option<&str>) -> Assessment {
     match answer {
-        Some(answer) => course.question(address).assess(answer),
+        Some(answer) => course.credit.with_doubt(course.question(address).assess(answer)),
         None => Assessment::missing(),
     }
 }

@@ -12,9 +12,10 @@ use crate::course::overrides::{Target, answer_group};
 use crate::course::points::Points;
 use crate::course::{Course, QuestionAddress};
 use crate::feedback::assessment::Assessment;
+use crate::intake::document::Document;
 use crate::intake::finding::choice::{Chosen, Found};
 use crate::intake::finding::selection::{Occasion, Sheets, find_answers};
-use crate::intake::hand_in::{Document, HandIn};
+use crate::intake::hand_in::HandIn;
 use crate::intake::upload::{Platform, Upload};
 use crate::intake::{Problem, Review};
 

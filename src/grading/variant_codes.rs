@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 use super::results::Student;
 use crate::base::text::clip;
 use crate::course::variants::{SHARED_CODE, code_for};
+use crate::intake::document::Document;
 use crate::intake::finding::choice::Reading;
 use crate::intake::finding::claim::is_named_after;
 use crate::intake::finding::header::header;
 use crate::intake::finding::outline::Outline;
-use crate::intake::hand_in::Document;
 use crate::intake::{Problem, Review};
 
 /// Where the students' ids come from.

@@ -1,12 +1,13 @@
 //! Reads one student's files into text, within the limits, and says what could not be read.
 
 use super::contents::{Contents, ReadError, SizeLimit, is_zip};
+use super::document::{Document, Origin};
 use super::file_names::{
-    extension, is_answer_extension, is_backup, is_data_extension, is_data_of_a_tool, is_hidden_work, is_litter,
-    is_of_any_repository, is_picture_extension, is_questions, last_name, stem,
+    extension, is_backup, is_data_extension, is_data_of_a_tool, is_hidden_work, is_litter, is_picture_extension,
+    is_questions, last_name, stem,
 };
 use super::formats::archive::{Archive, Member, ZippedFile};
-use super::formats::page::{CommentStyle, Page};
+use super::formats::page::Page;
 use super::formats::pdf::{self, Extractor, PdfReader, Refusal};
 use super::formats::rich::package::Package;
 use super::formats::{self, Unsupported, ZipKind, data, html, maths, receipt, sealed};
@@ -21,35 +22,6 @@ pub struct HandIn {
     pub problems: Vec<Problem>,
     /// Whether there was any file at all, readable or not.
     pub has_files: bool,
-}
-
-pub struct Document {
-    /// Its path in the class, for messages.
-    pub path: String,
-    /// The folders that the student put it in, and last the name that they gave it.
-    pub own_path: String,
-    pub text: String,
-    /// How comments are written, if it is source code.
-    pub comments: Option<CommentStyle>,
-    /// Whether any of its text may have been misread.
-    pub is_guessed: bool,
-    /// As [`Page::file_lines`] gives them.
-    file_lines: Vec<u32>,
-    /// The lines on which pictures stood, in order.
-    pub picture_lines: Vec<u32>,
-    pub attempt: u64,
-    pub series: String,
-    /// A README, source code or the like: graded only if no proper answer file is there.
-    pub is_secondary: bool,
-}
-
-/// Where a file or folder of a hand-in was found. The two paths are those of a [`Document`].
-pub struct Origin<'a> {
-    path: String,
-    own_path: String,
-    upload: Option<&'a Upload>,
-    /// How many of the student's own zips it is in.
-    zip_depth: usize,
 }
 
 /// Gathers a hand-in file by file. A method fails only if the hand-in as a whole is past a limit.
@@ -87,60 +59,6 @@ impl HandIn {
         let problem = Problem::at(Review::Always, path, format!("this hand-in is past {limit}"));
         HandIn { documents: Vec::new(), problems: vec![problem], has_files: true }
     }
-}
-
-impl Document {
-    fn new(origin: &Origin<'_>, page: Page) -> Document {
-        let name = last_name(&origin.own_path);
-        Document {
-            path: origin.path.clone(),
-            own_path: origin.own_path.clone(),
-            picture_lines: page.picture_lines(),
-            file_lines: page.file_lines(),
-            comments: page.comments,
-            is_guessed: page.is_guessed,
-            text: page.text,
-            attempt: origin.attempt(),
-            series: origin.series(),
-            is_secondary: !is_answer_extension(&extension(name))
-                || is_of_any_repository(stem(name))
-                || is_questions(name),
-        }
-    }
-
-    /// The line of the file on which this line of the text starts.
-    pub fn file_line(&self, line: u32) -> u32 {
-        self.file_lines.get(line as usize - 1).copied().unwrap_or(line)
-    }
-
-    /// Whether it is there whatever its folder is for, as a README is.
-    pub fn is_furniture(&self) -> bool {
-        let name = last_name(&self.own_path);
-        is_of_any_repository(stem(name)) || is_data_of_a_tool(name)
-    }
-}
-
-impl<'a> Origin<'a> {
-    pub fn new(path: &str, own_path: &str, upload: Option<&'a Upload>) -> Origin<'a> {
-        Origin { path: path.to_owned(), own_path: own_path.to_owned(), upload, zip_depth: 0 }
-    }
-
-    /// The origin of what is at `inner_path` in this folder or zip.
-    pub fn inside(&self, inner_path: &str) -> Origin<'a> {
-        Origin { path: joined(&self.path, inner_path), own_path: joined(&self.own_path, inner_path), ..*self }
-    }
-
-    fn attempt(&self) -> u64 {
-        self.upload.map_or(0, |upload| upload.attempt)
-    }
-
-    fn series(&self) -> String {
-        self.upload.map(|upload| upload.series.clone()).unwrap_or_default()
-    }
-}
-
-fn joined(folder: &str, inner_path: &str) -> String {
-    if folder.is_empty() { inner_path.to_owned() } else { [folder, inner_path].join("/") }
 }
 
 impl HandInReader {
@@ -301,10 +219,7 @@ impl HandInReader {
 
     fn add_pdf(&mut self, origin: &Origin<'_>, contents: &dyn Contents) {
         match self.pdfs.read(last_name(&origin.own_path), contents) {
-            Ok(page) => {
-                self.report(Review::UnlessAllCorrect, origin, "this is a PDF, whose text may have been misread");
-                self.add_document(origin, page);
-            }
+            Ok(page) => self.add_document(origin, page),
             Err(refusal @ Refusal::GivenUp(_)) => self.report(Review::Always, origin, refusal.to_string()),
             Err(refusal) => self.report_unread(origin, Unsupported::Pdf, refusal.to_string()),
         }
@@ -344,8 +259,7 @@ impl HandInReader {
             }
         }
         if is_latex_questions || (extension == "toml" && text.contains("[[exercise]]")) {
-            let document = Document { is_secondary: true, ..Document::new(origin, Page::default()) };
-            return self.hand_in.documents.push(document);
+            return self.hand_in.documents.push(Document::without_answers(origin));
         }
         let length = text.len();
         let outcome = formats::read_page(text, extension);

@@ -5,6 +5,7 @@
 //! answers in them.
 
 pub mod contents;
+pub mod document;
 pub mod file_names;
 pub mod finding;
 pub mod formats;

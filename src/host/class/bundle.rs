@@ -10,9 +10,10 @@ use crate::base::limits::{FOLDER_DEPTH, Limit};
 use crate::host::pdf;
 use crate::intake::Review;
 use crate::intake::contents::{Contents, ReadError, SizeLimit, read_bounded};
+use crate::intake::document::Origin;
 use crate::intake::file_names::{is_litter, last_name};
 use crate::intake::formats::archive::{Archive, Member, ZippedFile};
-use crate::intake::hand_in::{HandIn, HandInReader, Origin};
+use crate::intake::hand_in::{HandIn, HandInReader};
 use crate::intake::upload::{Platform, Upload};
 
 /// Everything that one student handed in, not yet read.

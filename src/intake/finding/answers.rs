@@ -13,8 +13,8 @@ use super::outline::{Outline, Slot, stage_of};
 use super::questions::without_questions;
 use super::statements::Statements;
 use crate::answer::stages::adds_a_stage;
+use crate::intake::document::Document;
 use crate::intake::formats::comments::{self, Passage};
-use crate::intake::hand_in::Document;
 
 #[derive(Debug)]
 pub struct Answers<'a> {

@@ -8,7 +8,7 @@ use super::attempts::{other_answers, without_replaced};
 use super::candidate::{Candidate, Flaw, FoundBy};
 use super::outline::Outline;
 use super::subjects::Subject;
-use crate::intake::hand_in::Document;
+use crate::intake::document::Document;
 use crate::intake::{Problem, Review, seems_to_hold_types};
 use crate::question::AnswerForm;
 

@@ -7,8 +7,8 @@ use super::candidate::FoundBy;
 use super::header::header;
 use super::outline::Outline;
 use crate::base::text::letters_and_digits;
+use crate::intake::document::Document;
 use crate::intake::file_names::{last_name, stem};
-use crate::intake::hand_in::Document;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Claim<'a> {

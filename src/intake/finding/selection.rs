@@ -9,8 +9,8 @@ use super::header::is_header;
 use super::labels::{Sign, read_label, starts_like_an_answer};
 use super::outline::Outline;
 use crate::base::text::is_blank;
+use crate::intake::document::Document;
 use crate::intake::file_names::{is_questions, last_name};
-use crate::intake::hand_in::Document;
 use crate::intake::{Problem, Review, seems_to_hold_types};
 
 /// The course's sheets, and which of them are being graded.
@@ -169,6 +169,9 @@ fn report_no_answers(document: &Document, answers: &Answers<'_>, outline: &Outli
     }
     let is_written_in_questions =
         is_questions(last_name(&document.own_path)) && !document.text.is_empty() && !answers.is_only_questions;
+    if document.is_guessed && !answers.is_only_questions && !document.text.is_empty() {
+        return report(Review::UnlessAllCorrect, "no answers were found here, but some of it may not have been read");
+    }
     if document.is_secondary && !is_written_in_questions {
         return;
     }

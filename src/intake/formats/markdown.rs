@@ -1,6 +1,44 @@
-//! The pictures in Markdown, which are no part of the text of an answer.
+//! What Markdown shows otherwise than it is typed: pictures, which are no part of an answer, and lists of ones.
 
 use super::page::Page;
+use super::{TextFormat, maths};
+
+pub static MARKDOWN: TextFormat =
+    TextFormat { extensions: &["md", "markdown"], read: |text| Ok(maths::translate(read(with_items_counted(text)))) };
+
+/// With fewer, `1.` twice is more likely a second answer than a second item.
+const FEWEST_ONES_IN_A_LIST: usize = 3;
+
+/// Some write `1.` before every item, and leave the counting to Markdown.
+fn with_items_counted(text: String) -> String {
+    let count_of = |label: &str| text.lines().filter(|line| line.trim_start().starts_with(label)).count();
+    if count_of("1. ") < FEWEST_ONES_IN_A_LIST || count_of("2. ") > 0 {
+        return text;
+    }
+    let mut counted = String::new();
+    let mut lists: Vec<List> = Vec::new();
+    for line in text.split_inclusive('\n') {
+        let content = line.trim_start();
+        let indent = line.len() - content.len();
+        let Some(item) = content.strip_prefix("1. ") else {
+            if content.starts_with('#') && indent == 0 {
+                lists.clear();
+            }
+            counted.push_str(line);
+            continue;
+        };
+        while lists.pop_if(|list| list.indent > indent).is_some() {}
+        let number = 1 + lists.pop_if(|list| list.indent == indent).map_or(0, |list| list.items);
+        lists.push(List { indent, items: number });
+        counted.push_str(&format!("{}{number}. {item}", &line[..indent]));
+    }
+    counted
+}
+
+struct List {
+    indent: usize,
+    items: usize,
+}
 
 /// The text without its pictures: `![words](file)`, `![words][label]`, `![[file]]` and `<img …>`.
 pub fn read(text: String) -> Page {

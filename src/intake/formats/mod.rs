@@ -7,9 +7,9 @@ mod docx;
 pub mod html;
 mod latex;
 pub mod markdown;
+pub mod maths;
 mod notebook;
 mod odt;
-pub mod maths;
 pub mod page;
 pub mod pdf;
 pub mod receipt;
@@ -37,6 +37,7 @@ static TEXT_FORMATS: &[&TextFormat] = &[
     &source::HASKELL,
     &source::LITERATE_HASKELL,
     &source::ML,
+    &markdown::MARKDOWN,
     &notebook::NOTEBOOK,
     &latex::LATEX,
     &typst::TYPST,

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::page::Page;
-use super::{TextFormat, markdown};
+use super::{TextFormat, markdown, maths};
 use crate::base::Span;
 use crate::intake::contents::ReadError;
 
@@ -64,7 +64,7 @@ fn read(file: &str) -> serde_json::Result<Page> {
             }
         }
     }
-    Ok(writer.page)
+    Ok(maths::translate(writer.page))
 }
 
 impl Writer<'_> {

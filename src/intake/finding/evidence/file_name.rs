@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use super::ids_in_code::answer_in_code;
 use super::sections::narrow;
+use crate::intake::document::Document;
 use crate::intake::file_names::{last_name, stem};
 use crate::intake::finding::candidate::{Candidate, Flaw, FoundBy};
 use crate::intake::finding::labels::after_word_for_exercise;
 use crate::intake::finding::outline::Outline;
 use crate::intake::formats::comments;
-use crate::intake::hand_in::Document;
 
 /// The number that a file is named after, with any letter.
 pub fn number_in(file_name: &str) -> Option<&str> {

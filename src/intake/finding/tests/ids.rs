@@ -135,6 +135,7 @@ fn a_part_belongs_to_the_group_above_it() {
     check_text("1.\na) x\n7.\na) y", "1a@2 [x]");
     check_text("1. Types\n   1. x\n   2. y\n2. z", "1a@2 [x] 1b@3 [y] 2@4 [z]");
     check_file("exercise_1.txt", "a) x", "1a@1 [x]");
+    check_file("a.md", "1. Types\n   1. x\n   1. y\n1. z", "1a@2 [x] 1b@3 [y] 2@4 [z]");
     check_file("1b.txt", "x", "1b@1 [x]");
     check_text("a) x", "");
 }
