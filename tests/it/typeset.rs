@@ -1,6 +1,6 @@
 //! Answers in LaTeX and Typst: as files, and as maths in other text.
 
-use crate::support::{SHEET, Scratch, assert_has, check};
+use crate::support::{RIGHT, SHEET, Scratch, assert_has, check};
 
 const ITEMS: &str = r"\item $\alpha \to \beta \to \beta$ \item $(\Bool \to \mathsf{int}) \to int$ \item untypable";
 
@@ -11,11 +11,9 @@ fn document(items: &str) -> String {
 
 #[track_caller]
 fn check_file(name: &str, text: &str, marks: &str) {
-    assert_eq!(
-        Scratch::course().put(&format!("submissions/a/{name}"), text).marks(&[]),
-        format!("a {marks}"),
-        "{text}"
-    );
+    let scratch = Scratch::course();
+    scratch.put(&format!("submissions/a/{name}"), text).put("submissions/z/hw1.txt", RIGHT);
+    assert_eq!(scratch.marks(&[]), format!("a {marks}, z 3"), "{text}");
 }
 
 #[test]

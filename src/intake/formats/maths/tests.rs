@@ -1,5 +1,9 @@
+use proptest::prelude::*;
+
 use super::translate;
 use crate::intake::formats::page::Page;
+use crate::intake::formats::read_page;
+use crate::testing::check_property;
 
 #[track_caller]
 fn check(source: &str, text: &str) {
@@ -82,4 +86,30 @@ fn pictures_and_origins_are_kept() {
     let page = translate(page);
     assert_eq!(page.text, "1: a → b\n2: c\nd\n3: e");
     assert_eq!((page.file_lines(), page.picture_lines()), (vec![3, 7, 7, 9], vec![4]));
+}
+
+const FRAGMENTS: &str = r#"$ $$ \( \) \[ \] { } [ ] ( ) \ \\ # ## #1 % & _ ^ ' ` ``` ~ * + - = . , : ; " < > é α a 1: 2.
+    \to \vdash \hat \frac \infer \def \let \newcommand \a \item \iffalse \else \fi \verb \lstinline \text \section
+    \begin{enumerate} \end{enumerate} \begin{verbatim} \end{verbatim} \begin{document} \end{document} \documentclass
+    \begin{tabular} \color{white} \includegraphics \input \setcounter \newtheorem #let #set #if #rule( #table( #enum(
+    #image( #f f( hat( arrow. .. => // /* numbering: \u{"#;
+
+#[test]
+fn any_markup_gives_lines_that_are_in_the_file() {
+    let fragments: Vec<&str> = FRAGMENTS.split_whitespace().collect();
+    let gaps = ["", "", " ", "\n"];
+    check_property(1500, prop::collection::vec((0..fragments.len(), 0..gaps.len()), 0..30), |choices| {
+        let mut source = String::new();
+        for (fragment, gap) in choices {
+            source.push_str(fragments[fragment]);
+            source.push_str(gaps[gap]);
+        }
+        let last_line = source.split('\n').count() as u32;
+        for extension in ["md", "tex", "typ"] {
+            let Ok(page) = read_page(source.clone(), extension) else { continue };
+            // The fence that closes a block of code may have no line of its own.
+            assert!(page.file_lines().iter().all(|line| (1..=last_line + 1).contains(line)), "{source}");
+        }
+        Ok(())
+    });
 }
