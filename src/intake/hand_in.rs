@@ -191,7 +191,7 @@ impl HandInReader {
             ZipKind::Document(format) => {
                 if let Some(page) = self.or_report(origin, format.read_page(&mut package)) {
                     self.bytes_read += page.text.len();
-                    self.add_document(origin, page);
+                    self.add_document(origin, maths::translate(page));
                 }
             }
             ZipKind::OtherOfficeDocument => self.report_unsupported(origin, Unsupported::OtherOfficeDocument),

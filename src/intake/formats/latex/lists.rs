@@ -2,7 +2,7 @@
 
 use super::reader::{Reader, Step};
 use super::tokens::{Token, characters, tokens_of};
-use crate::base::limits::{Limit, MARKUP_DEPTH};
+use crate::base::limits::{Limit, TYPESETTING_DEPTH};
 
 /// The counters of numbered lists, from the outermost inwards.
 const COUNTERS: [&str; 4] = ["enumi", "enumii", "enumiii", "enumiv"];
@@ -71,7 +71,7 @@ pub fn begin_numbered(reader: &mut Reader<'_>) -> Step {
 fn open(reader: &mut Reader<'_>, list: List) -> Step {
     reader.lists.open.push(list);
     reader.out.end_line();
-    MARKUP_DEPTH.check(reader.lists.open.len())
+    TYPESETTING_DEPTH.check(reader.lists.open.len())
 }
 
 pub fn end(reader: &mut Reader<'_>) {

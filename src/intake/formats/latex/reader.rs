@@ -9,7 +9,7 @@ use super::meanings::{Definitions, Meaning};
 use super::tokens::{Gap, Token};
 use super::{conditions, inline, trees};
 use crate::base::Name;
-use crate::base::limits::{Limit, MARKUP_DEPTH};
+use crate::base::limits::{Limit, TYPESETTING_DEPTH};
 use crate::intake::formats::page::Page;
 use crate::intake::formats::typesetting::allowance::Allowance;
 use crate::intake::formats::typesetting::{Typesetter, marks};
@@ -288,7 +288,7 @@ impl<'a> Reader<'a> {
 
     pub(super) fn open_group(&mut self, opener: Opener) -> Step {
         self.groups.push(Group { opener, outer_mode: self.mode, was_hidden: self.out.is_hidden, replaced: Vec::new() });
-        MARKUP_DEPTH.check(self.groups.len())
+        TYPESETTING_DEPTH.check(self.groups.len())
     }
 
     /// Closes all but the outermost `kept`.

@@ -8,7 +8,7 @@ use super::layout::as_text;
 use super::syntax::{Argument, Function, Node, Piece, UNDECIDED, UNREADABLE};
 use super::{functions, symbols};
 use crate::base::Name;
-use crate::base::limits::{Limit, MARKUP_DEPTH};
+use crate::base::limits::{Limit, TYPESETTING_DEPTH};
 use crate::intake::formats::typesetting::allowance::Allowance;
 
 pub struct Evaluator {
@@ -84,7 +84,7 @@ impl Evaluator {
     }
 
     fn value(&mut self, node: &Node) -> Result<Value, Limit> {
-        MARKUP_DEPTH.check(self.depth / LEVELS_FOR_ONE_BRACKET)?;
+        TYPESETTING_DEPTH.check(self.depth / LEVELS_FOR_ONE_BRACKET)?;
         self.depth += 1;
         let value = self.value_within_depth(node);
         self.depth -= 1;

@@ -1,7 +1,7 @@
 //! The place in the source that has been reached. `markup`, `formulas` and `code` each parse one of Typst's modes.
 
 use super::syntax::{Node, Piece};
-use crate::base::limits::{Limit, MARKUP_DEPTH};
+use crate::base::limits::{Limit, TYPESETTING_DEPTH};
 use crate::syntax::characters::nested_comment_length;
 
 pub type Parsed<T> = Result<T, Limit>;
@@ -105,7 +105,7 @@ impl<'a> Parser<'a> {
     /// Parses something inside something else, unless that is too deep.
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Parser<'a>) -> Parsed<T>) -> Parsed<T> {
         self.depth += 1;
-        MARKUP_DEPTH.check(self.depth)?;
+        TYPESETTING_DEPTH.check(self.depth)?;
         let parsed = parse(self);
         self.depth -= 1;
         parsed
