@@ -32,6 +32,7 @@ mod textbook;
 mod compare;
 
 mod answer;
+mod derivation;
 
 mod feedback;
 

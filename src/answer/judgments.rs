@@ -97,6 +97,10 @@ impl AnnotatedTerm {
     }
 }
 
+pub fn has_turnstile(text: &str) -> bool {
+    TURNSTILES.iter().any(|turnstile| text.contains(turnstile))
+}
+
 /// What stands before the first turnstile, and after it. Without one, Γ is empty.
 pub(super) fn split_at_turnstile(text: &str) -> (&str, &str) {
     let splits = TURNSTILES.iter().filter_map(|turnstile| text.split_once(turnstile));

@@ -17,6 +17,7 @@ pub mod spelling;
 pub mod stages;
 pub mod substitutions;
 pub mod terms;
+pub mod trees;
 pub mod types;
 mod words;
 pub mod wrappers;

@@ -11,6 +11,7 @@ pub mod markup;
 mod span;
 pub mod text;
 pub mod toml_table;
+pub mod tree;
 pub mod zipping;
 
 pub use self::span::Span;

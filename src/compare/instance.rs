@@ -22,12 +22,12 @@ impl Comparer<'_> {
     }
 
     /// Whether some substitution turns `general` into `specific`, with no regard to classes.
-    pub(super) fn has_instance(&self, general: &Type, specific: &Type) -> bool {
+    pub fn has_instance(&self, general: &Type, specific: &Type) -> bool {
         self.matches(general, specific, &mut Substitution::default())
     }
 
     /// Extends the substitution so that it turns `general` into `specific`, if it can be.
-    fn matches(&self, general: &Type, specific: &Type, substitution: &mut Substitution) -> bool {
+    pub fn matches(&self, general: &Type, specific: &Type, substitution: &mut Substitution) -> bool {
         // When `f a` matches `Either e b`, the head `f` stands for `Either e`, and only `b` is left for `a`.
         let Some(surplus) = specific.arguments.len().checked_sub(general.arguments.len()) else { return false };
         let (head_arguments, arguments) = specific.arguments.split_at(surplus);

@@ -1,7 +1,7 @@
 //! The typing derivation of a term, from the types that the engine found for its parts.
 
-use super::document::Tree;
 use super::subterms::SubtermPrinter;
+use crate::base::tree::Tree;
 use crate::compare::Comparer;
 use crate::infer::Inferred;
 use crate::infer::given::GivenTerm;
@@ -62,7 +62,7 @@ impl<'a> Builder<'a> {
         let conclusion = format!("{context} {} {subject} : {}", notation.turnstile, notation.scheme(scheme));
         let mut premises = Vec::new();
         self.add_premises(term, &mut premises);
-        Tree { conclusion, rule: format!("T-{}", self.rule_name(term)), premises }
+        Tree::new(conclusion, format!("T-{}", self.rule_name(term)), premises)
     }
 
     /// The derivations of the written subterms, looking through the nodes that a parser made up.

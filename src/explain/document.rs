@@ -4,6 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::base::markup::{code_block, markdown_code, markdown_text};
 use crate::base::text::{join, visible};
+use crate::base::tree::Tree;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Medium {
@@ -26,12 +27,6 @@ pub struct Row {
     pub depth: usize,
     pub formula: String,
     pub remark: String,
-}
-
-pub struct Tree {
-    pub conclusion: String,
-    pub rule: String,
-    pub premises: Vec<Tree>,
 }
 
 impl Block {
@@ -144,20 +139,6 @@ fn row_lines(rows: &[Row]) -> Vec<String> {
     lines
 }
 
-/// The conclusion first, and its premises hanging below it.
 fn tree_rows(tree: &Tree) -> Vec<Row> {
-    let mut rows = Vec::new();
-    add_tree_rows(tree, "", "", &mut rows);
-    rows
-}
-
-/// `branch` is drawn before the tree's conclusion, and `trunk` before every row below that.
-fn add_tree_rows(tree: &Tree, branch: &str, trunk: &str, rows: &mut Vec<Row>) {
-    rows.push(Row::new(0, format!("{branch}{}", tree.conclusion), format!("({})", tree.rule)));
-    for (index, premise) in tree.premises.iter().enumerate() {
-        let is_last = index + 1 == tree.premises.len();
-        let fork = if is_last { "└─ " } else { "├─ " };
-        let below = if is_last { "   " } else { "│  " };
-        add_tree_rows(premise, &format!("{trunk}{fork}"), &format!("{trunk}{below}"), rows);
-    }
+    tree.outline().into_iter().map(|row| Row::new(0, row.text, format!("({})", row.rule))).collect()
 }

@@ -1,7 +1,8 @@
 //! A page as a whole LaTeX document, for pdflatex with only the packages that every installation has.
 
-use super::document::{Block, Piece, Row, Tree, pieces};
+use super::document::{Block, Piece, Row, pieces};
 use crate::base::text::join;
+use crate::base::tree::Tree;
 use crate::syntax::characters::{GREEK, fold};
 
 const PREAMBLE: &str = r"\documentclass[10pt]{article}
@@ -15,11 +16,8 @@ const PREAMBLE: &str = r"\documentclass[10pt]{article}
 \raggedright
 % A formula on its own line, which may break at its spaces: depth, formula, remark.
 \newcommand{\row}[3]{{\parskip=1pt\leftskip=\dimexpr 1em + #1em\relax\hangindent=2em $#2$\quad{\small #3}\par}}
-% An inference rule: name, conclusion, premises.
-\newcommand{\by}[3]{\begin{array}[b]{@{}c@{}l@{}}#3 & \raisebox{-1.3ex}[0pt][0pt]{\,\scriptsize #1}\\ \cline{1-1} \rule{0pt}{2.3ex}#2 &\end{array}}
-% A derivation, shrunk if it is wider than the page.
-\newsavebox{\treebox}
-\newcommand{\tree}[1]{\sbox{\treebox}{\small$#1$}\begin{center}\ifdim\wd\treebox>\linewidth\resizebox{\linewidth}{!}{\usebox{\treebox}}\else\usebox{\treebox}\fi\end{center}}
+% An inference rule, as proof.sty has it: name, conclusion, premises.
+\providecommand{\infer}[3][]{\begin{array}[b]{@{}c@{}l@{}}#3 & \raisebox{-1.3ex}[0pt][0pt]{\,\scriptsize #1}\\ \cline{1-1} \rule{0pt}{2.3ex}#2 &\end{array}}
 \begin{document}
 ";
 
@@ -125,9 +123,9 @@ const NAME_WIDTH: usize = 3;
 impl TreeSetter {
     /// The tree, and after it the parts that it names.
     fn set(&mut self, tree: &Tree) -> String {
-        let mut latex = format!("\\tree{{{}}}\n", self.set_rule(tree).latex);
+        let mut latex = fitted(&self.set_rule(tree).latex);
         while let Some(part) = self.parts.pop() {
-            latex.push_str(&format!("\\tree{{{part}}}\n"));
+            latex.push_str(&fitted(&part));
         }
         latex
     }
@@ -145,11 +143,17 @@ impl TreeSetter {
         }
         let above = join(premises.iter().map(|premise| &premise.latex), " \\quad ");
         SetTree {
-            latex: format!("\\by{{{}}}{{{}}}{{{{}}{above}}}", words(&tree.rule), formula(&tree.conclusion)),
+            latex: format!("\\infer[{{{}}}]{{{}}}{{{{}}{above}}}", words(&tree.rule), formula(&tree.conclusion)),
             width: total_width(&premises).max(tree.conclusion.chars().count()) + tree.rule.len(),
             height: 1 + premises.iter().map(|premise| premise.height).max().unwrap_or(0),
         }
     }
+}
+
+/// The tree by itself, shrunk if it is wider than the page.
+fn fitted(tree: &str) -> String {
+    const WIDTH: &str = r"\ifdim\width>\linewidth\linewidth\else\width\fi";
+    format!("\\begin{{center}}\\resizebox{{{WIDTH}}}{{!}}{{\\small${tree}$}}\\end{{center}}\n")
 }
 
 /// The widest of the premises that make the tree too large. One that is only a name cannot get smaller.

@@ -32,11 +32,16 @@ pub fn question(question: &Question, algorithm: Option<Algorithm>) -> Vec<Block>
     let mut blocks = vec![Block::text(question.kind.task), Block::lines(&question.statement)];
     match question.subject() {
         Subject::Term(given) => {
-            let derivation = if question.kind.name == "constraints" { Derivation::Omitted } else { Derivation::Shown };
+            let is_about_more = ["constraints", "derivation"].contains(&question.kind.name);
+            let derivation = if is_about_more { Derivation::Omitted } else { Derivation::Shown };
             blocks.extend(working(given, algorithm));
             blocks.extend(outcome(given, derivation));
         }
         Subject::Equations(given) => blocks.extend(equations(given, question.language(), algorithm)),
+        Subject::Tree(tree) => {
+            blocks.extend([Block::step("Answer"), Block::Tree(tree.clone())]);
+            return blocks;
+        }
         Subject::Other(lines) => {
             for line in lines {
                 blocks.push(Block::lines(&line));

@@ -7,6 +7,7 @@
 mod applications;
 pub mod assessment;
 pub mod constraints;
+pub mod derivations;
 mod diagnoses;
 mod differences;
 mod excerpt;
@@ -28,6 +29,7 @@ use self::diagnoses::Circumstance;
 use self::excerpt::{MOST_BYTES_SHOWN, excerpts};
 use crate::base::Span;
 use crate::base::text::{clip, visible};
+use crate::base::tree::Tree;
 use crate::compare::diff::Marked;
 use crate::language::Language;
 use crate::syntax::SyntaxError;
@@ -50,6 +52,16 @@ pub enum Line {
     /// A label, and text with parts to underline.
     Shown(&'static str, Marked),
     Said(String),
+    /// The student's tree with its faulty lines marked, for the formats that can draw it.
+    Drawn(Tree),
+}
+
+/// An answer, and where it stands.
+#[derive(Clone, Copy)]
+pub struct Written<'a> {
+    pub text: &'a str,
+    /// The line of the file on which each of its rows stands. Without any, they are counted from the first.
+    pub file_lines: &'a [u32],
 }
 
 impl Line {
@@ -62,6 +74,7 @@ impl Line {
 pub struct Feedback<'a> {
     language: &'a Language,
     answer: &'a str,
+    file_lines: &'a [u32],
     reference: &'a str,
     level: FeedbackLevel,
     lines: Vec<Line>,
@@ -75,7 +88,7 @@ pub struct Feedback<'a> {
 /// What to tell the student who wrote `answer`, giving away no more than `level` allows.
 pub fn word(
     assessment: &Assessment,
-    answer: &str,
+    answer: Written<'_>,
     reference: &str,
     level: FeedbackLevel,
     language: &Language,
@@ -83,7 +96,8 @@ pub fn word(
     if matches!(assessment.verdict, Verdict::Correct | Verdict::Missing) {
         return Vec::new();
     }
-    let mut feedback = Feedback::new(language, answer, reference, level);
+    let mut feedback =
+        Feedback { file_lines: answer.file_lines, ..Feedback::new(language, answer.text, reference, level) };
     assessment.finding.word(&mut feedback);
     feedback.add_reference();
     if let Some(diagnosis) = assessment.diagnosis {
@@ -98,6 +112,7 @@ impl<'a> Feedback<'a> {
         Feedback {
             language,
             answer,
+            file_lines: &[],
             reference,
             level,
             lines: Vec::new(),
@@ -105,6 +120,21 @@ impl<'a> Feedback<'a> {
             needs_reference: true,
             circumstance: Circumstance::Plain,
         }
+    }
+
+    /// The line of the file on which this part of the answer starts.
+    fn line_of(&self, place: Span) -> usize {
+        let row = Span::new(0, place.start).of(self.answer).matches('\n').count();
+        self.file_lines.get(row).map_or(row + 1, |line| *line as usize)
+    }
+
+    fn draw(&mut self, tree: Tree) {
+        self.lines.push(Line::Drawn(tree));
+    }
+
+    /// Has the reference follow all that has been said so far.
+    fn keep_reference_last(&mut self) {
+        self.answer_lines = self.lines.len();
     }
 
     /// Shows the answer as it was written.

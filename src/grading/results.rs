@@ -13,7 +13,7 @@ use crate::course::overrides::{Override, Target};
 use crate::course::points::Points;
 use crate::course::sheet::{Exercise, Sheet};
 use crate::feedback::assessment::{Assessment, Verdict};
-use crate::feedback::{FeedbackLevel, Line};
+use crate::feedback::{FeedbackLevel, Line, Written};
 use crate::intake::finding::candidate::FoundBy;
 use crate::intake::finding::choice::{Doubt, Matters};
 use crate::intake::upload::Upload;
@@ -51,6 +51,8 @@ pub struct Student {
     pub(super) files: Vec<String>,
     /// All the answers' texts, one after another.
     pub(super) text: String,
+    /// The line of the file for each row of each derivation, with the place in `text` at which that starts.
+    pub(super) rows_of_trees: Vec<(u32, Vec<u32>)>,
 }
 
 /// Kept small, since a large class has half a million.
@@ -314,6 +316,13 @@ impl<'a> MarkedAnswer<'a> {
         Some(self.student.text_of(submitted))
     }
 
+    /// The line of the file on which each row of the answer stands, if feedback refers to them.
+    pub fn file_lines(&self) -> &'a [u32] {
+        let start = self.answer.submitted.as_ref().map(|submitted| submitted.text.start);
+        let rows = self.student.rows_of_trees.iter().find(|(own_start, _)| Some(*own_start) == start);
+        rows.map_or(&[], |(_, lines)| lines)
+    }
+
     pub fn found_by(&self) -> Option<FoundBy> {
         let submitted = self.answer.submitted.as_ref()?;
         Some(submitted.found_by)
@@ -332,7 +341,10 @@ impl<'a> MarkedAnswer<'a> {
 
     /// Everything there is to tell the student about this answer. It is worded now, and only now.
     pub fn feedback(&self, level: FeedbackLevel) -> Vec<Line> {
-        let word = || self.question().feedback(self.submitted().unwrap_or(""), self.assessment(), level);
+        let word = || {
+            let answer = Written { text: self.submitted().unwrap_or(""), file_lines: self.file_lines() };
+            self.question().feedback_in_file(answer, self.assessment(), level)
+        };
         let mut lines = match catch_unwind(AssertUnwindSafe(word)) {
             Ok(lines) => lines,
             Err(_) => {

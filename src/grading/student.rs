@@ -18,6 +18,7 @@ use crate::intake::finding::selection::{Occasion, Sheets, find_answers};
 use crate::intake::hand_in::HandIn;
 use crate::intake::upload::{Platform, Upload};
 use crate::intake::{Problem, Review};
+use crate::question::AnswerForm;
 
 /// Whose a hand-in is. The fields are those of a [`Student`].
 #[derive(Default)]
@@ -118,7 +119,7 @@ impl<'a> Marker<'a> {
             if let Some(chosen) = chosen
                 && let Some(found) = &chosen.found[exercise_index]
             {
-                submitted = Some(keep(student, chosen, found));
+                submitted = Some(keep(student, chosen, found, exercise.questions[variant].answer_form()));
             }
             let mark = marks.mark(self.course, address, submitted.as_ref().map(|submitted| student.text_of(submitted)));
             self.add_answer(student, address, submitted, mark);
@@ -191,13 +192,18 @@ impl<'a> Marker<'a> {
 }
 
 /// Keeps an answer's text, and where it is from. The files of its sheet are the last that the student has.
-fn keep(student: &mut Student, chosen: &Chosen<'_>, found: &Found<'_>) -> Submitted {
+fn keep(student: &mut Student, chosen: &Chosen<'_>, found: &Found<'_>, form: AnswerForm) -> Submitted {
+    let document = chosen.readings[found.reading].document;
     let start = student.text.len() as u32;
+    if form == AnswerForm::Tree {
+        let lines = (found.line..).zip(found.text.lines()).map(|(line, _)| document.file_line(line)).collect();
+        student.rows_of_trees.push((start, lines));
+    }
     student.text.push_str(&found.text);
     Submitted {
         text: start..student.text.len() as u32,
         file: (student.files.len() - chosen.readings.len() + found.reading) as u32,
-        line: chosen.readings[found.reading].document.file_line(found.line),
+        line: document.file_line(found.line),
         found_by: found.found_by,
         doubt: found.doubt.clone(),
     }

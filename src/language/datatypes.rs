@@ -80,7 +80,8 @@ impl Language {
         true
     }
 
-    fn is_covariant_in(&self, ty: &Type, parameter: &Name) -> bool {
+    /// Whether a value of the type only ever hands out values of the variable.
+    pub fn is_covariant_in(&self, ty: &Type, parameter: &Name) -> bool {
         for (index, argument) in ty.arguments.iter().enumerate() {
             let holds = if self.is_covariant(&ty.head, index) {
                 self.is_covariant_in(argument, parameter)

@@ -13,11 +13,12 @@ pub use self::given::Setup;
 pub use self::kinds::{KINDS, QuestionKind};
 use crate::answer::cache_key::CacheKey;
 use crate::answer::spelling::{self, Likeness, Respeller};
-use crate::base::limits::ANSWER_BYTES;
+use crate::base::limits::{ANSWER_BYTES, Limit};
+use crate::base::tree::Tree;
 use crate::base::{Name, Span};
 use crate::compare::misconceptions::Diagnosis;
 use crate::feedback::assessment::{Assessment, Verdict};
-use crate::feedback::{self, FeedbackLevel, Line};
+use crate::feedback::{self, FeedbackLevel, Line, Written};
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
 use crate::syntax::types::Equation;
@@ -37,6 +38,10 @@ trait Rubric: Send + Sync {
 
     fn answer_form(&self) -> AnswerForm {
         AnswerForm::Other
+    }
+
+    fn size_limit(&self) -> Limit {
+        ANSWER_BYTES
     }
 
     /// What is given, as the student sees it.
@@ -101,13 +106,17 @@ pub enum AnswerForm {
     Term,
     /// Lines that may start from the question as it was given.
     Working,
+    /// A derivation, whose columns and rows of dashes matter.
+    Tree,
     Other,
 }
 
 pub enum Subject<'a> {
     Term(&'a GivenTerm),
     Equations(&'a [Equation]),
-    /// Neither. Such working as there is comes as lines.
+    /// A tree that is all the working there is.
+    Tree(&'a Tree),
+    /// None of these. Such working as there is comes as lines.
     Other(Vec<String>),
 }
 
@@ -119,7 +128,7 @@ impl Question {
     }
 
     pub fn assess(&self, answer: &str) -> Assessment {
-        if let Err(limit) = ANSWER_BYTES.check(answer.len()) {
+        if let Err(limit) = self.rubric.size_limit().check(answer.len()) {
             return Assessment::unreadable(SyntaxError::limit(Span::default(), limit));
         }
         let assessment = self.rubric.assess(answer).unwrap_or_else(Assessment::unreadable);
@@ -167,6 +176,11 @@ impl Question {
 
     /// What to tell the student who wrote `answer`, giving away no more than `level` allows.
     pub fn feedback(&self, answer: &str, assessment: &Assessment, level: FeedbackLevel) -> Vec<Line> {
+        self.feedback_in_file(Written { text: answer, file_lines: &[] }, assessment, level)
+    }
+
+    /// The same for an answer whose place in a file is known.
+    pub fn feedback_in_file(&self, answer: Written<'_>, assessment: &Assessment, level: FeedbackLevel) -> Vec<Line> {
         feedback::word(assessment, answer, &self.reference, level, self.language())
     }
 

@@ -59,6 +59,7 @@ pub fn lay_out(lines: &[Line], colour: bool) -> Vec<String> {
     for line in lines {
         match line {
             Line::Said(text) => laid_out.push(text.clone()),
+            Line::Drawn(_) => {}
             Line::Shown(label, marked) => {
                 // A line with no label continues the one before it.
                 if !label.is_empty() {

@@ -84,6 +84,22 @@ impl Derivation {
         }
     }
 
+    /// The outermost use of a rule for the subterm at this place.
+    pub fn at(&self, span: Span) -> Option<&Derivation> {
+        if self.span == span {
+            return Some(self);
+        }
+        self.premises.iter().find_map(|premise| premise.at(span))
+    }
+
+    /// Every type that stands in it, in no particular order.
+    pub fn all_types(&self) -> Vec<&Type> {
+        let mut types = vec![&self.ty];
+        types.extend(self.bound.types().chain(self.equations.iter().flat_map(Equation::sides)));
+        types.extend(self.premises.iter().flat_map(Derivation::all_types));
+        types
+    }
+
     /// Whether the course's notes have every rule that is used.
     pub fn follows_notes(&self, rules: &Rules) -> bool {
         (rules.name)(&self.construct).is_some() && self.premises.iter().all(|premise| premise.follows_notes(rules))

@@ -37,7 +37,7 @@ fn freeze(ty: &Type, rigid: &[Name], bound: &[Name]) -> Type {
 }
 
 /// The type of a constant, a declared name or a piece of built-in syntax, with every variable quantified.
-fn global_scheme(language: &Language, global: &Term) -> Option<Scheme> {
+pub fn global_scheme(language: &Language, global: &Term) -> Option<Scheme> {
     // A declaration may hide any constant, and only the engine knows the types of declarations.
     if !language.definitions.is_empty() {
         let inferred = TypingProblem::new(language, global).infer().ok()?;

@@ -14,7 +14,8 @@ use super::questions::without_questions;
 use super::statements::Statements;
 use crate::answer::stages::adds_a_stage;
 use crate::intake::document::Document;
-use crate::intake::formats::comments::{self, Passage};
+use crate::intake::formats::comments;
+use crate::intake::formats::page::CommentStyle;
 
 #[derive(Debug)]
 pub struct Answers<'a> {
@@ -43,9 +44,9 @@ impl<'a> Answers<'a> {
     pub fn read(document: &'a Document, outline: &Outline) -> Answers<'a> {
         let Document { text, own_path, .. } = document;
         let mut answers;
-        if let Some(style) = document.comments {
+        if document.comments.is_some() {
             answers = Answers::none_yet(outline);
-            answers.add_from_code(&comments::of_source(text, style), own_path, Setting::SourceFile, outline);
+            answers.add_from_code(text, own_path, document.comments, outline);
         } else if let Some(entries) = Answers::of_toml(text, own_path, outline) {
             answers = entries;
         } else if let Some(remainder) = without_questions(text, outline) {
@@ -74,8 +75,7 @@ impl<'a> Answers<'a> {
         let mut answers = read_lines(text, file_name, outline);
         answers.narrow_sections(outline);
         if answers.has_other_text && !answers.is_certain_of_all() {
-            let passages = comments::of_document(text, outline.subjects.comment_style());
-            answers.add_from_code(&passages, file_name, Setting::Document, outline);
+            answers.add_from_code(text, file_name, None, outline);
         }
         note_buried_ids(text, outline, &mut answers);
         answers
@@ -140,9 +140,13 @@ impl<'a> Answers<'a> {
     }
 
     /// Adds what the comments and the code give, with ids or without.
-    fn add_from_code(&mut self, passages: &[Passage<'_>], file_name: &str, setting: Setting, outline: &Outline) {
-        ids_in_code::propose(passages, file_name, setting, outline, self);
-        let statements = Statements::read(passages, outline);
+    fn add_from_code(&mut self, text: &str, file_name: &str, comments: Option<CommentStyle>, outline: &Outline) {
+        let (passages, setting) = match comments {
+            Some(style) => (comments::of_source(text, style), Setting::SourceFile),
+            None => (comments::of_document(text, outline.subjects.comment_style()), Setting::Document),
+        };
+        ids_in_code::propose(text, &passages, file_name, setting, outline, self);
+        let statements = Statements::read(&passages, outline);
         for propose in WITHOUT_IDS {
             self.candidates.extend(propose(&statements, outline));
         }

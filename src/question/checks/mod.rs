@@ -2,6 +2,7 @@
 
 pub mod annotation;
 pub mod constraints;
+pub mod derivation;
 pub mod forbidden;
 pub mod judgment;
 pub mod rectification;

@@ -1,6 +1,7 @@
 //! The kinds of question, one file each.
 
 mod constraints;
+mod derivation;
 mod inference;
 mod inhabit;
 mod judgment;
@@ -25,6 +26,7 @@ pub static KINDS: &[&QuestionKind] = &[
     &substitute::KIND,
     &inference::KIND,
     &inhabit::KIND,
+    &derivation::KIND,
 ];
 
 pub struct QuestionKind {

@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 use super::SIGNS;
 use crate::base::Span;
 use crate::base::text::{clip, join, visible};
+use crate::base::tree::Tree;
 use crate::course::points::Points;
 use crate::feedback::Line;
 use crate::feedback::assessment::Verdict;
@@ -58,8 +59,15 @@ struct Cell {
     variant: usize,
     is_overridden: bool,
     is_in_doubt: bool,
-    /// A line of feedback is a sentence, or a label followed by pieces that are plain and marked in turn.
-    feedback: Vec<Vec<String>>,
+    feedback: Vec<FeedbackJson>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum FeedbackJson {
+    /// A sentence, or a label followed by pieces that are plain and marked in turn.
+    Text(Vec<String>),
+    Tree(Tree),
 }
 
 /// A cell is written as an array, since the names of its fields would be much of the page.
@@ -76,6 +84,7 @@ struct CellKey<'a> {
     column: usize,
     variant: usize,
     submitted: Option<&'a str>,
+    file_lines: &'a [u32],
     /// Where the override that applies is written.
     applied_override: Option<Span>,
     is_in_doubt: bool,
@@ -130,6 +139,7 @@ impl<'a> DistinctCells<'a> {
             column,
             variant: entry.variant(),
             submitted: entry.submitted(),
+            file_lines: entry.file_lines(),
             applied_override: entry.applied_override().map(|applied| applied.place.span),
             is_in_doubt: entry.is_in_doubt(),
         };
@@ -149,7 +159,7 @@ fn cell(report: &Report<'_>, entry: &MarkedAnswer<'_>) -> Cell {
     if entry.verdict() == Verdict::Correct
         && let Some(submitted) = entry.submitted()
     {
-        feedback.push(vec!["yours".to_owned(), shown(submitted)]);
+        feedback.push(FeedbackJson::Text(vec!["yours".to_owned(), shown(submitted)]));
     }
     for line in entry.feedback(report.level) {
         feedback.push(feedback_line(line));
@@ -164,15 +174,16 @@ fn cell(report: &Report<'_>, entry: &MarkedAnswer<'_>) -> Cell {
     }
 }
 
-fn feedback_line(line: Line) -> Vec<String> {
+fn feedback_line(line: Line) -> FeedbackJson {
     match line {
-        Line::Said(text) => vec![text],
+        Line::Said(text) => FeedbackJson::Text(vec![text]),
+        Line::Drawn(tree) => FeedbackJson::Tree(tree),
         Line::Shown(label, marked) => {
             let mut parts = vec![label.to_owned()];
             for piece in lines::pieces(&marked) {
                 parts.push(piece.text.to_owned());
             }
-            parts
+            FeedbackJson::Text(parts)
         }
     }
 }

@@ -10,6 +10,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use super::lines::{self, percent, pieces};
 use super::{Audience, Format, Report, json};
 use crate::base::text::{clip, count, one_line, visible};
+use crate::base::tree::Tree;
 use crate::feedback::Line;
 use crate::feedback::assessment::Verdict;
 use crate::grading::changes::Change;
@@ -283,6 +284,7 @@ fn wrong_answer(report: &Report<'_>, group: &Group<'_>) -> Markup {
 fn feedback_line(line: &Line) -> Markup {
     match line {
         Line::Said(text) => html! { p { (text) } },
+        Line::Drawn(tree) => html! { div.drawn { (rule_with_premises(tree)) } },
         Line::Shown(label, marked) => html! {
             div.shown {
                 span { (label) }
@@ -293,6 +295,17 @@ fn feedback_line(line: &Line) -> Markup {
                 }
             }
         },
+    }
+}
+
+/// `report.js` draws the same for the grid.
+fn rule_with_premises(tree: &Tree) -> Markup {
+    html! {
+        div.rule {
+            div.premises { @for premise in &tree.premises { (rule_with_premises(premise)) } }
+            code { @if tree.is_faulty { mark { (tree.conclusion) } } @else { (tree.conclusion) } }
+            small { (tree.rule) }
+        }
     }
 }
 

@@ -2,7 +2,8 @@
 // Draws the grid and its dialog. Everything that a student wrote is set as text, never as markup.
 "use strict";
 
-/** @typedef {[number, number, number, boolean, boolean, string[][]]} Cell */
+/** @typedef {[number, number, number, boolean, boolean, (string[] | Tree)[]]} Cell */
+/** @typedef {{conclusion: string, rule: string, is_faulty: boolean, premises: Tree[]}} Tree */
 /** @typedef {{sheet: string, id: string, max: number, statements: string[]}} Exercise */
 /** @typedef {{id: string, name: string, score: ?number, review: boolean, remarks: string, concerns: string[], cells: number[]}} Student */
 /** @typedef {{max: number, verdicts: [string, string, string][], exercises: Exercise[], students: Student[], cells: Cell[]}} Data */
@@ -88,12 +89,21 @@ function draw() {
   byId("next").disabled = first + ROWS_PER_PAGE >= shown.length;
 }
 
+/** @type {(tree: Tree) => HTMLElement} */
+function ruleWithPremises(tree) {
+  const premises = element("div", { class: "premises" }, ...tree.premises.map(ruleWithPremises));
+  const conclusion = element("code", {}, tree.is_faulty ? element("mark", {}, tree.conclusion) : tree.conclusion);
+  return element("div", { class: "rule" }, premises, conclusion, element("small", {}, tree.rule));
+}
+
 /** @type {(student: Student, column: number) => HTMLElement} */
 function answer(student, column) {
   const [verdict, score, variant, , , feedback] = data.cells[student.cells[column]];
   const [code, words, sign] = data.verdicts[verdict];
   const { sheet, id, max, statements } = data.exercises[column];
-  const lines = feedback.map(([first, ...pieces]) => {
+  const lines = feedback.map((line) => {
+    if (!Array.isArray(line)) return element("div", { class: "drawn" }, ruleWithPremises(line));
+    const [first, ...pieces] = line;
     if (pieces.length === 0) return element("p", {}, first);
     const parts = pieces.map((piece, place) => (place % 2 ? element("mark", {}, piece) : piece));
     return element("div", { class: "shown" }, element("span", {}, first), element("code", {}, ...parts));

@@ -21,6 +21,8 @@ enum Mark {
     Binder,
     /// A variable, by the depth of its binder.
     Bound(usize),
+    /// A variable that is bound around the term, by the depth of its binder.
+    Outer(usize),
     Free(Name),
     /// The name that a recursive definition calls itself by.
     Itself,
@@ -30,16 +32,39 @@ enum Mark {
 
 /// A term as a row of marks, parents first. Equivalent terms have the same row.
 #[derive(Default)]
-struct Skeleton<'a> {
+struct Skeleton<'a, 's> {
     marks: Vec<Mark>,
     patterns: Vec<&'a Pattern>,
     scope: Vec<&'a Name>,
+    /// The names that are bound around the term.
+    outer_scope: &'s [Name],
     own_name: Option<&'a Name>,
 }
 
 /// All that equivalent terms have in common, by which a term can be looked up.
 #[derive(PartialEq, Eq, Hash)]
 pub struct Shape(Vec<Mark>);
+
+impl Shape {
+    pub fn size(&self) -> usize {
+        self.0.len()
+    }
+}
+
+/// The shape of a term, and its patterns in an order that is the same for all terms of that shape.
+pub struct Silhouette<'a> {
+    pub shape: Shape,
+    pub patterns: Vec<&'a Pattern>,
+}
+
+impl<'a> Silhouette<'a> {
+    /// For a term around which these names are bound, outermost first. Forms must be expanded.
+    pub fn under(scope: &[Name], term: &'a Term) -> Silhouette<'a> {
+        let mut skeleton = Skeleton { outer_scope: scope, ..Skeleton::default() };
+        skeleton.add_term(term);
+        Silhouette { shape: Shape(skeleton.marks), patterns: skeleton.patterns }
+    }
+}
 
 /// What a program stands for: one of its definitions, or else the expression that it ends in.
 pub struct Definition {
@@ -92,8 +117,8 @@ pub fn keeps_annotations(pairs: &[(&Pattern, &Pattern)]) -> bool {
     true
 }
 
-impl<'a> Skeleton<'a> {
-    fn of(term: &'a Term) -> Skeleton<'a> {
+impl<'a, 's> Skeleton<'a, 's> {
+    fn of(term: &'a Term) -> Skeleton<'a, 's> {
         let mut skeleton = Skeleton::default();
         skeleton.add_term(term);
         skeleton
@@ -110,9 +135,10 @@ impl<'a> Skeleton<'a> {
             TermKind::Builtin(builtin) => self.marks.push(Mark::Builtin(*builtin)),
             TermKind::Apply(..) | TermKind::Infix(_) => self.add_application(term),
             TermKind::Select(position) => self.marks.push(Mark::Selection(*position)),
-            TermKind::Construct(name, _) => {
-                self.marks.push(Mark::Free(name.clone()));
-                self.add_node(term);
+            TermKind::Construct(name, None) => self.marks.push(Mark::Free(name.clone())),
+            TermKind::Construct(name, Some(argument)) => {
+                self.marks.extend([Mark::Application { arguments: 1 }, Mark::Free(name.clone())]);
+                self.add_term(argument);
             }
             TermKind::Form(form, ..) => {
                 self.marks.push(Mark::Free(form.syntax.as_str().into()));
@@ -125,6 +151,8 @@ impl<'a> Skeleton<'a> {
     fn add_variable(&mut self, name: &Name) {
         if let Some(depth) = self.scope.iter().rposition(|bound| *bound == name) {
             self.marks.push(Mark::Bound(depth));
+        } else if let Some(depth) = self.outer_scope.iter().rposition(|bound| bound == name) {
+            self.marks.push(Mark::Outer(depth));
         } else if self.own_name == Some(name) {
             self.marks.push(Mark::Itself);
         } else if name == ":" {

@@ -10,6 +10,7 @@ use crate::intake::finding::candidate::{Candidate, Flaw, FoundBy};
 use crate::intake::finding::labels::after_word_for_exercise;
 use crate::intake::finding::outline::Outline;
 use crate::intake::formats::comments;
+use crate::question::AnswerForm;
 
 /// The number that a file is named after, with any letter.
 pub fn number_in(file_name: &str) -> Option<&str> {
@@ -33,9 +34,17 @@ pub fn propose<'a>(document: &'a Document, outline: &Outline) -> Option<Candidat
         let (group, part) = id.split_once(['_', '-', '.'])?;
         outline.part(group, part)
     })?;
+    let is_a_tree = outline.subjects.get(slot.exercise).form == AnswerForm::Tree;
     let candidate = match document.comments {
         Some(style) => answer_in_code(&comments::of_source(&document.text, style), slot.exercise, outline)?,
-        None => narrow(Candidate::by_id(slot.exercise, 1, Cow::Borrowed(document.text.trim())), outline),
+        None => narrow(
+            Candidate::by_id(
+                slot.exercise,
+                1,
+                Cow::Borrowed(if is_a_tree { document.text.trim_end() } else { document.text.trim() }),
+            ),
+            outline,
+        ),
     };
     if candidate.text.is_empty() || candidate.flaw == Some(Flaw::IsNoAnswer) {
         return None;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::numbering::{Item, Look, Numbering};
 use super::toml_answers::{FileKind, unquoted};
+use super::tree_rows::TreeRows;
 use crate::base::Span;
 use crate::base::text::{is_blank, is_invisible, lines_of};
 use crate::intake::finding::answers::{Answers, Stray};
@@ -12,6 +13,7 @@ use crate::intake::finding::header::is_about_the_file;
 use crate::intake::finding::labels::{Label, Sign};
 use crate::intake::finding::outline::Outline;
 use crate::intake::formats::comments::is_fence;
+use crate::question::AnswerForm;
 
 const MOST_INDENT_KEPT: usize = 200;
 
@@ -42,6 +44,8 @@ struct OpenAnswer<'a> {
     /// What follows the label on its own line.
     first: &'a str,
     more: Vec<Line<'a>>,
+    /// For a derivation, these take the place of `first` and `more`.
+    tree: Option<TreeRows>,
 }
 
 /// A Markdown heading, or a comment, which looks the same.
@@ -69,6 +73,16 @@ pub fn read_lines<'a>(text: &'a str, file_name: &str, outline: &Outline) -> Answ
 
 impl<'a> Splitter<'a, '_> {
     fn read_line(&mut self, line: Line<'a>) {
+        self.sort_line(line);
+        let is_markup = is_fence(line.content) || self.heading(line.content).is_some();
+        if let Some(OpenAnswer { tree: Some(tree), label_line, .. }) = &mut self.open
+            && label_line.number < line.number
+        {
+            tree.add(if is_markup { "" } else { line.whole });
+        }
+    }
+
+    fn sort_line(&mut self, line: Line<'a>) {
         if is_fence(line.content) {
             self.is_in_fence = !self.is_in_fence;
             return;
@@ -86,6 +100,10 @@ impl<'a> Splitter<'a, '_> {
         } else if is_indented {
             self.read_unlabelled_line(line);
         } else if let Some(label) = self.label_of_text(line.content) {
+            let tree = self.open.as_mut().and_then(|open| open.tree.as_mut());
+            if tree.is_some_and(|tree| tree.claims(line.content, &label)) {
+                return;
+            }
             self.read_labelled_line(line, label, 0);
         } else if !self.is_in_fence && is_about_the_file(line.content) {
             self.close_answer();
@@ -165,7 +183,10 @@ impl<'a> Splitter<'a, '_> {
             self.is_in_fence = !self.is_in_fence;
             first = "";
         }
-        self.open = Some(OpenAnswer { item, label_line: line, indent, first, more: Vec::new() });
+        let is_a_tree =
+            item.label.slot.is_some_and(|slot| self.outline.subjects.get(slot.exercise).form == AnswerForm::Tree);
+        let tree = if is_a_tree { Some(TreeRows::new(line.whole, first)) } else { None };
+        self.open = Some(OpenAnswer { item, label_line: line, indent, first, more: Vec::new(), tree });
     }
 
     fn close_answer(&mut self) {
@@ -188,6 +209,9 @@ impl<'a> OpenAnswer<'a> {
 
     /// Later lines keep their indentation relative to the first, for the languages in which it matters.
     fn text(&self) -> Cow<'a, str> {
+        if let Some(tree) = &self.tree {
+            return Cow::Owned(tree.text());
+        }
         let Some(mut margin) = self.more.iter().map(|line| line.indent).min() else {
             return Cow::Borrowed(self.first);
         };
@@ -221,7 +245,7 @@ impl<'a> Line<'a> {
     }
 }
 
-fn width(start_of_line: &str) -> usize {
+pub(super) fn width(start_of_line: &str) -> usize {
     const TAB_WIDTH: usize = 8;
     let mut column = 0;
     for c in start_of_line.chars() {

@@ -2,13 +2,14 @@
 
 use super::numbering::{Item, Look, Numbering};
 use super::sections::{answer_among, narrow};
-use crate::base::text::join;
+use super::tree_rows::TreeRows;
+use crate::base::text::{join, lines_of};
 use crate::intake::finding::answers::Answers;
 use crate::intake::finding::candidate::{Candidate, Flaw, FoundBy};
 use crate::intake::finding::labels::{Label, Sign};
 use crate::intake::finding::outline::Outline;
 use crate::intake::finding::statements::{Says, Statement, Statements};
-use crate::intake::formats::comments::{Passage, Role};
+use crate::intake::formats::comments::{Passage, Role, is_fence};
 use crate::question::AnswerForm;
 
 /// Where the code stands.
@@ -23,17 +24,22 @@ pub enum Setting {
 struct Section<'a> {
     item: Item<'a>,
     indent: usize,
+    /// For a derivation, which may number its own lines.
+    tree: Option<TreeRows>,
     /// The first is what follows the id on its line, and may be empty.
     passages: Vec<Passage<'a>>,
 }
 
+/// The passages are those of `text`.
 pub fn propose(
+    text: &str,
     passages: &[Passage<'_>],
     file_name: &str,
     setting: Setting,
     outline: &Outline,
     answers: &mut Answers<'_>,
 ) {
+    let lines: Vec<&str> = lines_of(text).collect();
     let mut numbering = Numbering::new(file_name, outline);
     let mut open: Option<Section<'_>> = None;
     let mut last_code_line = 0;
@@ -43,22 +49,27 @@ pub fn propose(
         if passage.role != Role::Comment {
             last_code_line = passage.line;
         }
-        let is_within_working = open.as_ref().is_some_and(|section| section.goes_on_with_indented(passage, outline));
-        let label = if is_beside_code || is_within_working { None } else { label_of(passage, &numbering, outline) };
-        let Some(label) = label else {
+        let label = if is_beside_code { None } else { label_of(passage, &numbering, outline) };
+        let Some(label) =
+            label.filter(|label| !open.as_mut().is_some_and(|section| section.claims(passage, label, outline)))
+        else {
             if let Some(section) = &mut open {
                 section.passages.push(*passage);
             }
             continue;
         };
-        close(open.take(), outline, answers);
+        close(open.take(), &lines, passage.line, outline, answers);
         let indent = indent_of(passage);
         let item = numbering.item(label, Look { indent, heading_level: 0 });
         if passage.role == Role::Comment || setting == Setting::SourceFile {
-            open = Some(Section { item, indent, passages: vec![Passage { text: item.label.rest, ..*passage }] });
+            let is_a_tree =
+                item.label.slot.is_some_and(|slot| outline.subjects.get(slot.exercise).form == AnswerForm::Tree);
+            let tree =
+                if is_a_tree { Some(TreeRows::new(lines[passage.line as usize - 1], item.label.rest)) } else { None };
+            open = Some(Section { item, indent, tree, passages: vec![Passage { text: item.label.rest, ..*passage }] });
         }
     }
-    close(open, outline, answers);
+    close(open, &lines, lines.len() as u32 + 1, outline, answers);
 }
 
 fn label_of<'a>(passage: &Passage<'a>, numbering: &Numbering<'_>, outline: &Outline) -> Option<Label<'a>> {
@@ -84,17 +95,24 @@ fn indent_of(passage: &Passage<'_>) -> usize {
 }
 
 impl Section<'_> {
-    /// Whether the passage is a line of this section's working, which may have a number of its own.
-    fn goes_on_with_indented(&self, passage: &Passage<'_>, outline: &Outline) -> bool {
-        let is_working = |exercise: usize| outline.subjects.get(exercise).form == AnswerForm::Working;
-        self.item.label.slot.is_some_and(|slot| is_working(slot.exercise)) && indent_of(passage) > self.indent
+    /// Whether a passage with this label is a line of this section's working, which may have a number of its own.
+    fn claims(&mut self, passage: &Passage<'_>, label: &Label<'_>, outline: &Outline) -> bool {
+        let Some(slot) = self.item.label.slot else { return false };
+        let is_working = matches!(outline.subjects.get(slot.exercise).form, AnswerForm::Working | AnswerForm::Tree);
+        let is_a_row = self.tree.as_mut().is_some_and(|tree| tree.claims(passage.text.trim(), label));
+        is_a_row || (is_working && indent_of(passage) > self.indent)
     }
 }
 
-fn close(section: Option<Section<'_>>, outline: &Outline, answers: &mut Answers<'_>) {
-    let Some(Section { item, passages, .. }) = section else { return };
+/// `end` is the first line that is not the section's.
+fn close(section: Option<Section<'_>>, lines: &[&str], end: u32, outline: &Outline, answers: &mut Answers<'_>) {
+    let Some(Section { item, passages, tree: rows, .. }) = section else { return };
     let Some(slot) = item.label.slot else { return };
-    if let Some(answer) = answer_in_code(&passages, slot.exercise, outline) {
+    let answer = match rows {
+        Some(rows) => tree(rows, &passages, slot.exercise, lines, end),
+        None => answer_in_code(&passages, slot.exercise, outline),
+    };
+    if let Some(answer) = answer {
         let found_by = answer.found_by.min(item.found_by);
         answers.add_section(slot, item.label.id, Candidate { found_by, ..answer });
     }
@@ -110,7 +128,7 @@ pub fn answer_in_code(passages: &[Passage<'_>], exercise: usize, outline: &Outli
         }
         AnswerForm::Term => definitions(&Statements::read(passages, outline), exercise)
             .or_else(|| opening_lines(passages, exercise, outline)),
-        AnswerForm::Working | AnswerForm::Other => opening_lines(passages, exercise, outline),
+        AnswerForm::Working | AnswerForm::Tree | AnswerForm::Other => opening_lines(passages, exercise, outline),
     }
 }
 
@@ -136,6 +154,30 @@ fn definitions(statements: &Statements, exercise: usize) -> Option<Candidate<'st
     let text = join(code.iter().map(|statement| &statement.text), "\n");
     let found_by = if code.len() == 1 { FoundBy::Id } else { FoundBy::Guess };
     Some(Candidate { found_by, ..Candidate::by_id(exercise, code.first()?.line, text.into()) })
+}
+
+/// The lines of a derivation as they stand in the file, up to `end` or to where code and comment change places.
+fn tree(
+    mut rows: TreeRows,
+    passages: &[Passage<'_>],
+    exercise: usize,
+    lines: &[&str],
+    end: u32,
+) -> Option<Candidate<'static>> {
+    let first = passages.first()?;
+    let end = passages.iter().find(|passage| passage.role != first.role).map_or(end, |passage| passage.line);
+    for line in lines.get(first.line as usize..end as usize - 1).unwrap_or(&[]) {
+        let mut row = line.trim_end().trim_end_matches("-}").trim_end_matches("*)").to_owned();
+        if row.trim_start().starts_with("(*") || row.trim_start().starts_with("{-") {
+            row = row.replacen("(*", "  ", 1).replacen("{-", "  ", 1);
+        }
+        let content = row.trim_start_matches([' ', '-']);
+        rows.add(if content.starts_with("# ") || is_fence(content) { "" } else { &row });
+    }
+    Some(Candidate {
+        is_in_comment: first.role == Role::Comment,
+        ..Candidate::by_id(exercise, first.line, rows.text().into())
+    })
 }
 
 /// The lines from the id up to where code and comment change places.

@@ -18,7 +18,7 @@ pub fn propose(statements: &Statements, outline: &Outline) -> Vec<Candidate<'sta
         // A signature stands just above its definition. Any further off, many signatures could claim one long text.
         let Some(definition) = statements.all.get(index + 1) else { continue };
         let Some(answer) = statement.answer() else { continue };
-        if !definition.defines.as_deref().is_some_and(|name| statement.typed_names() == [name]) {
+        if definition.defines.as_deref().is_none_or(|name| statement.typed_names() != [name]) {
             continue;
         }
         for exercise in &exercises {

@@ -14,6 +14,7 @@ mod replies;
 pub mod sections;
 mod terms;
 pub mod toml_answers;
+mod tree_rows;
 
 use super::candidate::Candidate;
 use super::outline::Outline;

@@ -174,7 +174,7 @@ fn is_about_another_exercise(statement: &Statement, exercise: usize, outline: &O
 
 /// For the other kinds of question, whose answers run over lines: without a first line that only copies the question.
 fn without_restated_question<'a>(section: Candidate<'a>, subject: &Subject) -> Candidate<'a> {
-    if subject.form == AnswerForm::Working {
+    if matches!(subject.form, AnswerForm::Working | AnswerForm::Tree) {
         return section;
     }
     match section.text.split_once('\n') {

@@ -8,6 +8,7 @@ use crate::intake::finding::answers::{Answers, Stray};
 use crate::intake::finding::candidate::Candidate;
 use crate::intake::finding::labels::{Sign, read_label};
 use crate::intake::finding::outline::{Outline, Slot};
+use crate::question::AnswerForm;
 
 const KEYS_ABOUT_THE_FILE: [&str; 6] = ["sheet", "variant", "name", "student", "id", "email"];
 const DOUBLE_QUOTES: [char; 4] = ['"', '“', '”', '„'];
@@ -24,6 +25,7 @@ struct Entry {
     key: String,
     line: u32,
     value: String,
+    starts_on_next_line: bool,
 }
 
 impl FileKind {
@@ -37,7 +39,14 @@ pub fn read_toml<'a>(text: &str, outline: &Outline) -> Option<Answers<'a>> {
     let mut answers = Answers::none_yet(outline);
     for entry in entries(text)? {
         if let Some(slot) = slot_of_key(&entry.key, outline) {
-            answers.add_section(slot, &entry.key, Candidate::by_id(slot.exercise, entry.line, entry.value.into()));
+            let keeps_its_columns = outline.subjects.get(slot.exercise).form == AnswerForm::Tree;
+            let first_row = if entry.starts_on_next_line { "\n" } else { "" };
+            let text = if keeps_its_columns {
+                format!("{first_row}{}", entry.value)
+            } else {
+                entry.value.trim_start().to_owned()
+            };
+            answers.add_section(slot, &entry.key, Candidate::by_id(slot.exercise, entry.line, text.into()));
         } else if !KEYS_ABOUT_THE_FILE.contains(&entry.key.as_str()) {
             answers.strays.push(Stray { line: entry.line, id: entry.key });
         }
@@ -68,7 +77,9 @@ fn entries(text: &str) -> Option<Vec<Entry>> {
                 unread_tables.push((inner_prefix, inner));
             } else {
                 let line = 1 + line_ends.partition_point(|end| *end < own_key.span().start) as u32;
-                entries.push(Entry { key, line, value: as_answer(value, text)? });
+                let opening = text.get(value.span()).and_then(|written| written.lines().next());
+                let starts_on_next_line = matches!(opening, Some("'''" | "\"\"\""));
+                entries.push(Entry { key, line, value: as_answer(value, text)?, starts_on_next_line });
             }
         }
     }
@@ -83,7 +94,7 @@ fn as_answer(value: &Spanned<DeValue<'_>>, text: &str) -> Option<String> {
         if has_lost_a_lambda || string.contains(['\u{8}', '\u{c}', '\u{1b}']) {
             return Some(unquoted(text.get(value.span())?, FileKind::Toml));
         }
-        return Some(string.trim().to_owned());
+        return Some(string.trim_end().to_owned());
     }
     if let Some(items) = value.get_ref().as_array() {
         let lines: Vec<&str> = items.iter().filter_map(|item| item.get_ref().as_str()).collect();

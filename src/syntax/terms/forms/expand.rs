@@ -30,6 +30,27 @@ impl Term {
         outcome?;
         Ok(term)
     }
+
+    /// What this form means, if that is one built-in construct whose parts are just the terms in its holes.
+    pub fn plain_meaning(&self) -> Option<Term> {
+        let TermKind::Form(form, names, terms) = &self.kind else { return None };
+        let (head, arguments) = form.means.spine();
+        let parts = match &form.means.kind {
+            TermKind::Apply(..) if matches!(head.kind, TermKind::Global(_) | TermKind::Builtin(_)) => arguments,
+            TermKind::Infix(parts) if matches!(head.kind, TermKind::Global(_)) => vec![&parts[1], &parts[2]],
+            TermKind::If(_) | TermKind::Tuple(_) | TermKind::List(_) | TermKind::Let(..) | TermKind::Lambda(..) => {
+                form.means.children().into_iter().map(|child| child.term).collect()
+            }
+            _ => return None,
+        };
+        let mut holes: Vec<usize> = parts.iter().map(|part| form.holes.term_hole(part)).collect::<Option<_>>()?;
+        holes.sort_unstable();
+        let binds_only_holes = form.means.patterns().len() == names.len();
+        if !binds_only_holes || !holes.into_iter().eq(0..terms.len()) {
+            return None;
+        }
+        Some(FilledForm { form, names, terms, span: self.span }.meaning())
+    }
 }
 
 /// Expands `node` if it is a form. The forms inside it have been expanded already.

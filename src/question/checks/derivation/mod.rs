@@ -1,0 +1,170 @@
+//! Marks a tree against the goal of an exercise: `walk` checks its steps, `pairing` finds their premises, and `score`
+//! adds up.
+
+mod pairing;
+mod score;
+mod walk;
+
+use self::pairing::{Filler, Pairer};
+use self::score::Score;
+use self::walk::{Outcome, State, Walker};
+use crate::base::limits::{Budget, Limit};
+use crate::compare::{Comparer, Relation};
+use crate::derivation::drawing::{Assumptions, Drawing, Judgment};
+use crate::derivation::fault::Fault;
+use crate::derivation::goal::Goal;
+use crate::derivation::schemes::difference;
+use crate::derivation::steps::{Rules, Settled};
+use crate::feedback::assessment::{Assessment, Verdict};
+use crate::feedback::derivations::{TreeFinding, Trouble, Upshot, marked_tree};
+use crate::infer::given::GivenTerm;
+use crate::syntax::types::Type;
+
+/// What a tree is held to.
+pub struct Task {
+    pub given: GivenTerm,
+    pub goal: Goal,
+    pub rules: Rules,
+    pub root_type: RootType,
+}
+
+pub enum RootType {
+    Any,
+    /// This one, up to renaming.
+    Given(Type),
+    /// The same, but a flawless tree of a less general type is too specific.
+    Principal(Type),
+}
+
+impl Task {
+    /// The drawing has at least one root.
+    pub fn assess(&self, drawing: &Drawing, answer: &str) -> Result<Assessment, Limit> {
+        let mut walker = self.walker(drawing);
+        let Root { line, filler, has_a_rival } = self.choose_root(&mut walker.pairer)?;
+        let mut root = walker.visit(&self.goal, filler)?;
+        let follows = matches!(root.state, State::Holds(_));
+        let mismatch = drawing.lines[line].judgment().and_then(|judgment| self.mismatch(judgment));
+        let is_less_general = follows && matches!(mismatch, Some(Fault::NotPrincipal));
+        if let Some(fault) = mismatch {
+            root.fail(line, fault);
+        }
+        let is_of_another_term = matches!(root.state, State::Replaced(_)) && self.follows_by_itself(drawing, line)?;
+
+        let mut score = Score::of(root, drawing);
+        let is_flawless_but_for_that =
+            is_less_general && score.earned + 1 == score.total && score.outright == score.earned;
+        let mut doubt = self.doubt(&score, drawing, walker.has_unruled_fault);
+        let mut upshot = Upshot::Lines { earned: score.earned, total: score.total };
+        if is_of_another_term {
+            doubt = if 2 * score.outright >= score.total {
+                Some("the tree is of another term, which may be miscopied")
+            } else {
+                None
+            };
+            upshot = Upshot::OtherTerm;
+            score.earned = 0;
+        } else if is_less_general && !is_flawless_but_for_that {
+            doubt = doubt.or(Some("the tree has a slip and is not principal either, and was marked line by line"));
+        }
+        if has_a_rival {
+            doubt = Some("there are two trees for the term, and the last was graded");
+        }
+
+        let tree = marked_tree(drawing, line, answer, &score.remarks);
+        let finding = TreeFinding { remarks: score.remarks, upshot, tree };
+        let mut assessment = if is_flawless_but_for_that {
+            Assessment { parts: score.parts, ..Assessment::new(Verdict::TooSpecific, finding) }
+        } else {
+            Assessment::in_parts(score.earned, score.total, score.parts, finding)
+        };
+        assessment.doubt = doubt.map(Into::into);
+        Ok(assessment)
+    }
+
+    fn walker<'a>(&'a self, drawing: &'a Drawing) -> Walker<'a> {
+        let rigid = self.given.context.free_variables();
+        let used = rigid.iter().cloned().chain(self.given.term.annotation_variables()).collect();
+        Walker {
+            pairer: Pairer { language: &self.given.language, drawing, scope: Vec::new(), budget: Budget::default() },
+            rules: self.rules,
+            settled: Settled { rigid, used, ..Settled::default() },
+            has_unruled_fault: false,
+        }
+    }
+
+    /// The last tree that is about the exercise's term, or else the last of all. A line by itself counts only if there
+    /// is no tree, since it may be the question again.
+    fn choose_root<'a>(&self, pairer: &mut Pairer<'a>) -> Result<Root<'a>, Limit> {
+        let drawing = pairer.drawing;
+        let mut roots = drawing.roots.clone();
+        if !self.goal.premises.is_empty() && roots.iter().any(|root| !drawing.lines[*root].premises.is_empty()) {
+            roots.retain(|root| !drawing.lines[*root].premises.is_empty());
+        }
+        let last = roots[roots.len() - 1];
+        let mut chosen = Root { line: last, filler: Filler::Other(last), has_a_rival: false };
+        for line in roots {
+            if let Some(stated) = pairer.stated(line, &self.goal, &[])? {
+                let has_a_rival = matches!(chosen.filler, Filler::Stated(_));
+                chosen = Root { line, filler: Filler::Stated(stated), has_a_rival };
+            }
+        }
+        Ok(chosen)
+    }
+
+    /// How the root differs from what the exercise asks for.
+    fn mismatch(&self, root: &Judgment) -> Option<Fault> {
+        let language = &*self.given.language;
+        let context: Assumptions =
+            self.given.context.iter().map(|(name, scheme)| (name.clone(), scheme.clone())).collect();
+        if difference(&context, &root.context, &[], language).is_some() {
+            return Some(Fault::RootContext);
+        }
+        let (RootType::Given(asked) | RootType::Principal(asked)) = &self.root_type else { return None };
+        let comparer = Comparer { language, rigid: &self.given.context.free_variables() };
+        match (comparer.relate(&root.scheme.body.clone().into(), &asked.clone().into()), &self.root_type) {
+            (Relation::Same, _) => None,
+            (Relation::TooSpecific(_), RootType::Principal(_)) => Some(Fault::NotPrincipal),
+            _ => Some(Fault::RootType),
+        }
+    }
+
+    /// Whether the line follows from its premises, whatever its term.
+    fn follows_by_itself(&self, drawing: &Drawing, line: usize) -> Result<bool, Limit> {
+        let Some(judgment) = drawing.lines[line].judgment() else { return Ok(false) };
+        let given = &self.given;
+        let term = judgment.with_forms.as_ref().unwrap_or(&judgment.term);
+        let Ok(goal) = Goal::of(term, "", &given.context, &given.language) else { return Ok(false) };
+        let mut walker = self.walker(drawing);
+        let Some(stated) = walker.pairer.stated(line, &goal, &[])? else { return Ok(false) };
+        let Outcome { state, .. } = walker.visit(&goal, Filler::Stated(stated))?;
+        Ok(matches!(state, State::Holds(_)))
+    }
+
+    /// Why a person should look at a tree that has lost marks.
+    fn doubt(&self, score: &Score<'_>, drawing: &Drawing, has_unruled_fault: bool) -> Option<&'static str> {
+        let has_trouble = |is_it: fn(&Trouble) -> bool| score.remarks.iter().any(|remark| is_it(&remark.trouble));
+        let is_unread = |line: &usize| drawing.lines[*line].judgment().is_none();
+        let has_stray_lines = drawing.roots.iter().filter(|root| drawing.lines[**root].has_turnstile).count() > 1;
+        if score.earned == score.total {
+            None
+        } else if has_trouble(|trouble| matches!(trouble, Trouble::Unreadable(_))) || score.spare.iter().any(is_unread)
+        {
+            Some("a line of the tree could not be read")
+        } else if has_trouble(|trouble| matches!(trouble, Trouble::Elided)) {
+            Some("a line of the tree is abbreviated with `…`")
+        } else if has_stray_lines || (score.has_absent_line && !score.spare.is_empty() && score.outright > 0) {
+            Some("some lines have no place in the tree, and its layout may have been misread")
+        } else if has_unruled_fault {
+            Some("the notes have no rule for a line that fails, and the student's own may be as good")
+        } else {
+            drawing.doubt
+        }
+    }
+}
+
+struct Root<'a> {
+    line: usize,
+    filler: Filler<'a>,
+    /// Whether an earlier tree is about the same term.
+    has_a_rival: bool,
+}
