@@ -17,7 +17,7 @@ use crate::intake::finding::selection::{Occasion, PickedBy, Sheets, find_answers
 use crate::intake::hand_in::HandIn;
 use crate::language::settings::Settings;
 use crate::language::{Language, dialect};
-use crate::question::Question;
+use crate::question::{AnswerForm, Question};
 
 static LANGUAGES: LazyLock<Vec<Arc<Language>>> = LazyLock::new(all_dialects);
 
@@ -34,6 +34,11 @@ pub fn terms(bytes: &[u8]) {
 /// The first byte picks a question, and the rest is an answer.
 pub fn answers(bytes: &[u8]) {
     run(bytes, assess_answer);
+}
+
+/// The first byte picks an exercise that asks for a derivation, and the rest is one.
+pub fn trees(bytes: &[u8]) {
+    run(bytes, assess_tree);
 }
 
 /// The first byte picks a file's name, and the rest is the file. After a `%` it is what a page of a PDF draws.
@@ -61,9 +66,23 @@ fn infer_term(choice: usize, bytes: &[u8]) {
     };
 }
 
+fn all_questions() -> impl Iterator<Item = &'static Question> {
+    COURSE.sheets.iter().flat_map(|sheet| &sheet.exercises).map(|exercise| &exercise.questions[0])
+}
+
 fn assess_answer(choice: usize, bytes: &[u8]) {
-    let exercises = COURSE.sheets.iter().flat_map(|sheet| &sheet.exercises);
-    let questions: Vec<&Question> = exercises.map(|exercise| &exercise.questions[0]).collect();
+    assess_one_of(all_questions().collect(), choice, bytes);
+}
+
+fn assess_tree(choice: usize, bytes: &[u8]) {
+    assess_one_of(
+        all_questions().filter(|question| question.answer_form() == AnswerForm::Tree).collect(),
+        choice,
+        bytes,
+    );
+}
+
+fn assess_one_of(questions: Vec<&Question>, choice: usize, bytes: &[u8]) {
     let question = questions[choice % questions.len()];
     let answer = String::from_utf8_lossy(bytes);
     let assessment = question.assess(&answer);
@@ -149,7 +168,7 @@ fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
 
 #[test]
 fn the_kept_inputs_pass() {
-    for (name, target) in [("terms", terms as fn(&[u8])), ("answers", answers), ("files", files)] {
+    for (name, target) in [("terms", terms as fn(&[u8])), ("answers", answers), ("trees", trees), ("files", files)] {
         let kept: Vec<_> = std::fs::read_dir(format!("tests/fuzz/kept/{name}")).unwrap().collect();
         assert!(!kept.is_empty());
         for entry in kept {

@@ -5,6 +5,7 @@
 #![allow(clippy::disallowed_methods, clippy::disallowed_types, clippy::disallowed_macros)]
 
 mod class;
+mod trees;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -28,6 +29,7 @@ fn main() {
     scaling(&root);
     start_up(&root);
     linting(&root);
+    derivations(&root);
 }
 
 fn throughput(root: &Path, exercises: &[class::Exercise]) {
@@ -104,6 +106,22 @@ fn linting(root: &Path) {
         toplevel / lint,
         "≥ 10",
         &format!("{lint:.3} s, {toplevel:.3} s"),
+    );
+}
+
+fn derivations(root: &Path) {
+    let [small_bytes, large_bytes] =
+        [("tree", 500), ("larger-tree", 2000)].map(|(name, numbers)| trees::write(&root.join(name), numbers));
+    let check = |name: &'static str, config: &'static str| [GRADE, "check", name, "--config", config];
+    let commands: [&[&str]; 2] =
+        [&check("tree/hw1.txt", "tree/grader.toml"), &check("larger-tree/hw1.txt", "larger-tree/grader.toml")];
+    let [small, large] = medians(root, 9, commands);
+    let ratio: f64 = (large / large_bytes as f64) / (small / small_bytes as f64);
+    report(
+        "time a byte, for a tree of 4,000 lines against 1,000",
+        ratio,
+        "≤ 1.2",
+        &format!("{large:.3} s, {small:.3} s"),
     );
 }
 

@@ -208,7 +208,7 @@ fn formula(text: &str) -> String {
             math.push_str(&word_in_formula(&rest[..length], before));
             at += length;
         } else if first == ' ' {
-            math.push_str("\\penalty0\\hskip.3em ");
+            math.push_str("\\allowbreak\\ ");
             at += 1;
         } else {
             math.push_str(&sign(first));

@@ -38,7 +38,7 @@ pub fn question(question: &Question, algorithm: Option<Algorithm>) -> Vec<Block>
             blocks.extend(outcome(given, derivation));
         }
         Subject::Equations(given) => blocks.extend(equations(given, question.language(), algorithm)),
-        Subject::Tree(tree) => {
+        Subject::Tree { tree, .. } => {
             blocks.extend([Block::step("Answer"), Block::Tree(tree.clone())]);
             return blocks;
         }

@@ -15,14 +15,10 @@ const MOST_CHARACTERS_DRAWN: usize = 200;
 
 pub struct TreeFinding {
     pub remarks: Vec<Remark>,
-    pub upshot: Upshot,
+    pub earned: usize,
+    pub total: usize,
     /// The student's tree, unless it is too large to draw.
     pub tree: Option<Tree>,
-}
-
-pub enum Upshot {
-    Lines { earned: usize, total: usize },
-    OtherTerm,
 }
 
 /// About one line that earns nothing.
@@ -43,10 +39,11 @@ pub enum Trouble {
     Fault(Fault),
 }
 
-/// The answer is wrong about whether there is a derivation at all.
+/// The answer is wrong as a whole: about whether there is a derivation, or of what.
 pub enum WholeTree {
     Exists,
     DoesNotExist,
+    IsOfAnotherTerm,
 }
 
 impl Finding for WholeTree {
@@ -55,6 +52,9 @@ impl Finding for WholeTree {
         let truth = match self {
             WholeTree::Exists => "There is a derivation.",
             WholeTree::DoesNotExist => "There is no derivation, so some step of any tree must fail.",
+            WholeTree::IsOfAnotherTerm => {
+                return feedback.hint("This is a derivation for another term. Compare its root with the exercise.");
+            }
         };
         feedback
             .hint_or_reveal("Go through the rules from the root up, and see whether each can be made to hold.", truth);
@@ -63,10 +63,7 @@ impl Finding for WholeTree {
 
 impl Finding for TreeFinding {
     fn word(&self, feedback: &mut Feedback<'_>) {
-        let Upshot::Lines { earned, total } = self.upshot else {
-            feedback.show_answer();
-            return feedback.hint("This is a derivation for another term. Compare its root with the exercise.");
-        };
+        let TreeFinding { earned, total, .. } = *self;
         if feedback.gives_hints()
             && let Some(tree) = &self.tree
         {
@@ -80,7 +77,14 @@ impl Finding for TreeFinding {
             _ => feedback.gives_hints(),
         });
         remarks.sort_by_key(|remark| remark.span);
+        if !feedback.may_reveal() {
+            remarks.dedup_by_key(|remark| remark.span);
+        }
+        let mut shown = None;
         for remark in remarks.iter().take(MOST_REMARKS_SHOWN) {
+            if shown.replace(remark.span) != Some(remark.span) {
+                feedback.show_public("yours", &one_line(remark.span.of(feedback.answer)), &[]);
+            }
             remark.word(feedback);
         }
         if remarks.len() > MOST_REMARKS_SHOWN {
@@ -98,7 +102,6 @@ impl Remark {
         let Remark { span, subterm, rule, trouble } = self;
         let subterm = clip(subterm, 80);
         let line = format!("Line {}", feedback.line_of(*span));
-        feedback.show_public("yours", &one_line(span.of(feedback.answer)), &[]);
         let only_the_place = format!("{line} is at fault.");
         match trouble {
             Trouble::Unreadable(cause) => feedback.say_with_verdict(format!("{line} cannot be read: {cause}.")),

@@ -9,7 +9,7 @@ use crate::base::diagnostic::{Diagnostics, Text};
 use crate::compare::Comparer;
 use crate::feedback::assessment::Assessment;
 use crate::feedback::principal_type::{NotPrincipal, TypedTerm};
-use crate::feedback::{self, FeedbackLevel, Line};
+use crate::feedback::{self, FeedbackLevel, Line, Written};
 use crate::infer::TypingProblem;
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
@@ -94,7 +94,8 @@ fn sentences(language: &Arc<Language>, term: &str, answer: &Type, level: Feedbac
     }
     let assessment = Assessment::wrong(NotPrincipal(Arc::new(TypedTerm { given, rigid: Vec::new(), reference })));
     let mut sentences = Vec::new();
-    for line in feedback::word(&assessment, &language.notation.ty(answer), "", level, language) {
+    let written = Written { text: &language.notation.ty(answer), file_lines: &[] };
+    for line in feedback::word(&assessment, written, "", level, language) {
         if let Line::Said(sentence) = line {
             sentences.push(sentence);
         }

@@ -7,6 +7,8 @@ mod class_order;
 
 mod comparison;
 
+mod derivations;
+
 mod messages;
 
 mod printing;

@@ -114,8 +114,11 @@ pub enum AnswerForm {
 pub enum Subject<'a> {
     Term(&'a GivenTerm),
     Equations(&'a [Equation]),
-    /// A tree that is all the working there is.
-    Tree(&'a Tree),
+    /// A term whose tree is all the working there is.
+    Tree {
+        given: &'a GivenTerm,
+        tree: &'a Tree,
+    },
     /// None of these. Such working as there is comes as lines.
     Other(Vec<String>),
 }

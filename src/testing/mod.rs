@@ -3,6 +3,7 @@
 pub mod courses;
 pub mod questions;
 pub mod terms;
+pub mod trees;
 pub mod types;
 
 use std::sync::{Arc, LazyLock};

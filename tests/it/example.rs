@@ -29,9 +29,18 @@ fn every_kind_of_reference_as_printed_earns_full_marks() {
         .unwrap()
         .map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap())
         .collect();
-    for kind in
-        ["judgment", "unify", "steps", "rectify", "constraints", "solution", "substitute", "inference", "inhabit"]
-    {
+    for kind in [
+        "judgment",
+        "unify",
+        "steps",
+        "rectify",
+        "constraints",
+        "solution",
+        "substitute",
+        "inference",
+        "inhabit",
+        "derivation",
+    ] {
         assert!(sheets.contains(&format!("ask = \"{kind}\"")), "the example course lacks {kind}");
     }
     let scratch = Scratch::empty();

@@ -5,6 +5,7 @@
 mod browser;
 mod class;
 mod course_errors;
+mod derivations;
 mod diagnosis;
 mod documents;
 mod downloads;

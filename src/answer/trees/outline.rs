@@ -52,17 +52,23 @@ fn rows_of_trees(source: &Source<'_>) -> Vec<Row> {
         let names_before = source.tree_names.partition_point(|name| name.at < span.start);
         let starts_a_tree = names_before > names_passed;
         names_passed = names_before;
-        // An id or a name in front of a root pushes it to the right.
-        let is_pushed = starts_a_tree && source.tree_names[names_before - 1].at >= row.start;
-        let depth = if is_pushed { 0 } else { 1 + column_after(Span::new(row.start, span.start).of(source.answer), 0) };
+        // A name in front of a root does not indent it.
+        let is_named_here = starts_a_tree && source.tree_names[names_before - 1].at >= row.start;
+        let written = row.of(source.answer);
+        let margin = if is_named_here {
+            &written[..written.len() - written.trim_start().len()]
+        } else {
+            &written[..span.start - row.start]
+        };
+        let depth = 2 * column_after(margin, 1);
         all.push(Row { span, depth, starts_a_tree });
     }
+    // Nor does the id, so a root on its line comes just before the next row. That is why depths go up in twos.
     if let [first, second, ..] = &all[..]
         && !text[..first.span.start].contains('\n')
         && second.depth <= first.depth
-        && all[1..].iter().all(|row| row.depth >= second.depth)
     {
-        all[0].depth = 0;
+        all[0].depth = second.depth - 1;
     }
     all
 }

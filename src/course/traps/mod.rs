@@ -3,8 +3,6 @@
 mod joined_letters;
 mod library_names;
 
-use std::sync::Arc;
-
 use self::joined_letters::joined_letters;
 use self::library_names::LibraryNames;
 use super::Course;
@@ -42,9 +40,8 @@ pub fn traps(course: &Course) -> Vec<Diagnostic> {
 
 impl Search<'_> {
     fn examine(&mut self, sheet: &Sheet, exercise: &Exercise, question: &Question, text: &Text) {
-        let Subject::Term(given) = question.subject() else {
-            let language = Arc::new(question.language().clone());
-            if let Some(given) = GivenTerm::read(&language, text, &[], true, &Diagnostics::default()) {
+        let (Subject::Term(given) | Subject::Tree { given, .. }) = question.subject() else {
+            if let Some(given) = GivenTerm::read(question.language(), text, &[], true, &Diagnostics::default()) {
                 self.found.extend(joined_letters(&given));
             }
             return;

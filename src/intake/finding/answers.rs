@@ -16,6 +16,7 @@ use crate::answer::stages::adds_a_stage;
 use crate::intake::document::Document;
 use crate::intake::formats::comments;
 use crate::intake::formats::page::CommentStyle;
+use crate::question::AnswerForm;
 
 #[derive(Debug)]
 pub struct Answers<'a> {
@@ -160,7 +161,12 @@ impl<'a> Answers<'a> {
                 taken.extend(candidate.text.lines().map(str::trim));
             }
         }
-        let lines: FxHashSet<u32> = self.candidates.iter().map(|candidate| candidate.line).collect();
+        let mut lines: FxHashSet<u32> = self.candidates.iter().map(|candidate| candidate.line).collect();
+        for candidate in &self.candidates {
+            if outline.subjects.get(candidate.exercise).form == AnswerForm::Tree {
+                lines.extend((candidate.line..).take(candidate.text.lines().count()));
+            }
+        }
         for statement in &statements.all {
             let text = statement.answer().map_or(&statement.text, |answer| &answer.text);
             let is_taken = lines.contains(&statement.line) || text.lines().all(|line| taken.contains(line.trim()));

@@ -220,7 +220,7 @@ impl Rubric for Derivation {
 
     fn subject(&self) -> Subject<'_> {
         match &self.model {
-            Some(tree) => Subject::Tree(tree),
+            Some(tree) => Subject::Tree { given: &self.task.given, tree },
             None => Subject::Term(&self.task.given),
         }
     }

@@ -49,6 +49,11 @@ impl Shape {
     pub fn size(&self) -> usize {
         self.0.len()
     }
+
+    /// Whether the two differ in just one name or constant.
+    pub fn is_nearly(&self, other: &Shape) -> bool {
+        self.size() == other.size() && self.0.iter().zip(&other.0).filter(|(own, other)| own != other).count() == 1
+    }
 }
 
 /// The shape of a term, and its patterns in an order that is the same for all terms of that shape.

@@ -19,9 +19,9 @@ impl TreeRows {
     pub fn new(line: &str, first: &str) -> TreeRows {
         let column = if first.is_empty() { 0 } else { width(&line[..Span::locate(first, line).start]) };
         let mut tree = TreeRows { rows: vec![" ".repeat(column) + first], numbered: 0, signs: String::new() };
-        if let Some(number) = ["1.", "1)", "(1)", "[1]"].into_iter().find(|number| first.starts_with(number)) {
+        if let Some((1, signs)) = split_number(first) {
             tree.numbered = 1;
-            tree.signs = number.replace('1', "");
+            tree.signs = signs;
         }
         tree
     }
@@ -33,12 +33,12 @@ impl TreeRows {
 
     /// Whether a row that starts as the next answer would is one of this tree: `1 : Nat`, or its next numbered line.
     pub fn claims(&mut self, content: &str, label: &Label<'_>) -> bool {
-        let Span { start, end } = Span::locate(label.id, content);
-        if content[end..].starts_with(" :") || (label.is_assignment && label.id.starts_with(char::is_alphabetic)) {
+        let after_id = &content[Span::locate(label.id, content).end..];
+        if after_id.starts_with(" :") || (label.is_assignment && label.id.starts_with(char::is_alphabetic)) {
             return true;
         }
-        let signs = format!("{}{}", &content[..start], content[end..].chars().take(1).collect::<String>());
-        let is_next = label.id.parse() == Ok(self.numbered + 1) && (self.numbered == 0 || signs == self.signs);
+        let Some((number, signs)) = split_number(content) else { return false };
+        let is_next = number == self.numbered + 1 && (self.numbered == 0 || signs == self.signs);
         let is_a_row = is_next && has_turnstile(content) && (self.numbered > 0 || signs != ":" || self.is_empty());
         if is_a_row {
             self.numbered += 1;
@@ -58,4 +58,12 @@ impl TreeRows {
         let rows: Vec<&str> = self.rows.iter().map(|row| row.get(margin..).unwrap_or("")).collect();
         rows.join("\n").trim_end().to_owned()
     }
+}
+
+/// The number that a row starts with, and the signs around it, such as `.` or `()`.
+fn split_number(row: &str) -> Option<(usize, String)> {
+    let opened = row.trim_start_matches(['(', '[']);
+    let (digits, rest) = opened.split_at(opened.bytes().take_while(u8::is_ascii_digit).count());
+    let sign = rest.chars().next().filter(|sign| ".)]:".contains(*sign))?;
+    Some((digits.parse().ok()?, format!("{}{sign}", &row[..row.len() - opened.len()])))
 }

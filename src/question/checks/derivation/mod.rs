@@ -7,7 +7,7 @@ mod walk;
 
 use self::pairing::{Filler, Pairer};
 use self::score::Score;
-use self::walk::{Outcome, State, Walker};
+use self::walk::{State, Walker};
 use crate::base::limits::{Budget, Limit};
 use crate::compare::{Comparer, Relation};
 use crate::derivation::drawing::{Assumptions, Drawing, Judgment};
@@ -16,7 +16,7 @@ use crate::derivation::goal::Goal;
 use crate::derivation::schemes::difference;
 use crate::derivation::steps::{Rules, Settled};
 use crate::feedback::assessment::{Assessment, Verdict};
-use crate::feedback::derivations::{TreeFinding, Trouble, Upshot, marked_tree};
+use crate::feedback::derivations::{TreeFinding, Trouble, WholeTree, marked_tree};
 use crate::infer::given::GivenTerm;
 use crate::syntax::types::Type;
 
@@ -42,43 +42,40 @@ impl Task {
         let mut walker = self.walker(drawing);
         let Root { line, filler, has_a_rival } = self.choose_root(&mut walker.pairer)?;
         let mut root = walker.visit(&self.goal, filler)?;
-        let follows = matches!(root.state, State::Holds(_));
+        let other_goal =
+            if matches!(root.state, State::Replaced(_)) { self.own_goal_if_it_follows(drawing, line)? } else { None };
         let mismatch = drawing.lines[line].judgment().and_then(|judgment| self.mismatch(judgment));
-        let is_less_general = follows && matches!(mismatch, Some(Fault::NotPrincipal));
+        let is_less_general = matches!((&root.state, &mismatch), (State::Holds(_), Some(Fault::NotPrincipal)));
         if let Some(fault) = mismatch {
             root.fail(line, fault);
         }
-        let is_of_another_term = matches!(root.state, State::Replaced(_)) && self.follows_by_itself(drawing, line)?;
-
-        let mut score = Score::of(root, drawing);
-        let is_flawless_but_for_that =
-            is_less_general && score.earned + 1 == score.total && score.outright == score.earned;
-        let mut doubt = self.doubt(&score, drawing, walker.has_unruled_fault);
-        let mut upshot = Upshot::Lines { earned: score.earned, total: score.total };
-        if is_of_another_term {
-            doubt = if 2 * score.outright >= score.total {
-                Some("the tree is of another term, which may be miscopied")
+        let score = Score::of(root, drawing);
+        if let Some(other) = other_goal {
+            let assessment = Assessment::in_parts(0, score.total, score.parts, WholeTree::IsOfAnotherTerm);
+            let may_be_miscopied = other.shape.is_nearly(&self.goal.shape) || 2 * score.outright >= score.total;
+            return Ok(if may_be_miscopied {
+                assessment.doubted("the tree is of another term, which may be miscopied")
             } else {
-                None
-            };
-            upshot = Upshot::OtherTerm;
-            score.earned = 0;
-        } else if is_less_general && !is_flawless_but_for_that {
-            doubt = doubt.or(Some("the tree has a slip and is not principal either, and was marked line by line"));
-        }
-        if has_a_rival {
-            doubt = Some("there are two trees for the term, and the last was graded");
+                assessment
+            });
         }
 
-        let tree = marked_tree(drawing, line, answer, &score.remarks);
-        let finding = TreeFinding { remarks: score.remarks, upshot, tree };
-        let mut assessment = if is_flawless_but_for_that {
-            Assessment { parts: score.parts, ..Assessment::new(Verdict::TooSpecific, finding) }
+        let is_only_less_general = is_less_general && score.earned + 1 == score.total && score.outright == score.earned;
+        let doubt = if has_a_rival {
+            Some("there are two trees for the term, and the last was graded")
+        } else if is_less_general && !is_only_less_general {
+            Some("the tree has a slip and is not principal either, and was marked line by line")
         } else {
-            Assessment::in_parts(score.earned, score.total, score.parts, finding)
+            doubt(&score, drawing, walker.has_unruled_fault)
         };
-        assessment.doubt = doubt.map(Into::into);
-        Ok(assessment)
+        let Score { earned, total, parts, remarks, .. } = score;
+        let finding = TreeFinding { tree: marked_tree(drawing, line, answer, &remarks), remarks, earned, total };
+        let assessment = if is_only_less_general {
+            Assessment { parts, ..Assessment::new(Verdict::TooSpecific, finding) }
+        } else {
+            Assessment::in_parts(earned, total, parts, finding)
+        };
+        Ok(Assessment { doubt: doubt.map(Into::into), ..assessment })
     }
 
     fn walker<'a>(&'a self, drawing: &'a Drawing) -> Walker<'a> {
@@ -102,13 +99,26 @@ impl Task {
         }
         let last = roots[roots.len() - 1];
         let mut chosen = Root { line: last, filler: Filler::Other(last), has_a_rival: false };
-        for line in roots {
+        for root in roots {
+            let line = self.below_the_question(root, pairer)?;
             if let Some(stated) = pairer.stated(line, &self.goal, &[])? {
                 let has_a_rival = matches!(chosen.filler, Filler::Stated(_));
                 chosen = Root { line, filler: Filler::Stated(stated), has_a_rival };
             }
         }
         Ok(chosen)
+    }
+
+    /// An outline may hang from a copy of the question, with or without its type.
+    fn below_the_question(&self, root: usize, pairer: &mut Pairer<'_>) -> Result<usize, Limit> {
+        let line = &pairer.drawing.lines[root];
+        let [only] = line.premises[..] else { return Ok(root) };
+        let Some(premise) = pairer.stated(only, &self.goal, &[])? else { return Ok(root) };
+        let is_a_copy = match line.judgment() {
+            Some(own) => own.scheme == premise.judgment.scheme && pairer.stated(root, &self.goal, &[])?.is_some(),
+            None => true,
+        };
+        Ok(if is_a_copy && line.rule.is_none() { only } else { root })
     }
 
     /// How the root differs from what the exercise asks for.
@@ -128,37 +138,35 @@ impl Task {
         }
     }
 
-    /// Whether the line follows from its premises, whatever its term.
-    fn follows_by_itself(&self, drawing: &Drawing, line: usize) -> Result<bool, Limit> {
-        let Some(judgment) = drawing.lines[line].judgment() else { return Ok(false) };
-        let given = &self.given;
+    /// The goal of the line's own term, if the line follows from its premises.
+    fn own_goal_if_it_follows(&self, drawing: &Drawing, line: usize) -> Result<Option<Goal>, Limit> {
+        let Some(judgment) = drawing.lines[line].judgment() else { return Ok(None) };
         let term = judgment.with_forms.as_ref().unwrap_or(&judgment.term);
-        let Ok(goal) = Goal::of(term, "", &given.context, &given.language) else { return Ok(false) };
+        let Ok(goal) = Goal::of(term, "", &self.given.context, &self.given.language) else { return Ok(None) };
         let mut walker = self.walker(drawing);
-        let Some(stated) = walker.pairer.stated(line, &goal, &[])? else { return Ok(false) };
-        let Outcome { state, .. } = walker.visit(&goal, Filler::Stated(stated))?;
-        Ok(matches!(state, State::Holds(_)))
+        let Some(stated) = walker.pairer.stated(line, &goal, &[])? else { return Ok(None) };
+        let follows = matches!(walker.visit(&goal, Filler::Stated(stated))?.state, State::Holds(_));
+        Ok(if follows { Some(goal) } else { None })
     }
+}
 
-    /// Why a person should look at a tree that has lost marks.
-    fn doubt(&self, score: &Score<'_>, drawing: &Drawing, has_unruled_fault: bool) -> Option<&'static str> {
-        let has_trouble = |is_it: fn(&Trouble) -> bool| score.remarks.iter().any(|remark| is_it(&remark.trouble));
-        let is_unread = |line: &usize| drawing.lines[*line].judgment().is_none();
-        let has_stray_lines = drawing.roots.iter().filter(|root| drawing.lines[**root].has_turnstile).count() > 1;
-        if score.earned == score.total {
-            None
-        } else if has_trouble(|trouble| matches!(trouble, Trouble::Unreadable(_))) || score.spare.iter().any(is_unread)
-        {
-            Some("a line of the tree could not be read")
-        } else if has_trouble(|trouble| matches!(trouble, Trouble::Elided)) {
-            Some("a line of the tree is abbreviated with `…`")
-        } else if has_stray_lines || (score.has_absent_line && !score.spare.is_empty() && score.outright > 0) {
-            Some("some lines have no place in the tree, and its layout may have been misread")
-        } else if has_unruled_fault {
-            Some("the notes have no rule for a line that fails, and the student's own may be as good")
-        } else {
-            drawing.doubt
-        }
+/// Why a person should look at a tree that has lost marks.
+fn doubt(score: &Score<'_>, drawing: &Drawing, has_unruled_fault: bool) -> Option<&'static str> {
+    let has_trouble = |is_it: fn(&Trouble) -> bool| score.remarks.iter().any(|remark| is_it(&remark.trouble));
+    let is_unread = |line: &usize| drawing.lines[*line].judgment().is_none();
+    let has_stray_lines = drawing.roots.iter().filter(|root| drawing.lines[**root].has_turnstile).count() > 1;
+    if score.earned == score.total {
+        None
+    } else if has_trouble(|trouble| matches!(trouble, Trouble::Unreadable(_))) || score.spare.iter().any(is_unread) {
+        Some("a line of the tree could not be read")
+    } else if has_trouble(|trouble| matches!(trouble, Trouble::Elided)) {
+        Some("a line of the tree is abbreviated with `…`")
+    } else if has_stray_lines || (score.has_absent_line && !score.spare.is_empty() && score.outright > 0) {
+        Some("some lines have no place in the tree, and its layout may have been misread")
+    } else if has_unruled_fault {
+        Some("the notes have no rule for a line that fails, and the student's own may be as good")
+    } else {
+        drawing.doubt
     }
 }
 
