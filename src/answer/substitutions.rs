@@ -2,13 +2,15 @@
 
 use super::Part;
 use super::labels::split_call;
-use super::no_solution::NoSolution;
+use super::no_solution::{NoSolution, offers_an_alternative};
+use super::runs::prose::Prose;
 use super::words::{Word, words};
+use crate::base::Name;
 use crate::language::Language;
 use crate::syntax::Parse;
-use crate::syntax::types::Scheme;
 use crate::syntax::types::sets::Written;
 use crate::syntax::types::substitution::Substitution;
+use crate::syntax::types::{Scheme, Type};
 
 const RESULT_WORDS: [&str; 13] = [
     "mgu",
@@ -55,12 +57,42 @@ pub fn read_end_of_run(part: Part<'_>, language: &Language) -> Option<UnifierAns
         }
     }
     let has_a_step = working.lines().any(|line| line.replace(":=", "").contains(['=', '≟']));
-    if !has_a_step || words(part.text).iter().any(|word| word.is_any(&["or", "maybe"])) {
+    if !has_a_step || offers_an_alternative(part.text, "") {
         return None;
     }
     // The arrow and the rule's number of `↦6 falla`.
     let last = last.trim_start_matches(|c: char| !c.is_alphabetic() && !"{[(∅⊥".contains(c));
-    read_unifier(part.narrowed(last).unwrapped(), language).ok()
+    let answer = read_unifier(part.narrowed(last).unwrapped(), language).ok()?;
+    let gives_another_result = |line: &str| match answer {
+        UnifierAnswer::Substitution(_) => Prose::new(line).says_it_fails(),
+        UnifierAnswer::NoUnifier(_) => line.split(['{', '[']).any(|text| Prose::new(text).offers_a_result()),
+    };
+    if working.lines().any(gives_another_result) { None } else { Some(answer) }
+}
+
+/// The bindings of a composition as they stand in its text, before any is applied to another.
+pub fn bindings_as_written(text: &str, language: &Language) -> Vec<(Name, Type)> {
+    let mut habits = language.working.composition;
+    habits.pairs_in_turn = false;
+    let mut bindings = Vec::new();
+    let mut depth = 0;
+    let mut start = 0;
+    for (at, c) in text.char_indices() {
+        if matches!(c, '{' | '[') {
+            if depth == 0 {
+                start = at;
+            }
+            depth += 1;
+        } else if matches!(c, '}' | ']') && depth > 0 {
+            depth -= 1;
+            if depth == 0
+                && let Ok(written) = language.type_parser(&text[start..=at]).all(|parser| parser.substitution(habits))
+            {
+                bindings.extend_from_slice(written.meaning.bindings());
+            }
+        }
+    }
+    bindings
 }
 
 /// The text without `mgu(E) =` or `S = unify({…}) =` in front.

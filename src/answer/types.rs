@@ -2,6 +2,7 @@
 
 use super::Part;
 use super::no_solution::NoSolution;
+use super::substitutions::after_last_sign;
 use super::wrappers::without_name;
 use crate::base::Name;
 use crate::language::Language;
@@ -45,4 +46,11 @@ pub fn may_hold_prose(scheme: &Scheme) -> bool {
     let is_applied_variable = |ty: &Type| matches!(ty.head, Head::Variable(_)) && !ty.arguments.is_empty();
     let is_a_word = |name: &Name| name.bytes().take_while(u8::is_ascii_alphabetic).count() > 2;
     scheme.body.subtrees().any(is_applied_variable) && scheme.variables().iter().any(is_a_word)
+}
+
+/// What follows the last sign that may lead from working to its result, as in `… ⟶ τ`. `=>` ends a class context.
+pub fn after_working(answer: &str) -> Option<&str> {
+    let ending = after_last_sign(answer)?;
+    let through_sign = answer[..answer.len() - ending.len()].trim_end();
+    if through_sign.ends_with("=>") || through_sign.ends_with('⇒') { None } else { Some(ending) }
 }

@@ -17,6 +17,7 @@ mod formats;
 mod forms;
 mod gradebook;
 mod guesses;
+mod hedges;
 mod limits;
 mod messages;
 mod notes;

@@ -1,6 +1,6 @@
 //! A second answer that is offered in case the first is wrong: "untypable, possibly a -> a".
 
-use super::vocabulary::{ANNOUNCEMENTS, CONDITIONS, HEDGES, LINKING_WORDS};
+use super::vocabulary::{ALTERNATIVES, ANNOUNCEMENTS, CONDITIONS, HEDGES, LINKING_WORDS};
 use super::{MOST_WORDS_SEARCHED, Sentence, is_an_answer};
 use crate::answer::words::{Word, words};
 use crate::language::Language;
@@ -11,6 +11,34 @@ pub enum Hedge {
     Plain,
     /// It stands among other words, and may be part of an explanation.
     Possible,
+}
+
+/// These are as common in working as before a second answer. `o` is also an article, and the sign of composition.
+const EVERYDAY_WORDS: [&str; 9] = ["o", "case", "could", "except", "failing", "though", "although", "however", "vez"];
+const HEDGES_OF_TWO_WORDS: [[&str; 2]; 8] = [
+    ["o", "bien"],
+    ["o", "si"],
+    ["si", "no"],
+    ["se", "nao"],
+    ["tal", "vez"],
+    ["if", "not"],
+    ["if", "wrong"],
+    ["is", "wrong"],
+];
+
+/// Whether some working has a word for an alternative. Those in `question` are names or keywords, and do not count.
+pub fn offers_an_alternative(working: &str, question: &str) -> bool {
+    let own_words = words(question);
+    let is_own = |word: &Word| own_words.iter().any(|own| own.text == word.text);
+    let is_a_hedge = |word: &Word| (word.is_any(ALTERNATIVES) || word.is_any(HEDGES)) && !word.is_any(&EVERYDAY_WORDS);
+    let mut hedges: Vec<Word> = words(working).into_iter().filter(is_a_hedge).collect();
+    hedges.sort_by(|one, other| one.text.cmp(&other.text));
+    hedges.dedup_by(|one, other| one.text == other.text);
+    hedges.iter().any(|word| !is_own(word))
+        || working.lines().any(|line| line.trim_start().starts_with("o {") || line.trim_start().starts_with("o ["))
+        || words(working).windows(2).any(|pair| {
+            HEDGES_OF_TWO_WORDS.contains(&[pair[0].text.as_str(), pair[1].text.as_str()]) && !is_own(&pair[1])
+        })
 }
 
 impl Sentence<'_> {

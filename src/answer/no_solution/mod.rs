@@ -5,6 +5,7 @@ mod reason;
 mod vocabulary;
 
 use self::hedges::Hedge;
+pub use self::hedges::offers_an_alternative;
 pub use self::reason::Reason;
 pub use self::vocabulary::NEGATIONS;
 use self::vocabulary::{

@@ -44,7 +44,7 @@ pub const VAGUE_PHRASES: &[&str] = &[
 pub const LEAD_INS: &[&str] = &[
     "the", "this", "it", "its", "term", "expression", "is", "a", "there", "mgu", "they", "equations",
     "el", "la", "termino", "expresion", "termo", "expressao", "der", "ausdruck", "ist", "es", "gibt", "il", "termine",
-    "le", "terme", "est",
+    "le", "terme", "est", "e",
 ];
 
 /// Words that, straight after a phrase, turn it into its opposite or into a doubt.

@@ -1,5 +1,7 @@
 //! One step of a run, while its pieces are being gathered.
 
+use rustc_hash::FxHashSet;
+
 use super::pieces::{Group, has_relation};
 use super::prose::Prose;
 use crate::answer::Part;
@@ -95,6 +97,17 @@ impl<'a> Draft<'a> {
 
     pub fn is_a_composition(&self) -> bool {
         self.groups.len() > 1 && self.groups[1..].iter().all(|operand| operand.is_composed)
+    }
+
+    /// Whether two groups bind one variable. The steps of a run never do, and composing them would hide the second.
+    pub fn has_rival_substitutions(&self) -> bool {
+        let mut bound = FxHashSet::default();
+        for substitution in self.groups.iter().filter_map(|operand| operand.group.as_substitution.as_ref()) {
+            if !substitution.bindings().iter().all(|(variable, _)| bound.insert(variable)) {
+                return true;
+            }
+        }
+        false
     }
 
     /// The bindings, if the step is nothing but bindings without braces.

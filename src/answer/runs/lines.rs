@@ -92,6 +92,7 @@ impl<'a> LineReader<'a> {
         if opening.says_it_fails() || draft.rules.iter().any(|rule| rule.fails()) {
             draft.rules.extend(opening.rules());
             self.add_failure(row.span(), &draft.rules);
+            self.run.may_hedge |= self.holds_a_unifier(row);
             return Ok(());
         }
         let pieces = self.cutter.cut(row)?;
@@ -109,6 +110,8 @@ impl<'a> LineReader<'a> {
             if prose.says_it_fails() {
                 self.finish(draft)?;
                 self.add_failure(part.span().to(Span::new(row.span().end, row.span().end)), &prose.rules());
+                let rest = row.narrowed(&row.text[part.span().start - row.span().start..]);
+                self.run.may_hedge |= self.holds_a_unifier(rest);
                 return Ok(());
             }
             if index < last && draft.is_ended_by(&prose) {
@@ -121,6 +124,27 @@ impl<'a> LineReader<'a> {
             before = prose;
         }
         self.finish(draft)
+    }
+
+    /// Whether the text of a failure has bindings that are not just the equation that fails, or those made so far.
+    fn holds_a_unifier(&mut self, text: Part<'_>) -> bool {
+        let Ok(pieces) = self.cutter.cut(text) else {
+            return text.text.contains(":=") || Prose::new(text.text).offers_a_result();
+        };
+        let mut before = Prose::new("");
+        for piece in pieces {
+            match piece {
+                Piece::Prose(part) if part.text.contains(":=") => return true,
+                Piece::Prose(part) => before = Prose::new(part.text),
+                Piece::Group(group) => {
+                    let is_carried = before.ends_in_name_of_substitution() || before.opens_a_call();
+                    if before.offers_a_result() || (group.as_set.is_none() && !is_carried) {
+                        return true;
+                    }
+                }
+            }
+        }
+        false
     }
 
     fn add_failure(&mut self, span: Span, rules: &[Rule]) {
@@ -215,6 +239,7 @@ impl<'a> LineReader<'a> {
                 self.heading = Some(Heading { rule: *rule, stated: substitution });
                 return Err(SyntaxError::new(span, "this step gives no set").help("add the set that results, or `{}`"));
             }
+            self.run.may_hedge |= draft.has_rival_substitutions();
             let is_a_composition = draft.is_a_composition();
             return Ok(Claim::Substitution {
                 substitution,

@@ -7,7 +7,7 @@
 mod draft;
 mod lines;
 mod pieces;
-mod prose;
+pub(super) mod prose;
 mod rows;
 
 use std::collections::BTreeSet;
@@ -15,6 +15,7 @@ use std::collections::BTreeSet;
 use self::lines::{LineReader, LoneRule, SetPosition};
 use self::rows::{Numbering, Row};
 use super::Part;
+use super::no_solution::offers_an_alternative;
 use crate::base::Span;
 use crate::base::limits::Budget;
 use crate::language::Language;
@@ -28,6 +29,8 @@ pub struct SubmittedRun {
     pub lines: Vec<RunLine>,
     /// Whether some words were passed over, which might have changed what a line means.
     pub has_unread_words: bool,
+    /// Whether it has a word for an alternative, or a result that no line stands for.
+    pub may_hedge: bool,
 }
 
 pub struct RunLine {
@@ -81,7 +84,8 @@ pub fn read(answer: &str, given: &[Equation], language: &Language) -> Parse<Read
     let (numbering, is_a_tie) = rows::numbering(&rows);
     let mut reader =
         RunReader { given, language, budget: Budget::default(), has_used_order: false, first_lone_rule: None };
-    let likeliest = reader.read(&rows, numbering, SetPosition::Last, Neighbour::Neither);
+    let mut likeliest = reader.read(&rows, numbering, SetPosition::Last, Neighbour::Neither);
+    likeliest.may_hedge |= offers_an_alternative(answer, &language.notation.equations(given));
 
     if likeliest.lines.iter().all(|line| matches!(line.claim, Claim::Unreadable(_))) {
         if let Some(RunLine { claim: Claim::Unreadable(error), .. }) = likeliest.lines.into_iter().next() {

@@ -77,6 +77,13 @@ impl<'a> Prose<'a> {
         self.words.iter().any(is_a_result_word) && !self.opens_a_call()
     }
 
+    /// Whether it does, other than as in "there is no unifier of".
+    pub fn offers_a_result(&self) -> bool {
+        let Some(last) = self.words.iter().rposition(is_a_result_word) else { return false };
+        let is_denied = self.words[last.saturating_sub(3)..last].iter().any(|word| word.is_any(NEGATIONS));
+        !is_denied && !self.opens_a_call()
+    }
+
     pub fn has_arrow(&self) -> bool {
         self.text.chars().any(|c| matches!(fold(c), '>' | '→' | '↦' | '⟼' | '⇒' | '⟹' | '⇝'))
     }

@@ -68,14 +68,19 @@ impl SolvedEquations {
             // A diagnosis is not worth refusing the answer for.
             let diagnosis = self.diagnose(submitted, language, &mut budget).unwrap_or(None);
             let assessment = Assessment { diagnosis, ..Assessment::wrong(finding) };
-            let binds_nothing = submitted.essential().bindings().is_empty();
-            let shows_no_work = binds_nothing || self.is_copied_by(submitted);
+            let shows_no_work = self.has_every_binding_of(submitted) || self.is_copied_by(submitted);
             return Ok(if shows_no_work { assessment.without_credit() } else { assessment });
         }
         if self.is_as_general_as_the_unifier(submitted, language) {
             return Ok(Assessment::correct());
         }
         Ok(Assessment::new(Verdict::TooSpecific, UnifierFinding::TooSpecific))
+    }
+
+    /// Whether each binding, if there is any, stands among the equations as it is.
+    pub fn has_every_binding_of(&self, submitted: &Substitution) -> bool {
+        let given = &self.equations;
+        as_equations(submitted).iter().all(|binding| given.contains(binding) || given.contains(&binding.flipped()))
     }
 
     /// Whether the bindings are just the equations over again.

@@ -7,7 +7,9 @@ use std::sync::Arc;
 
 use super::QuestionKind;
 use crate::answer::Part;
+use crate::answer::no_solution::{NoSolution, offers_an_alternative};
 use crate::answer::stages::{Stage, StageTexts};
+use crate::answer::substitutions::{UnifierAnswer, read_end_of_run, read_unifier};
 use crate::base::Name;
 use crate::compare::resemblance::Resemblance;
 use crate::feedback::assessment::{Assessment, Verdict};
@@ -70,6 +72,33 @@ impl Inference {
             tracks.advance(&check, stage, Part::whole(text).unwrapped()).unwrap_or_else(Assessment::unreadable)
         };
         Ok(AssessedStage { stage, submitted: text.to_owned(), reference, is_after_a_slip, assessment })
+    }
+
+    /// Why a stage that earns its mark may be one of two answers, or a guess.
+    fn doubt_about_guessing(&self, stages: &[AssessedStage], texts: &StageTexts) -> Option<String> {
+        let language = self.language();
+        let is_correct = |stage: Stage| stages[stage as usize].assessment.is_correct();
+        for stage in [Stage::Rectify, Stage::Annotate, Stage::Constraints] {
+            if is_correct(stage) && offers_an_alternative(texts.get(stage), &self.given.text.value) {
+                return Some(format!("{}: it may offer more than one answer", stage.name()));
+            }
+        }
+        if !is_correct(Stage::Judgment) {
+            return None;
+        }
+        let judgment = Part::whole(texts.get(Stage::Judgment)).unwrapped();
+        let says_untypable = matches!(NoSolution::read(judgment, language), Ok(Some(_)));
+        let unify = Part::whole(texts.get(Stage::Unify)).unwrapped();
+        if !unify.text.is_empty()
+            && let Some(unifier) = read_unifier(unify, language).ok().or_else(|| read_end_of_run(unify, language))
+            && matches!(unifier, UnifierAnswer::NoUnifier(_)) != says_untypable
+        {
+            return Some("the judgment is right, but contradicts the student's own unification".to_owned());
+        }
+        if says_untypable && !is_correct(Stage::Constraints) && !is_correct(Stage::Unify) {
+            return Some("it is right that the term is untypable, but no stage shows why".to_owned());
+        }
+        None
     }
 }
 
@@ -165,7 +194,8 @@ impl Rubric for Inference {
         }
         let parts = stages.iter().map(|one| (one.stage.name().to_owned(), one.assessment.verdict)).collect();
         let earned = stages.iter().filter(|one| one.assessment.is_correct()).count();
-        let doubt = doubt_about(&stages, &texts, self.reference.is_untypable()).map(Into::into);
+        let doubt = doubt_about(&stages, &texts, self.reference.is_untypable());
+        let doubt = doubt.or_else(|| self.doubt_about_guessing(&stages, &texts)).map(Into::into);
         let finding = StagesFinding { stages, stray_line: texts.stray_line };
         Ok(Assessment { doubt, ..Assessment::in_parts(earned, Stage::ALL.len(), parts, finding) })
     }

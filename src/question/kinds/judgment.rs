@@ -9,7 +9,7 @@ use crate::answer::no_solution::{NoSolution, Reason};
 use crate::base::Name;
 use crate::compare::misconceptions::{Case, Diagnosis, Predictions};
 use crate::compare::{Comparer, Relation};
-use crate::feedback::assessment::Assessment;
+use crate::feedback::assessment::{Assessment, Share};
 use crate::feedback::judgments::JudgmentFinding;
 use crate::infer::error::TypeError;
 use crate::infer::given::GivenTerm;
@@ -84,6 +84,10 @@ impl MostGeneralJudgment {
                 assessment.diagnosis = None;
             } else if !self.has_the_context_of(reference, submitted) {
                 return Ok(assessment.without_credit());
+            } else if assessment.diagnosis == Some(Diagnosis::ResultOnly)
+                && self.shows_work_in_context(reference, submitted)
+            {
+                assessment.share = Share::Credit;
             }
         }
         if submitted.has_only_variables() && !assessment.is_correct() {
@@ -103,6 +107,24 @@ impl MostGeneralJudgment {
             }
         }
         matches!(Comparer::new(self.language()).relate_all(submitted_row, reference_row), Relation::Same)
+    }
+
+    /// Whether Γ is whole, right and more than variables, and τ is a result of the reference under the same renaming.
+    fn shows_work_in_context(&self, reference: &Judgment, submitted: &SubmittedJudgment) -> bool {
+        let mut result = &reference.ty;
+        for _ in submitted.ty.uncurried().0.len()..reference.ty.uncurried().0.len() {
+            result = result.arguments.last().unwrap_or(result);
+        }
+        let mut submitted_row = vec![submitted.ty.clone()];
+        let mut reference_row = vec![result.clone()];
+        for (name, expected) in reference.context.iter() {
+            let Some(scheme) = submitted.context.lookup(name) else { return false };
+            submitted_row.push(scheme.body.clone());
+            reference_row.push(expected.body.clone());
+        }
+        submitted.context.len() == reference.context.len()
+            && submitted.context.types().any(|ty| ty.as_variable().is_none())
+            && matches!(Comparer::new(self.language()).relate_all(submitted_row, reference_row), Relation::Same)
     }
 
     fn assess_for_untypable_term(&self, submitted: &SubmittedJudgment, error: &TypeError) -> Assessment {

@@ -3,9 +3,10 @@
 use std::sync::{Arc, OnceLock};
 
 use super::QuestionKind;
+use crate::answer::Part;
 use crate::answer::cache_key::CacheKey;
 use crate::answer::no_solution::Reason;
-use crate::answer::types::{TypeAnswer, may_hold_prose};
+use crate::answer::types::{TypeAnswer, after_working, may_hold_prose};
 use crate::base::Name;
 use crate::compare::Relation;
 use crate::compare::misconceptions::{Case, Diagnosis, Predictions};
@@ -53,6 +54,14 @@ impl PrincipalType {
         })
     }
 
+    fn ends_with_the_right_type(&self, answer: &str) -> bool {
+        let Some(ending) = after_working(Part::whole(answer).unwrapped().text) else { return false };
+        match (self.typed.read_answer(ending), &self.typed.reference) {
+            (Ok(TypeAnswer::Type(ty)), Ok(reference)) => self.typed.comparer().same(&ty, reference),
+            _ => false,
+        }
+    }
+
     fn assess_type(&self, submitted: &Scheme) -> Assessment {
         let comparer = self.typed.comparer();
         let relation = match &self.typed.reference {
@@ -94,7 +103,15 @@ impl Rubric for PrincipalType {
 
     fn assess(&self, answer: &str) -> Parse<Assessment> {
         let no_solution = match self.typed.read_answer(answer)? {
-            TypeAnswer::Type(submitted) => return Ok(self.assess_type(&submitted)),
+            TypeAnswer::Type(submitted) => {
+                let assessment = self.assess_type(&submitted);
+                if !assessment.is_correct() && self.ends_with_the_right_type(answer) {
+                    return Ok(
+                        assessment.doubted("it ends with the right type, and what stands before that may be working")
+                    );
+                }
+                return Ok(assessment);
+            }
             TypeAnswer::Untypable(no_solution) => no_solution,
         };
         if self.typed.reference.is_err() {
@@ -115,6 +132,10 @@ impl Rubric for PrincipalType {
     }
 
     fn cache_key(&self, answer: &str) -> CacheKey {
+        // Its tokens do not tell `⟶` from a plain arrow.
+        if after_working(answer).is_some() {
+            return CacheKey::Text(answer.to_owned());
+        }
         CacheKey::of_type(answer, &self.language().grammar.types, &self.typed.rigid)
     }
 

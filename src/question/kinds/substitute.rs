@@ -28,10 +28,14 @@ pub static KIND: QuestionKind = QuestionKind {
     build,
 };
 
+const NO_QUANTIFIER: &str = "it leaves out the quantifier, and is otherwise right";
+
 struct Substitute {
     language: Arc<Language>,
     statement: String,
     substitution: Substitution,
+    /// The bindings that can be copied from the question.
+    given_bindings: Vec<(Name, Type)>,
     /// The type to apply it to, if there is one.
     applied: Option<Applied>,
     variables: Vec<Name>,
@@ -61,7 +65,15 @@ fn build(setup: &Setup<'_>) -> Option<Box<dyn Rubric>> {
     }
     let mut variables = variables_of(types);
     variables.extend(substitution.bindings().iter().map(|(variable, _)| variable.clone()));
-    Some(Box::new(Substitute { language: language.clone(), statement, substitution, applied, variables }))
+    let given_bindings = substitutions::bindings_as_written(&text.value, language);
+    Some(Box::new(Substitute {
+        language: language.clone(),
+        statement,
+        substitution,
+        given_bindings,
+        applied,
+        variables,
+    }))
 }
 
 impl Substitute {
@@ -90,7 +102,7 @@ impl Substitute {
         Ok(assessment)
     }
 
-    /// Only quantified variables may be renamed, and the quantifier may be left out if they are not.
+    /// Only quantified variables may be renamed. Whether the quantifier may be left out is for a person to say.
     fn assess_type(&self, part: Part<'_>, reference: &Scheme) -> Parse<Assessment> {
         let language = &*self.language;
         let part = part.narrowed(substitutions::without_application(part.text));
@@ -104,12 +116,17 @@ impl Substitute {
         } else {
             submitted.free_variables() == free && Comparer { language, rigid: &free }.same(&submitted, reference)
         };
+        let lacks_the_quantifier = submitted.bound.is_empty() && reference.variables().len() > free.len();
         if is_right {
-            return Ok(Assessment::correct());
+            let assessment = Assessment::correct();
+            return Ok(if lacks_the_quantifier { assessment.doubted(NO_QUANTIFIER) } else { assessment });
         }
+        let is_otherwise_right =
+            lacks_the_quantifier && Comparer { language, rigid: &free }.same(&submitted, reference);
         let canonical = language.notation.scheme(&submitted);
         let finding = SubstitutionFinding::OtherType { submitted, reference: reference.clone() };
-        Ok(Assessment::wrong(finding).written_as(canonical))
+        let assessment = Assessment::wrong(finding).written_as(canonical);
+        Ok(if is_otherwise_right { assessment.doubted(NO_QUANTIFIER) } else { assessment })
     }
 
     fn assess_composition(&self, part: Part<'_>) -> Parse<Assessment> {
@@ -122,7 +139,14 @@ impl Substitute {
         for (variable, _) in self.substitution.bindings().iter().chain(submitted.bindings()) {
             if submitted.get(variable) != reference.get(variable) {
                 let assessment = Assessment::wrong(SubstitutionFinding::OtherBinding(variable.clone()));
-                let assessment = Assessment { diagnosis: diagnose(&submitted, &reference), ..assessment };
+                let mut assessment = Assessment { diagnosis: diagnose(&submitted, &reference), ..assessment };
+                if submitted.bindings().iter().all(|binding| self.given_bindings.contains(binding)) {
+                    // To copy them all is the very misconception, though it takes no work.
+                    assessment.is_a_stock_answer = true;
+                    if assessment.diagnosis != Some(Diagnosis::NotComposed) {
+                        assessment = assessment.without_credit();
+                    }
+                }
                 return Ok(assessment.written_as(canonical(&submitted, &self.language)));
             }
         }

@@ -8,7 +8,7 @@ use crate::base::Span;
 use crate::base::limits::Limit;
 use crate::feedback::assessment::Verdict;
 use crate::feedback::runs::Slip;
-use crate::question::checks::unifier::{SolvedEquations, as_equations};
+use crate::question::checks::unifier::SolvedEquations;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Equation, Type};
 use crate::textbook::unification::Rule;
@@ -68,6 +68,7 @@ impl Follower<'_> {
     pub(super) fn take_failure(&mut self, line: &RunLine) -> Result<(), Limit> {
         if let Some(ending) = self.ending {
             if ending == Ending::Unifier {
+                self.doubt("it gives more than one result");
                 self.charge(line.span, Slip::AfterTheEnd);
                 self.add_step(Verdict::Wrong);
             } else if let Some(rule) = line.rule
@@ -132,8 +133,8 @@ impl Follower<'_> {
         let is_right = self.is_right(unifier)? && (is_done || !self.parts.is_empty());
         let holds = is_right || (is_done && self.follows_from_bindings(unifier)?);
         let shows_a_binding = self.bindings.iter().any(|(variable, ty)| unifier.get(variable) == Some(ty));
-        self.has_shown_work |= is_right || ((holds || shows_a_binding) && !self.only_copies_equations(unifier));
-        if self.ending.is_some() && !holds {
+        self.has_shown_work |= is_right || ((holds || shows_a_binding) && !self.solved.has_every_binding_of(unifier));
+        if self.ending == Some(Ending::Failure) || (self.ending.is_some() && !holds) {
             self.doubt("it gives more than one result");
         }
         match self.ending {
@@ -158,11 +159,6 @@ impl Follower<'_> {
         self.parts.push(("result".to_owned(), if is_correct { Verdict::Correct } else { Verdict::Wrong }));
         self.ending = self.ending.or(Some(Ending::Unifier));
         Ok(())
-    }
-
-    fn only_copies_equations(&self, unifier: &Substitution) -> bool {
-        let given = &self.solved.equations;
-        as_equations(unifier).iter().all(|binding| given.contains(binding) || given.contains(&binding.flipped()))
     }
 
     /// A right result that comes too soon is not charged for: the steps that it skips just earn nothing.

@@ -59,6 +59,8 @@ struct Follower<'a> {
     unproven: usize,
     /// Whether the run has done more than cross out equations, which anyone can do.
     has_shown_work: bool,
+    /// Whether a slip has left only solved equations, by dropping what there was to work out.
+    has_dropped_the_work: bool,
     /// The equations that the last slip brought in, and no legal step would have.
     invented: Vec<Equation>,
     /// Whether the last slip made a set fail that would not have.
@@ -88,6 +90,7 @@ pub fn assess(run: &SubmittedRun, solved: &SolvedEquations, language: &Language)
         padding: 0,
         unproven: 0,
         has_shown_work: false,
+        has_dropped_the_work: false,
         invented: Vec::new(),
         has_slipped_into_failure: false,
         visited: Visited::default(),
@@ -103,6 +106,9 @@ pub fn assess(run: &SubmittedRun, solved: &SolvedEquations, language: &Language)
         follower.take(line, position)?;
     }
     let assessment = follower.finish();
+    if run.may_hedge && assessment.doubt.is_none() {
+        return Ok(assessment.doubted("it may offer more than one result"));
+    }
     if run.has_unread_words && !assessment.is_correct() && assessment.doubt.is_none() {
         return Ok(assessment.doubted("some words in it were passed over, and may change what a line means"));
     }
@@ -273,6 +279,7 @@ impl Follower<'_> {
             self.standing = Standing::Lost;
             return Ok(());
         }
+        self.has_dropped_the_work |= step.drops_the_work(self.earned == 0);
         let steps_left = self.steps_to_solve(step.before)?.saturating_sub(1 + self.padding);
         self.padding = self.steps_to_solve(step.after)?.saturating_sub(steps_left);
         self.equations = step.after.to_vec();
@@ -329,6 +336,9 @@ impl Follower<'_> {
         if earned > 0 && !self.has_shown_work {
             self.doubt("its legal lines only cross out equations, and it shows no binding that was worked out");
             earned = 0;
+        }
+        if earned > 0 && self.has_dropped_the_work {
+            self.doubt("it drops an equation, and what is left needs little or no work");
         }
         if earned > 0 && self.has_earned_adrift {
             self.doubt("some of its marks come from following more than one small slip");

@@ -69,6 +69,16 @@ impl Step<'_> {
         self.new_bindings().bindings().is_empty() && self.after.iter().all(|equation| self.before.contains(equation))
     }
 
+    /// Whether it keeps only solved equations, and drops one that is not solved, or any before there is a legal step.
+    pub fn drops_the_work(&self, is_the_first: bool) -> bool {
+        let is_solved = |equation: &Equation| equation.sides().into_iter().any(|side| side.as_variable().is_some());
+        let is_kept = |equation: &Equation| self.before.contains(equation) || self.before.contains(&equation.flipped());
+        let is_a_bare_drop = is_the_first && self.rule.is_none() && self.only_crosses_out();
+        !self.after.is_empty()
+            && self.after.iter().all(|equation| is_solved(equation) && is_kept(equation))
+            && (is_a_bare_drop || !self.before.iter().all(is_solved))
+    }
+
     /// How the set follows, if it does by any one rule.
     pub fn follow(&self, moves: &mut Moves) -> Result<Option<Followed>, Limit> {
         let Some(mut path) = self.find_path(moves)? else { return Ok(None) };
