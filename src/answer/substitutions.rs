@@ -1,11 +1,14 @@
 //! An answer that should be a substitution.
 
+use rustc_hash::FxHashSet;
+
 use super::Part;
 use super::labels::split_call;
 use super::no_solution::{NoSolution, offers_an_alternative};
 use super::runs::prose::Prose;
 use super::words::{Word, words};
 use crate::base::Name;
+use crate::base::text::letters_and_digits;
 use crate::language::Language;
 use crate::syntax::Parse;
 use crate::syntax::types::sets::Written;
@@ -116,15 +119,27 @@ pub fn without_application(text: &str) -> &str {
     let is_named = words.first().is_some_and(|word| {
         is_a_substitution_name(word) || is_a_result_word(word) || word.text.starts_with(['σ', 'θ'])
     });
-    if !(is_named || text.starts_with(['[', '{'])) || words.iter().any(|word| word.is_any(&["or", "o", "ou"])) {
+    let has_a_rival = offers_an_alternative(text, "") || words.iter().any(|word| word.is_any(&["or", "o", "ou"]));
+    if !(is_named || text.starts_with(['[', '{'])) || has_a_rival {
         return text;
     }
-    for (at, _) in text.rmatch_indices('=') {
-        if !text[at..].starts_with("=>") && !text[..at].ends_with(':') {
-            return &text[at + 1..];
-        }
+    let is_plain = |at: &usize| !text[*at..].starts_with("=>") && !text[..*at].ends_with(':');
+    let mut signs = text.rmatch_indices('=').map(|(at, _)| at).filter(is_plain);
+    let Some(last) = signs.next() else { return text };
+    let result = &text[last + 1..];
+    // In `σ(τ) = τ₁ = τ₂`, a τ₁ with nothing left to apply is a result too.
+    if let Some(before) = signs.next().map(|sign| &text[sign + 1..last])
+        && !is_still_to_be_applied(before)
+        && letters_and_digits(before) != letters_and_digits(result)
+    {
+        return text;
     }
-    text
+    result
+}
+
+fn is_still_to_be_applied(text: &str) -> bool {
+    let names_one = |word: &Word| is_a_substitution_name(word) || word.text.starts_with(['σ', 'θ']);
+    text.contains(['{', '}', '↦', '/', ':', '←', '⇒']) || text.contains("](") || words(text).iter().any(names_one)
 }
 
 /// What follows `given ⟶`, if the answer starts with the given type and a sign.
@@ -172,7 +187,16 @@ fn is_part_of_a_sign(c: char) -> bool {
 
 pub fn read(part: Part<'_>, language: &Language) -> Parse<Written> {
     let bindings = part.narrowed(without_label(part.text));
+    if bindings.text.contains(" o ") && binds_a_variable_twice(bindings.text, language) {
+        let error = bindings.error("the `o` between these substitutions may mean \"or\"");
+        return Err(error.help("give one substitution, or compose them with `∘`"));
+    }
     bindings.type_parser(language).all(|parser| parser.substitution(language.working.composition))
+}
+
+fn binds_a_variable_twice(text: &str, language: &Language) -> bool {
+    let mut variables = FxHashSet::default();
+    bindings_as_written(text, language).into_iter().any(|(variable, _)| !variables.insert(variable))
 }
 
 /// The text without a name in front, such as `mgu` or `S =`.

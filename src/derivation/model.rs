@@ -1,13 +1,14 @@
 //! The model answer: the term's shortest tree, with every line written in full.
 
-use super::goal::{Construct, Goal, NOBODY};
+use super::goal::{Goal, NOBODY};
+use super::names::rule_name;
+use super::steps::Rules;
 use crate::base::Name;
 use crate::base::tree::Tree;
 use crate::compare::Comparer;
 use crate::infer::Inferred;
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
-use crate::syntax::terms::TermKind;
 use crate::syntax::types::substitution::Substitution;
 use crate::syntax::types::{Context, Scheme, Sort, Type, variables_of};
 use crate::textbook::algorithm_of;
@@ -70,7 +71,7 @@ impl Typed<'_> {
             premises.push(self.tree(&premise.goal)?);
             self.context.truncate(outer);
         }
-        Some(Tree::new(conclusion, rule_name(goal), premises))
+        Some(Tree::new(conclusion, rule_name(goal, Rules::Declarative), premises))
     }
 
     fn renamed(&self, variables: &[Name]) -> Vec<Name> {
@@ -91,24 +92,14 @@ pub fn with_constraints(goal: &Goal, given: &GivenTerm, derivation: &Derivation)
         premises.push(with_constraints(&premise.goal, given, derivation.at(premise.goal.span)?)?);
     }
     let name_in_notes = (rules.name)(&derivation.construct).filter(|name| name.starts_with(char::is_alphabetic));
-    Some(Tree::new(conclusion, name_in_notes.map_or_else(|| rule_name(goal), str::to_owned), premises))
+    Some(Tree::new(
+        conclusion,
+        name_in_notes.map_or_else(|| rule_name(goal, Rules::WithConstraints), str::to_owned),
+        premises,
+    ))
 }
 
 fn judgment(context: &Context, goal: &Goal, ty: &Type, language: &Language) -> String {
     let notation = &language.notation;
     format!("{} {} {} : {}", notation.context(context), notation.turnstile, goal.text, notation.ty(ty))
-}
-
-/// A prefix or a form is named after its first word, as in `T-Succ` and `T-Case`.
-pub fn rule_name(goal: &Goal) -> String {
-    let is_infix = matches!(goal.frame.kind, TermKind::Infix(_));
-    let word: String = goal.text.chars().take_while(char::is_ascii_alphanumeric).collect();
-    let name = format!("T-{}{}", word.get(..1).unwrap_or("").to_uppercase(), word.get(1..).unwrap_or(""));
-    let is_named_by_word =
-        matches!(goal.construct, Construct::Operator | Construct::Form) && !is_infix && word.len() > 1;
-    if is_named_by_word && !super::names::is_misnamed(&name, goal) {
-        name
-    } else {
-        goal.construct.rule_name().to_owned()
-    }
 }

@@ -1,6 +1,8 @@
 //! The names of rules. They are optional, and count against a line only if they are plainly another construct's.
 
 use super::goal::{Construct, Goal};
+use super::steps::Rules;
+use crate::syntax::terms::TermKind;
 
 /// Each known name, as [`plain`] gives it, with the constructs that it fits.
 #[rustfmt::skip]
@@ -30,23 +32,26 @@ fn plain(written: &str) -> String {
     unprefixed.replace('-', "")
 }
 
-impl Construct {
-    /// What the model answer and the feedback call its rule.
-    pub fn rule_name(self) -> &'static str {
-        match self {
-            Construct::Variable => "T-Var",
-            Construct::LibraryName | Construct::Literal => "T-Const",
-            Construct::Abstraction => "T-Abs",
-            Construct::Application => "T-App",
-            Construct::Operator => "T-Op",
-            Construct::If => "T-If",
-            Construct::Tuple => "T-Tuple",
-            Construct::List => "T-List",
-            Construct::Let => "T-Let",
-            Construct::LetRec => "T-LetRec",
-            Construct::Rec => "T-Rec",
-            Construct::Match => "T-Match",
-            Construct::Form => "T-Form",
-        }
-    }
+/// What the model answer and the feedback call the goal's rule. A prefix or a form is named after its first word.
+pub fn rule_name(goal: &Goal, rules: Rules) -> String {
+    let word: String = goal.text.chars().take_while(char::is_ascii_alphanumeric).collect();
+    let is_infix = matches!(goal.frame.kind, TermKind::Infix(_));
+    let is_named_by_word = word.len() > 1 && !is_infix && !is_misnamed(&word, goal);
+    let name = match goal.construct {
+        Construct::Operator | Construct::Form if is_named_by_word => &(word[..1].to_uppercase() + &word[1..]),
+        Construct::Variable => "Var",
+        Construct::LibraryName | Construct::Literal => "Const",
+        Construct::Abstraction => "Abs",
+        Construct::Application => "App",
+        Construct::Operator => "Op",
+        Construct::If => "If",
+        Construct::Tuple => "Tuple",
+        Construct::List => "List",
+        Construct::Let => "Let",
+        Construct::LetRec => "LetRec",
+        Construct::Rec => "Rec",
+        Construct::Match => "Match",
+        Construct::Form => "Form",
+    };
+    if rules == Rules::WithConstraints { format!("CT-{name}") } else { format!("T-{name}") }
 }

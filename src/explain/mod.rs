@@ -16,7 +16,7 @@ use crate::infer::error::Cause;
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
 use crate::language::dialect::Algorithm;
-use crate::question::{Question, Subject};
+use crate::question::{AnswerForm, Question, Subject};
 use crate::syntax::types::Equation;
 use crate::textbook::algorithm_of;
 
@@ -29,7 +29,11 @@ enum Derivation {
 
 /// The question, the working, and the answer.
 pub fn question(question: &Question, algorithm: Option<Algorithm>) -> Vec<Block> {
-    let mut blocks = vec![Block::text(question.kind.task), Block::lines(&question.statement)];
+    let mut task = question.kind.task.to_owned();
+    if question.answer_form() == AnswerForm::Tree {
+        task.push_str(&format!(" {}", question.conditions().join(" ")));
+    }
+    let mut blocks = vec![Block::Text(task), Block::lines(&question.statement)];
     match question.subject() {
         Subject::Term(given) => {
             let is_about_more = ["constraints", "derivation"].contains(&question.kind.name);

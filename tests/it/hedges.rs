@@ -125,3 +125,16 @@ fn untypable_may_be_a_sentence_in_portuguese() {
     let answer = "A expressão é mal tipada. O contexto tem restrições de tipo conflitantes";
     check("l1", "term = 'if 1 then 2 else 3'", &[(answer, "correct")]);
 }
+
+#[test]
+fn a_second_substitution_or_result_is_not_passed_over() {
+    let unifiers = ["[X ↦ Bool] o [X ↦ Nat, Y ↦ Nat]", "[X ↦ Nat, Y ↦ Nat] o [X ↦ Bool]", "[Y ↦ Nat] o [X ↦ Y]"];
+    assert_eq!(scores("tapl", "ask = 'unify'\nequations = ['X = Y', 'Y = Nat']", &unifiers), "0? 0? 1");
+    let results = [
+        "σ(X → Y) = Bool, maybe σ(X → Y) = Nat → Y",
+        "σ(X → Y) = Bool = Nat → Y",
+        "σ(X → Y) = σ(X) → σ(Y) = Nat → Y",
+        "[X ↦ Nat](X → Y) = Nat → Y",
+    ];
+    assert_eq!(scores("tapl", "ask = 'substitute'\nsubstitution = '[X ↦ Nat]'\ntype = 'X → Y'", &results), "0? 0? 1 1");
+}

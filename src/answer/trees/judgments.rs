@@ -22,6 +22,8 @@ const SIGNS_OF_A_CONDITION: [&str; 12] = ["∈", "∉", " in Γ", " in G", " in 
 pub struct ReadLine {
     pub judgment: Judgment,
     pub rule: Option<String>,
+    /// How much of the text is the judgment's.
+    pub length: usize,
 }
 
 pub fn is_elided(text: &str) -> bool {
@@ -54,14 +56,19 @@ pub fn is_only_a_name(text: &str) -> bool {
 }
 
 pub fn read_line<'a>(text: &'a str, contexts: &mut Contexts<'a>, language: &Language) -> Read<ReadLine> {
+    let whole = text;
     let text = unwrapped(text.trim_end_matches([',', ';']));
-    if let Some((judgment, rule)) = split_rule(text)
-        && let Ok(judgment) = read_judgment(unwrapped(judgment), contexts, language)
+    if let Some((bare, rule)) = split_rule(text)
+        && let Ok(judgment) = read_judgment(unwrapped(bare), contexts, language)
     {
-        return Ok(ReadLine { judgment, rule: Some(rule.to_owned()) });
+        return Ok(ReadLine {
+            judgment,
+            rule: Some(rule.to_owned()),
+            length: Span::locate(bare.trim_end(), whole).end,
+        });
     }
     match read_judgment(text, contexts, language) {
-        Ok(judgment) => Ok(ReadLine { judgment, rule: None }),
+        Ok(judgment) => Ok(ReadLine { judgment, rule: None, length: whole.len() }),
         // The cause is truer if the name is not taken for more of the type.
         Err(cause) => {
             Err(split_rule(text).and_then(|(bare, _)| read_judgment(bare, contexts, language).err()).unwrap_or(cause))

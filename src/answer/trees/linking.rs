@@ -113,7 +113,7 @@ fn is_same_text(one: Span, other: Span, text: &str) -> bool {
 }
 
 fn read<'a>(placed: Placed, is_line: bool, text: &'a str, contexts: &mut Contexts<'a>, given: &GivenTerm) -> Line {
-    let Placed { span, mut rule, premises } = placed;
+    let Placed { mut span, mut rule, premises } = placed;
     let written = span.of(text);
     let content = if !is_line || is_elided(written) {
         Content::Elided
@@ -123,6 +123,7 @@ fn read<'a>(placed: Placed, is_line: bool, text: &'a str, contexts: &mut Context
         match read_line(written, contexts, &given.language) {
             Ok(read) => {
                 rule = rule.or(read.rule);
+                span.end = span.start + read.length;
                 Content::Judgment(read.judgment)
             }
             Err(cause) => Content::Unreadable(cause),

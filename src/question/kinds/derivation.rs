@@ -209,7 +209,8 @@ impl Rubric for Derivation {
         }
         let drawing = drawing?;
         if self.model.is_some() {
-            return Ok(self.task.assess(&drawing, answer)?);
+            // Two trees that differ only in their indentation are two answers.
+            return Ok(self.task.assess(&drawing, answer)?.written_as(answer.trim_matches('\n').trim_end()));
         }
         let assessment = Assessment::wrong(WholeTree::DoesNotExist).without_credit();
         if drawing.may_be_stuck(answer) {

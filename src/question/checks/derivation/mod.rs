@@ -49,7 +49,7 @@ impl Task {
         if let Some(fault) = mismatch {
             root.fail(line, fault);
         }
-        let score = Score::of(root, drawing);
+        let score = Score::of(root, drawing, self.rules);
         if let Some(other) = other_goal {
             let assessment = Assessment::in_parts(0, score.total, score.parts, WholeTree::IsOfAnotherTerm);
             let may_be_miscopied = other.shape.is_nearly(&self.goal.shape) || 2 * score.outright >= score.total;

@@ -3,12 +3,14 @@
 use super::walk::{Outcome, State};
 use crate::base::text::clip;
 use crate::derivation::drawing::{Content, Drawing};
-use crate::derivation::model::rule_name;
+use crate::derivation::names::rule_name;
+use crate::derivation::steps::Rules;
 use crate::feedback::assessment::Verdict;
 use crate::feedback::derivations::{Remark, Trouble};
 
 pub struct Score<'a> {
     drawing: &'a Drawing,
+    rules: Rules,
     excuses: bool,
     pub total: usize,
     /// How many steps hold without an excuse.
@@ -21,11 +23,12 @@ pub struct Score<'a> {
 }
 
 impl<'a> Score<'a> {
-    pub fn of(root: Outcome<'_>, drawing: &'a Drawing) -> Score<'a> {
+    pub fn of(root: Outcome<'_>, drawing: &'a Drawing, rules: Rules) -> Score<'a> {
         let total = root.goal.size();
         let outright = holding(&root);
         let mut score = Score {
             drawing,
+            rules,
             excuses: 2 * outright >= total,
             total,
             outright,
@@ -75,7 +78,7 @@ impl<'a> Score<'a> {
         let excuses_the_next = !matches!(trouble, Trouble::Misnamed);
         if let Some(line) = line {
             let span = self.drawing.lines[line].span;
-            self.remarks.push(Remark { span, subterm: goal.text.clone(), rule: rule_name(goal), trouble });
+            self.remarks.push(Remark { span, subterm: goal.text.clone(), rule: rule_name(goal, self.rules), trouble });
         }
         excuses_the_next
     }
