@@ -16,6 +16,7 @@ const RESOURCES: &str = "/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFon
     /FirstChar 11/LastChar 11/Widths[500]/Encoding<</Differences[11/a11]>>>>>>>>";
 const CATALOG: &str = "<</Type/Catalog/Pages 2 0 R>>";
 const FIRST: &str = "(1: a -> b -> b) Tj";
+const FLAG_ON_THE_FIRST: &str = "\"message\":\"hw1 1: ";
 const IMAGE: &str = "q 600 0 0 300 0 100 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI Q";
 
 /// The objects are numbered from 1, and the first is the catalog.
@@ -81,8 +82,8 @@ fn right_answers_earn_their_marks_and_others_are_flagged() {
     check(&pdf(&[&answers(FIRST)]), "3", "a -> b -> b");
     check(&pdf(&[&answers("(1: ) Tj /S 10 Tf (a \\256 b \\256 b) Tj")]), "3", "α → β → β");
     check(&pdf(&[&answers("(1: a -> a -> a) Tj")]), "2 review", "misread");
-    check(&pdf(&[&answers("")]), "2 review", "misread");
-    check(&pdf(&[&(answers("(1: a) Tj") + IMAGE)]), "2 review", "pictures");
+    check(&pdf(&[&answers("")]), "2 review", "not every answer was found");
+    check(&pdf(&[&(answers("(1: a) Tj") + IMAGE)]), "2 review", "in a picture");
 }
 
 #[test]
@@ -120,7 +121,7 @@ fn a_wrong_answer_does_not_look_right_for_the_loss_of_a_mark() {
         "(1: a -> b -> b) Tj /B 10 Tf (\\013) Tj",
         "(1: a -> b -> b) Tj -1 0 0 1 140 700 Tm (E) Tj",
     ] {
-        check(&pdf(&[&answers(first)]), "2 review", "misread");
+        check(&pdf(&[&answers(first)]), "2 review", FLAG_ON_THE_FIRST);
     }
 }
 
@@ -129,10 +130,10 @@ fn text_that_cannot_be_seen_earns_nothing() {
     for first in
         ["(1: a -> b) Tj 3 Tr ( -> b) Tj", "(1: a -> b) Tj 1 g ( -> b) Tj", "(1: a -> b) Tj 900 0 Td (-> b) Tj"]
     {
-        check(&pdf(&[&answers(first)]), "2 review", "misread");
+        check(&pdf(&[&answers(first)]), "2 review", FLAG_ON_THE_FIRST);
     }
     for over_it in ["1 g 100 697 90 12 re f", "85 703 m 140 703 l S", "90 699 m 130 708 l S"] {
-        check(&pdf(&[&(answers(FIRST) + over_it)]), "2 review", "misread");
+        check(&pdf(&[&(answers(FIRST) + over_it)]), "2 review", FLAG_ON_THE_FIRST);
     }
     check(&pdf(&[&format!("0 0 600 800 re f 1 g {}", answers(FIRST))]), "3", "a -> b -> b");
 }
