@@ -10,7 +10,7 @@ use super::formats::archive::{Archive, Member, ZippedFile};
 use super::formats::page::Page;
 use super::formats::pdf::{self, Extractor, PdfReader, Refusal};
 use super::formats::rich::package::Package;
-use super::formats::{self, Unsupported, ZipKind, data, html, maths, receipt, sealed};
+use super::formats::{self, Unsupported, ZipKind, data, html, maths, receipt, sealed, visibility};
 use super::upload::Upload;
 use super::{Problem, Review};
 use crate::base::limits::{FILE_BYTES, FOLDER_DEPTH, Limit, STUDENT_BYTES, STUDENT_FILES, ZIP_DEPTH};
@@ -273,6 +273,10 @@ impl HandInReader {
     fn add_document(&mut self, origin: &Origin<'_>, page: Page) {
         if let Some(doubt) = &page.doubt {
             self.report(Review::UnlessAllCorrect, origin, doubt);
+        }
+        if page.text.contains(visibility::MARK) {
+            let message = format!("this has text that a reader may not see, which is marked `{}`", visibility::MARK);
+            self.report(Review::Always, origin, message);
         }
         self.hand_in.documents.push(Document::new(origin, page));
     }

@@ -11,6 +11,7 @@ mod documents;
 mod downloads;
 mod example;
 mod explain;
+mod faint_text;
 mod files;
 mod finding;
 mod formats;

@@ -18,6 +18,7 @@ pub mod sealed;
 mod source;
 mod typesetting;
 mod typst;
+pub mod visibility;
 
 use self::page::Page;
 use self::rich::package::Package;

@@ -4,7 +4,7 @@ use roxmltree::Node;
 
 use super::equations;
 use super::numbering::Numbering;
-use super::styles::{Role, Styles};
+use super::styles::{Role, Styles, shading};
 use crate::base::limits::MARKUP_DEPTH;
 use crate::intake::formats::page::Page;
 use crate::intake::formats::rich::formula::UNREADABLE;
@@ -12,6 +12,7 @@ use crate::intake::formats::rich::look::Look;
 use crate::intake::formats::rich::symbols::Font;
 use crate::intake::formats::rich::writer::Writer;
 use crate::intake::formats::rich::xml::{attribute, children_named, descendant, name};
+use crate::intake::formats::visibility::{Colour, Ink};
 
 /// Fields that show nothing, or may be empty. Any other without a stored result is drawn by Word itself.
 const SILENT_FIELDS: [&str; 8] = ["XE", "TC", "TA", "RD", "SET", "ADDIN", "TOC", "FORMTEXT"];
@@ -28,6 +29,8 @@ struct Reader<'a> {
     /// How many pieces of text, symbols and pictures there have been.
     pieces_seen: usize,
     row_has_a_cell: bool,
+    /// That of the page or the cell that is being read.
+    ink: Ink,
     /// What is put off is read inside a later paragraph, so this may come to more than the depth of the XML.
     depth: usize,
 }
@@ -49,6 +52,7 @@ pub fn read<'a>(root: Node<'a, 'a>, styles: &'a Styles<'a>, numbering: Numbering
         pieces_seen: 0,
         row_has_a_cell: false,
         depth: 0,
+        ink: Ink { shading: page_colour(root), ..styles.usual_ink },
     };
     reader.blocks(root);
     reader.writer.finish()
@@ -132,7 +136,7 @@ impl<'a> Reader<'a> {
             self.writer.start_heading();
         }
         self.write_unfinished_paragraphs();
-        self.children(node, style.look);
+        self.children(node, self.on_the_page(style.look));
         self.writer.break_line();
         for text_box in std::mem::take(&mut self.text_boxes) {
             // It may be shown anywhere on the page, beside another answer than the one that it is anchored in.
@@ -143,8 +147,12 @@ impl<'a> Reader<'a> {
 
     fn write_unfinished_paragraphs(&mut self) {
         for paragraph in std::mem::take(&mut self.unfinished_paragraphs) {
-            self.children(paragraph, self.styles.of_paragraph(paragraph).look);
+            self.children(paragraph, self.on_the_page(self.styles.of_paragraph(paragraph).look));
         }
+    }
+
+    fn on_the_page(&self, look: Look) -> Look {
+        Look { ink: look.ink.within(self.ink), ..look }
     }
 
     fn run(&mut self, node: Node<'a, 'a>, outer: Look) {
@@ -174,7 +182,10 @@ impl<'a> Reader<'a> {
             return;
         }
         self.writer.start_cell(!self.row_has_a_cell);
+        let outer = self.ink;
+        self.ink.shading = descendant(node, &["tcPr", "shd"]).and_then(shading).or(outer.shading);
         self.blocks(node);
+        self.ink = outer;
         self.writer.end_cell();
         self.row_has_a_cell = true;
     }
@@ -224,6 +235,10 @@ impl<'a> Reader<'a> {
             self.writer.add_unreadable();
         }
     }
+}
+
+fn page_colour(root: Node<'_, '_>) -> Option<Colour> {
+    Colour::parse(attribute(descendant(root, &["document", "background"])?, "color")?)
 }
 
 /// The character that an element stands for, if it stands for one.

@@ -6,13 +6,18 @@ use rustc_hash::FxHashMap;
 use crate::intake::formats::rich::look::{Look, Position};
 use crate::intake::formats::rich::symbols::Font;
 use crate::intake::formats::rich::xml::{MOST_SEARCHED, attribute, children_named, descendant, name, setting};
+use crate::intake::formats::visibility::{Colour, Ink, Pen, fraction};
 
 /// Styles may be based on one another in a circle.
 const MOST_ANCESTORS: usize = 16;
 /// Ids are looked up once for each paragraph, so a long one would make that slow.
 const LONGEST_ID: usize = 256;
 
-pub struct Styles<'a>(FxHashMap<&'a str, Style<'a>>);
+pub struct Styles<'a> {
+    named: FxHashMap<&'a str, Style<'a>>,
+    /// That of text whose styles do not say.
+    pub usual_ink: Ink,
+}
 
 #[derive(Clone, Copy, Default)]
 pub struct Style<'a> {
@@ -50,19 +55,25 @@ impl<'a> Styles<'a> {
             }
             styles.insert(*id, style);
         }
-        Styles(styles)
+        let defaults = descendant(root, &["docDefaults", "rPrDefault"]).map(own_look).unwrap_or_default();
+        let is_default = |node: &Node<'_, '_>| {
+            attribute(*node, "default").is_some() && attribute(*node, "type") == Some("paragraph")
+        };
+        let normal = children_named(root, "style").find(is_default).map(own_look).unwrap_or_default();
+        Styles { named: styles, usual_ink: normal.ink.within(defaults.ink) }
     }
 
     pub fn of_paragraph(&self, paragraph: Node<'a, 'a>) -> Style<'a> {
         let id = setting(paragraph, &["pPr", "pStyle"]).unwrap_or("");
-        let named = self.0.get(id).copied().unwrap_or_else(|| Style { role: role_of_style(id), ..Style::default() });
-        list_properties(paragraph).within(named)
+        let named =
+            self.named.get(id).copied().unwrap_or_else(|| Style { role: role_of_style(id), ..Style::default() });
+        Style { look: own_look(paragraph), ..list_properties(paragraph) }.within(named)
     }
 
     /// The look of a run, or of anything else that has the properties of one, in a paragraph that has `outer`.
     pub fn look_of_run(&self, run: Node<'_, '_>, outer: Look) -> Look {
         let id = run_properties(run).find(|property| name(*property) == "rStyle");
-        let named = id.and_then(|id| self.0.get(attribute(id, "val")?));
+        let named = id.and_then(|id| self.named.get(attribute(id, "val")?));
         own_look(run).within(named.map(|style| style.look).unwrap_or_default()).within(outer)
     }
 }
@@ -110,6 +121,13 @@ fn own_look(run: Node<'_, '_>) -> Look {
             "strike" | "dstrike" => look.is_struck_out = Some(is_on(property) || look.is_struck_out == Some(true)),
             "vanish" => look.is_hidden = Some(is_on(property)),
             "rFonts" => look.font = attribute(property, "ascii").or(attribute(property, "hAnsi")).map(Font::named),
+            "color" => look.ink.pen = Some(pen(property)),
+            "highlight" => look.ink.background = attribute(property, "val").and_then(Colour::parse),
+            "shd" => look.ink.shading = shading(property),
+            "sz" => look.ink.size = attribute(property, "val").and_then(size),
+            "w" => look.ink.is_doubted |= number(property).is_some_and(|percentage| percentage < 25.0),
+            "spacing" => look.ink.is_doubted |= number(property).is_some_and(|twentieths| twentieths < -60.0),
+            "textFill" => look.ink.is_doubted = true,
             "vertAlign" => {
                 look.position = match attribute(property, "val") {
                     Some("superscript") => Some(Position::Raised),
@@ -120,7 +138,30 @@ fn own_look(run: Node<'_, '_>) -> Look {
             _ => {}
         }
     }
+    look.ink.shading = look.ink.shading.or(descendant(run, &["pPr", "shd"]).and_then(shading));
     look
+}
+
+fn number(property: Node<'_, '_>) -> Option<f32> {
+    attribute(property, "val")?.trim_end_matches('%').parse().ok()
+}
+
+/// Without a unit it is in half points.
+fn size(value: &str) -> Option<f32> {
+    if value.ends_with("pt") { fraction(value) } else { Some(fraction(value)? / 2.0) }
+}
+
+fn pen(colour: Node<'_, '_>) -> Pen {
+    let is_as_the_paper = matches!(attribute(colour, "themeColor"), Some("background1" | "light1"));
+    if is_as_the_paper && attribute(colour, "themeShade").is_none() {
+        return Pen::Coloured(Colour::WHITE);
+    }
+    attribute(colour, "val").and_then(Colour::parse).map_or(Pen::Automatic, Pen::Coloured)
+}
+
+pub fn shading(property: Node<'_, '_>) -> Option<Colour> {
+    let is_solid = attribute(property, "val") == Some("solid");
+    Colour::parse(attribute(property, if is_solid { "color" } else { "fill" })?)
 }
 
 /// Whether the switch that `path` leads to is on, if it is there.

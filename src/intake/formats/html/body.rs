@@ -16,6 +16,8 @@ struct Reader<'a> {
     style_sheet: StyleSheet,
     /// A heading that the platform has added.
     skipped: Option<&'a Element>,
+    /// The elements that are being read, from the outermost.
+    path: Vec<&'a Element>,
     list: List,
     row_has_a_cell: bool,
 }
@@ -33,19 +35,22 @@ pub fn read(root: &Element, skipped: Option<&Element>, keeps_line_ends: bool) ->
     if style_sheet.has_unfollowed_rules {
         writer.mark_as_guessed();
     }
-    let mut reader = Reader { writer, style_sheet, skipped, list: List::default(), row_has_a_cell: false };
+    let mut reader =
+        Reader { writer, style_sheet, skipped, path: Vec::new(), list: List::default(), row_has_a_cell: false };
     reader.children(root, Style { keeps_line_ends: Some(keeps_line_ends), ..Style::default() });
     reader.writer.finish()
 }
 
-impl Reader<'_> {
-    fn children(&mut self, parent: &Element, style: Style) {
+impl<'a> Reader<'a> {
+    fn children(&mut self, parent: &'a Element, style: Style) {
         for (index, child) in parent.children.iter().enumerate() {
             match child {
                 Child::Text { text, line } => self.text(text, *line, style),
                 Child::Element(element) => {
                     let mut following = parent.children[index + 1..].iter().filter(|child| !is_blank(child));
+                    self.path.push(element);
                     self.element(element, following.next().and_then(Child::as_element), style);
+                    self.path.pop();
                 }
             }
         }
@@ -65,8 +70,8 @@ impl Reader<'_> {
         }
     }
 
-    fn element(&mut self, element: &Element, next: Option<&Element>, outer: Style) {
-        let style = self.style_sheet.style_of(element).within(outer);
+    fn element(&mut self, element: &'a Element, next: Option<&Element>, outer: Style) {
+        let style = self.style_sheet.style_of(&self.path, outer);
         let is_skipped = self.skipped.is_some_and(|skipped| std::ptr::eq(skipped, element));
         if style.look.is_hidden == Some(true) || is_skipped || is_apart_from_the_text(element) {
             return;
@@ -107,12 +112,12 @@ impl Reader<'_> {
         match formula {
             _ if !style.look.counts() => {}
             Formula::Copy => {}
-            Formula::Text(text) => self.writer.write(&text),
+            Formula::Text(text) => self.writer.write(&style.look.ink.marked(&text)),
             Formula::OnlyDrawn => self.writer.add_closed_object(),
         }
     }
 
-    fn list(&mut self, element: &Element, style: Style) {
+    fn list(&mut self, element: &'a Element, style: Style) {
         let is_reversed = element.attribute("reversed").is_some();
         let usual_start = if is_reversed { element.elements().filter(|item| item.name == "li").count() } else { 1 };
         let next_number = element.attribute("start").and_then(item_number).unwrap_or(usual_start);
@@ -123,7 +128,7 @@ impl Reader<'_> {
         self.list = outer;
     }
 
-    fn list_item(&mut self, element: &Element, style: Style) {
+    fn list_item(&mut self, element: &'a Element, style: Style) {
         let number = element.attribute("value").and_then(item_number).unwrap_or(self.list.next_number);
         self.list.next_number = if self.list.is_reversed { number.saturating_sub(1) } else { number + 1 };
         let label = |style, is_guessed| Label { text: format!("{}.", item_label(style, number)), is_guessed };
@@ -136,21 +141,21 @@ impl Reader<'_> {
         self.writer.end_line();
     }
 
-    fn table_row(&mut self, element: &Element, style: Style) {
+    fn table_row(&mut self, element: &'a Element, style: Style) {
         self.row_has_a_cell = false;
         self.children(element, style);
         self.row_has_a_cell = false;
         self.writer.end_line();
     }
 
-    fn table_cell(&mut self, element: &Element, style: Style) {
+    fn table_cell(&mut self, element: &'a Element, style: Style) {
         self.writer.start_cell(!self.row_has_a_cell);
         self.children(element, style);
         self.writer.end_cell();
         self.row_has_a_cell = true;
     }
 
-    fn code_block(&mut self, element: &Element, style: Style) {
+    fn code_block(&mut self, element: &'a Element, style: Style) {
         self.writer.end_block();
         self.writer.set_code(true);
         self.children(element, style);

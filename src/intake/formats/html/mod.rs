@@ -2,6 +2,8 @@
 
 mod body;
 mod formulas;
+mod ink;
+mod selectors;
 mod styles;
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,7 @@
 //! The built-in commands other than symbols. Names that start with `@` are this reader's own.
 
 use super::meanings::Action;
-use super::{conditions, counters, environments, inline, lists, macros, trees};
+use super::{conditions, counters, environments, ink, inline, lists, macros, trees};
 
 /// Commands that are defined as macros: the signature, the body, and the names. See `Macro::with_signature`.
 #[rustfmt::skip]
@@ -21,12 +21,13 @@ pub const MACROS: &[(&str, &str, &str)] = &[
     ("omm", "{#2}", "replaced"),
     ("mm", "{#1}", "texorpdfstring cancelto"),
     ("mm", "{#2}", "href hypertarget hyperlink adjustbox"),
-    ("omm", r"{\@text#3}", "colorbox rotatebox"),
-    ("mmm", r"{\@text#3}", "fcolorbox"),
+    ("omm", r"{\@text#3}", "rotatebox"),
+    ("omm", r"{\@background[#1]{#2}\@text#3}", "colorbox"),
+    ("ommm", r"\colorbox[#1]{#3}{#4}", "fcolorbox"),
     ("mmm", "{#3}", "multicolumn multirow"),
-    ("mom", r"{\@text#3}", "scalebox"),
-    ("moom", r"{\@text#4}", "raisebox"),
-    ("smmm", r"{\@text#4}", "resizebox"),
+    ("mom", r"{\@scale{#1}\@scale{#2}\@text#3}", "scalebox"),
+    ("moom", r"{\@shift{#1}\@text#4}", "raisebox"),
+    ("smmm", r"{\@extent{#2}\@extent{#3}\@text#4}", "resizebox"),
     ("ooomm", r"{\@text#5}", "parbox"),
     ("omm", r"{\color[#1]{#2}#3}", "textcolor"),
     ("m", "“#1”", "enquote"),
@@ -47,11 +48,13 @@ pub const MACROS: &[(&str, &str, &str)] = &[
     ("m", "", "label index pagestyle thispagestyle pagenumbering cline noalign linespread fontfamily hypersetup \
         geometry lstset graphicspath theoremstyle usetikzlibrary tikzset ebproofset mprset date"),
     ("om", "", "documentclass title author lhead chead rhead lfoot cfoot rfoot fancyhead fancyfoot fancyhf \
-        setminted cellcolor rowcolor"),
+        setminted"),
     ("omo", "", "usepackage RequirePackage"),
-    ("mm", "", "setlength addtolength fontsize lstdefinestyle"),
+    ("mm", "", "setlength addtolength lstdefinestyle"),
     ("omm", "", "rule"),
-    ("mmm", "", "definecolor addcontentsline"),
+    ("mmm", "", "addcontentsline"),
+    ("mm", r"\@fontsize{#1}", "fontsize"),
+    ("mm", r"\definecolor{#1}{named}{#2}", "colorlet"),
     ("smommmmo", "", "titleformat"),
     ("smmmmo", "", "titlespacing"),
     ("sm", "", "vspace"),
@@ -62,7 +65,7 @@ pub const MACROS: &[(&str, &str, &str)] = &[
     ("m", r"\par#1\par", "intertext shortintertext"),
     ("som", r"\@heading{#3}", "caption"),
     ("som", r"\par{#3} ", "paragraph subparagraph"),
-    ("sm", r"\quad", "hspace"),
+    ("sm", r"\@shift{#2}\quad", "hspace"),
     ("", r"\quad", "hfill hfil"),
     ("sm", " (#2)", "tag"),
     ("", "{", "begingroup bgroup"),
@@ -166,7 +169,14 @@ pub const ACTIONS: &[(&str, Action)] = &[
     ("mathbb mathds mathbbm Bbb", inline::double_struck),
     ("overset stackrel", inline::stacked),
     ("underline", inline::underline),
-    ("color", inline::colour),
+    ("color", ink::pen),
+    ("definecolor providecolor", ink::define_colour),
+    ("@background pagecolor", ink::background),
+    ("cellcolor rowcolor", ink::cell_colour),
+    ("@fontsize", ink::font_size),
+    ("@scale", ink::scale),
+    ("@extent", ink::extent),
+    ("@shift", ink::shift),
     ("vskip hskip kern mkern mskip itemsep parskip parindent topsep leftskip tabcolsep", inline::length),
     ("@picture", inline::picture),
     ("input include subfile", inline::other_file),

@@ -10,6 +10,7 @@ use super::tokens::Token;
 enum Kind {
     Document,
     Block,
+    Shaded,
     /// It starts with a heading, and its argument is the number of an exercise.
     Exercise,
     Formula,
@@ -32,6 +33,7 @@ enum Kind {
 const ENVIRONMENTS: &[(Kind, &str, &str)] = &[
     (Kind::Document, "", "document"),
     (Kind::Block, "", "center flushleft flushright quote quotation verse small footnotesize landscape framed Shaded"),
+    (Kind::Shaded, "", "shaded snugshade"),
     (Kind::Block, "o", "figure table proof solution tcolorbox mdframed"),
     (Kind::Block, "m", "multicols spacing adjustbox"),
     (Kind::Block, "mm", "adjustwidth"),
@@ -92,7 +94,9 @@ pub fn begin(reader: &mut Reader<'_>) -> Step {
             reader.close_groups(0);
             reader.mode = Mode::default();
             reader.input.is_cut_short = false;
+            let ink = reader.out.ink;
             reader.out.take_page();
+            reader.out.ink = ink;
             return Ok(());
         }
         Kind::Code => return code(reader, &name, signature),
@@ -120,6 +124,10 @@ fn start(reader: &mut Reader<'_>, kind: Kind, name: &str) -> Step {
         Kind::Formula => {
             reader.out.end_line();
             reader.mode = maths;
+        }
+        Kind::Shaded => {
+            reader.out.end_line();
+            return super::ink::shade(reader);
         }
         Kind::Rows => reader.mode = maths,
         Kind::Bracketed(open, _) => {

@@ -4,6 +4,7 @@ use super::reader::{Reader, Step};
 use super::tokens::{Token, characters};
 use crate::base::text::clip;
 use crate::intake::formats::typesetting::marks;
+use crate::intake::formats::visibility::{MARK, is_far};
 
 pub fn dollar(reader: &mut Reader<'_>) -> Step {
     // In `$a$$b$` the two in the middle are not a pair.
@@ -149,30 +150,19 @@ pub fn underline(reader: &mut Reader<'_>) -> Step {
     Ok(())
 }
 
-/// White text cannot be seen, unless what is behind it is dark.
-pub fn colour(reader: &mut Reader<'_>) -> Step {
-    let model = characters(&reader.input.optional_argument().unwrap_or_default());
-    let colour = reader.input.word_argument().to_lowercase();
-    let is_white = matches!(
-        (model.as_str(), colour.as_str()),
-        ("", "white") | ("rgb", "1,1,1") | ("RGB", "255,255,255") | ("HTML", "ffffff") | ("gray", "1")
-    );
-    if is_white {
-        reader.out.doubt("this has white text, which was not read");
-    }
-    reader.out.is_hidden = is_white;
-    Ok(())
-}
-
 /// Passes the length in `\vskip 2mm` or `\itemsep=0.5\baselineskip`.
 pub fn length(reader: &mut Reader<'_>) -> Step {
     reader.input.skip_blanks();
     reader.input.eat('=');
     reader.input.skip_blanks();
-    reader.input.number();
+    let mut length = reader.input.number();
     let unit = reader.input.argument();
     if matches!(unit.as_slice(), [Token::Character(_)]) {
-        reader.input.next_token();
+        length.push_str(&characters(&unit));
+        length.push_str(&characters(reader.input.next_token().as_slice()));
+    }
+    if is_far(&length) {
+        reader.out.write(MARK);
     }
     reader.out.space();
     Ok(())

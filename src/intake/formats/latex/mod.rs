@@ -6,6 +6,7 @@ mod commands;
 mod conditions;
 mod counters;
 mod environments;
+mod ink;
 mod inline;
 mod input;
 mod lists;

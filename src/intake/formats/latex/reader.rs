@@ -2,6 +2,8 @@
 //!
 //! The source's own line ends are kept outside formulas, since people put one answer on each line.
 
+use rustc_hash::FxHashMap;
+
 use super::counters::Counters;
 use super::input::Input;
 use super::lists::Lists;
@@ -13,6 +15,7 @@ use crate::base::limits::{Limit, TYPESETTING_DEPTH};
 use crate::intake::formats::page::Page;
 use crate::intake::formats::typesetting::allowance::Allowance;
 use crate::intake::formats::typesetting::{Typesetter, marks};
+use crate::intake::formats::visibility::{Colour, Ink};
 
 pub type Step = Result<(), Limit>;
 
@@ -25,6 +28,8 @@ pub struct Reader<'a> {
     pub(super) groups: Vec<Group>,
     pub(super) lists: Lists,
     pub(super) counters: Counters,
+    /// The student's own, of which some may not have been understood.
+    pub(super) colours: FxHashMap<String, Option<Colour>>,
     /// Whether the LaTeX stands in other text, where `\x` is more likely a λ than a macro.
     pub(super) is_embedded: bool,
     /// Whether the formula has both `\\{` and `\\}`.
@@ -55,7 +60,7 @@ pub struct Mode {
 pub struct Group {
     pub opener: Opener,
     outer_mode: Mode,
-    was_hidden: bool,
+    outer_ink: Ink,
     /// The meanings that have been replaced in it.
     replaced: Vec<(Name, Meaning)>,
 }
@@ -87,6 +92,7 @@ impl<'a> Reader<'a> {
             groups: Vec::new(),
             lists: Lists::default(),
             counters: Counters::default(),
+            colours: FxHashMap::default(),
             is_embedded: false,
             has_doubled_braces: false,
             narrow_spaces: 0,
@@ -287,7 +293,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn open_group(&mut self, opener: Opener) -> Step {
-        self.groups.push(Group { opener, outer_mode: self.mode, was_hidden: self.out.is_hidden, replaced: Vec::new() });
+        self.groups.push(Group { opener, outer_mode: self.mode, outer_ink: self.out.ink, replaced: Vec::new() });
         TYPESETTING_DEPTH.check(self.groups.len())
     }
 
@@ -301,7 +307,7 @@ impl<'a> Reader<'a> {
                 self.out.unreadable();
             }
             self.mode = group.outer_mode;
-            self.out.is_hidden = group.was_hidden;
+            self.out.ink = group.outer_ink;
             for (name, meaning) in group.replaced.into_iter().rev() {
                 self.definitions.define(name, meaning);
             }

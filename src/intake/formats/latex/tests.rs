@@ -59,7 +59,7 @@ fn hidden_text() {
     check(r"\newif\ifold\ifold a\fi\oldtrue\ifold b\fi", "b");
     check("\\begin{comment}\n1: a }\n\\end{comment}\\excludecomment{old}\\begin{old}b\\end{old}c", "c");
     check(r"\newcommand{\drop}[1]{}a\drop{b}\sout{c}$\phantom{d}\cancel{e}$", "a");
-    check_doubted(r"a\textcolor{white}{b}{\color{white}c}\textcolor{red}{d}", "ad");
+    check(r"a\textcolor{white}{b}{\color{white}c}\textcolor{red}{d}", "abc�░d");
     check_doubted(r"a\ifx\b\c d\else e\fi", "a�");
     check_doubted("a\\iffalse\nb", "a�");
 }

@@ -13,6 +13,7 @@ use crate::intake::formats::rich::mathml;
 use crate::intake::formats::rich::package::Package;
 use crate::intake::formats::rich::writer::Writer;
 use crate::intake::formats::rich::xml::{self, attribute, children_named, descendant, name};
+use crate::intake::formats::visibility::Colour;
 
 const MOST_SPACES: usize = 200;
 
@@ -31,6 +32,8 @@ struct Reader<'a, 'p, 'z> {
     deletions: Deletions<'a>,
     /// They are at the start of a paragraph and after another space. More spaces are written as an element.
     are_spaces_ignored: bool,
+    /// That of the cell that is being read.
+    shading: Option<Colour>,
 }
 
 pub fn read<'a>(root: Node<'a, 'a>, package: &mut Package<'_>, styles: Styles<'a>, numbering: Numbering<'a>) -> Page {
@@ -43,6 +46,7 @@ pub fn read<'a>(root: Node<'a, 'a>, package: &mut Package<'_>, styles: Styles<'a
         text_boxes: Vec::new(),
         deletions: Deletions::read(root),
         are_spaces_ignored: true,
+        shading: None,
     };
     for body in children_named(root, "body") {
         reader.blocks(body);
@@ -86,7 +90,8 @@ impl<'a> Reader<'a, '_, '_> {
         if self.is_hidden_paragraph(node) {
             return;
         }
-        let style = self.styles.of(node);
+        let mut style = self.styles.of(node);
+        style.look.ink.shading = style.look.ink.shading.or(self.shading);
         let is_heading = name(node) == "h";
         let is_in_outline = is_heading && self.list.is_none() && style.list_style != Some("");
         let label = if is_in_outline { self.numbering.next_heading(node) } else { None };
@@ -186,7 +191,10 @@ impl<'a> Reader<'a, '_, '_> {
         for (index, cell) in row.children().filter(|cell| name(*cell).ends_with("table-cell")).enumerate() {
             self.writer.start_cell(index == 0);
             if name(cell) == "table-cell" {
+                let outer = self.shading;
+                self.shading = self.styles.of(cell).look.ink.shading.or(outer);
                 self.blocks_apart(cell);
+                self.shading = outer;
             }
             self.writer.end_cell();
         }

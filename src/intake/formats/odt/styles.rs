@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::intake::formats::rich::look::{Look, Position};
 use crate::intake::formats::rich::symbols::Font;
 use crate::intake::formats::rich::xml::{attribute, descendant, name};
+use crate::intake::formats::visibility::{Colour, Ink, Pen, fraction};
 
 /// Styles may inherit from one another in a circle.
 const MOST_ANCESTORS: usize = 16;
@@ -30,12 +31,14 @@ impl<'a> Styles<'a> {
         let mut styles = FxHashMap::default();
         for node in declarations.iter().copied().filter(|node| name(*node) == "style") {
             let (Some(family), Some(name)) = (attribute(node, "family"), attribute(node, "name")) else { continue };
-            let style = Style {
+            let mut style = Style {
                 look: descendant(node, &["text-properties"]).map(look).unwrap_or_default(),
                 is_code: CODE_STYLES.contains(&name),
                 list_style: reference(node, "list-style-name"),
                 parent: reference(node, "parent-style-name"),
             };
+            let block = descendant(node, &["paragraph-properties"]).or(descendant(node, &["table-cell-properties"]));
+            style.look.ink.shading = block.and_then(background);
             styles.insert((family, name), style);
         }
         Styles(styles)
@@ -43,7 +46,11 @@ impl<'a> Styles<'a> {
 
     /// The style of a paragraph or span, with all that it inherits.
     pub fn of(&self, node: Node<'a, 'a>) -> Style<'a> {
-        let family = if matches!(name(node), "p" | "h") { "paragraph" } else { "text" };
+        let family = match name(node) {
+            "p" | "h" => "paragraph",
+            "table-cell" => "table-cell",
+            _ => "text",
+        };
         let mut style = Style { parent: reference(node, "style-name"), ..Style::default() };
         for _ in 0..MOST_ANCESTORS {
             let Some(inherited) = style.parent.and_then(|parent| self.0.get(&(family, parent))) else { break };
@@ -72,7 +79,24 @@ fn look(properties: Node<'_, '_>) -> Look {
         is_overlined: has_line("text-overline-style"),
         position: attribute(properties, "text-position").map(position),
         font: font.map(|font| Font::named(font.trim_matches('\''))),
+        ink: ink(properties),
     }
+}
+
+fn ink(properties: Node<'_, '_>) -> Ink {
+    let mut ink = Ink { background: background(properties), ..Ink::default() };
+    ink.pen = attribute(properties, "color").and_then(Colour::parse).map(Pen::Coloured);
+    if attribute(properties, "use-window-font-color") == Some("true") {
+        ink.pen = Some(Pen::Automatic);
+    }
+    ink.opacity = attribute(properties, "opacity").and_then(fraction).filter(|_| ink.pen != Some(Pen::Automatic));
+    ink.set_size(attribute(properties, "font-size").unwrap_or(""));
+    ink.is_doubted = attribute(properties, "text-scale").and_then(fraction).is_some_and(|width| width < 0.25);
+    ink
+}
+
+fn background(properties: Node<'_, '_>) -> Option<Colour> {
+    Colour::parse(attribute(properties, "background-color")?).filter(|colour| colour.opacity > 0.0)
 }
 
 /// A position is a word or a percentage, and then perhaps a size.

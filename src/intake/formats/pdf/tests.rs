@@ -65,6 +65,11 @@ fn scripts_stay_with_their_letter() {
 }
 
 #[test]
+fn a_prime_on_a_sign_belongs_to_the_next_letter() {
+    check([paper().text(0.0, 100.0, "(′a →′ a) ∗′′ b c′ d")], "(′a → ′a) ∗ ′′b c′ d");
+}
+
+#[test]
 fn no_mark_on_a_letter_is_lost() {
     check([arrow().text(20.0, 300.0, "ˆ")], "a → â");
     check([arrow().text(20.0, 297.5, "˜")], "a → ã");

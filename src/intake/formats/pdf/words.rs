@@ -91,7 +91,23 @@ pub fn spell(mut line: Line) -> SpeltLine {
         open.add(glyph, position);
     }
     words.push(open.close());
+    move_primes_to_their_letters(&mut words);
     SpeltLine { baseline: line.baseline, size: line.size, pitch, words }
+}
+
+/// TeX sets the prime of `\to 'a` on the arrow. One that follows no letter or bracket belongs to the letter after it.
+fn move_primes_to_their_letters(words: &mut Vec<Word>) {
+    for index in 1..words.len() {
+        let before = words[index - 1].text.trim_end_matches('′');
+        let is_on_an_operand =
+            before.ends_with(|c: char| c.is_alphanumeric() || is_combining_mark(c) || ")]}⟩".contains(c));
+        if !is_on_an_operand && words[index].text.starts_with(char::is_alphabetic) {
+            let length = before.len();
+            let primes = words[index - 1].text.split_off(length);
+            words[index].text.insert_str(0, &primes);
+        }
+    }
+    words.retain(|word| !word.text.is_empty());
 }
 
 /// The combining form of a glyph that may be an accent.

@@ -2,6 +2,7 @@
 
 use super::formula;
 use super::symbols::Font;
+use crate::intake::formats::visibility::Ink;
 
 /// What is not set is taken from the style or the element around it.
 #[derive(Clone, Copy, Default)]
@@ -11,6 +12,7 @@ pub struct Look {
     pub is_overlined: Option<bool>,
     pub position: Option<Position>,
     pub font: Option<Font>,
+    pub ink: Ink,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,6 +31,7 @@ impl Look {
             is_overlined: self.is_overlined.or(outer.is_overlined),
             position: self.position.or(outer.position),
             font: self.font.or(outer.font),
+            ink: self.ink.within(outer.ink),
         }
     }
 
@@ -54,6 +57,6 @@ impl Look {
         if self.is_overlined == Some(true) && !words.is_empty() {
             words = formula::with_above(&words, formula::BAR);
         }
-        [before, &words, after].concat()
+        self.ink.marked(&[before, &words, after].concat())
     }
 }

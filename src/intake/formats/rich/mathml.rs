@@ -3,6 +3,7 @@
 use super::element::{Child, Element};
 use super::formula::{self, BAR, LOW_LINE, WORD_END};
 use crate::base::text::clip;
+use crate::intake::formats::visibility::{Colour, Ink, Pen};
 
 pub fn text(math: &Element) -> String {
     formula::finish(&piece(math))
@@ -38,7 +39,16 @@ fn piece(element: &Element) -> String {
         "menclose" => enclosed(element),
         _ => arrangement(element),
     };
+    let text = ink(element).marked(&text);
     if element.attribute("mathvariant") == Some("double-struck") { formula::double_struck(&text) } else { text }
+}
+
+fn ink(element: &Element) -> Ink {
+    let colour = |name| element.attribute(name).and_then(Colour::parse);
+    let mut ink =
+        Ink { pen: colour("mathcolor").map(Pen::Coloured), background: colour("mathbackground"), ..Ink::default() };
+    ink.set_size(element.attribute("mathsize").unwrap_or(""));
+    ink
 }
 
 fn pieces(element: &Element) -> Vec<String> {

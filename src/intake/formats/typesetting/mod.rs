@@ -4,6 +4,7 @@ pub mod allowance;
 pub mod marks;
 
 use super::page::Page;
+use super::visibility::{Ink, MARK};
 use crate::base::markup::code_block;
 
 /// Writes a page piece by piece, with one space between words and no empty lines.
@@ -12,8 +13,8 @@ pub struct Typesetter {
     pub page: Page,
     /// The line of the file that is being read.
     pub file_line: u32,
-    /// Whether what is written now cannot be seen.
-    pub is_hidden: bool,
+    /// That of what is written now.
+    pub ink: Ink,
     /// Text that is gathered on one line to be changed before it is written, as what stands under a hat is.
     asides: Vec<String>,
     /// Whether the line has only an item's label so far. What comes next stays on it.
@@ -30,9 +31,17 @@ impl Typesetter {
     pub fn write_character(&mut self, c: char) {
         if c.is_whitespace() {
             self.space();
-        } else if !self.is_hidden {
-            self.start_text();
-            self.text().push(c);
+            return;
+        }
+        self.start_text();
+        let is_unseen = self.ink != Ink::default() && self.ink.may_be_unseen();
+        let text = self.text();
+        if is_unseen && text.ends_with(MARK) {
+            text.truncate(text.len() - MARK.len());
+        }
+        text.push(c);
+        if is_unseen {
+            text.push_str(MARK);
         }
     }
 
@@ -45,7 +54,7 @@ impl Typesetter {
     }
 
     pub fn space(&mut self) {
-        if self.ends_with(|c| !c.is_whitespace()) && !self.is_hidden {
+        if self.ends_with(|c| !c.is_whitespace()) {
             self.text().push(' ');
         }
     }
@@ -88,9 +97,6 @@ impl Typesetter {
             self.end_item();
         }
         self.end_line();
-        if self.is_hidden {
-            return;
-        }
         self.start_text();
         self.text().push_str(&"  ".repeat(depth));
         self.write(label);
@@ -118,11 +124,11 @@ impl Typesetter {
 
     /// Writes code whose first line is `first_line` of the file.
     pub fn code_block(&mut self, code: &str, first_line: u32) {
-        if self.is_hidden || !self.asides.is_empty() {
+        if !self.asides.is_empty() {
             return self.write(code);
         }
         self.end_item();
-        let expanded = code.trim_end().replace('\t', "        ");
+        let expanded = self.ink.marked(code.trim_end()).replace('\t', "        ");
         for (line, file_line) in code_block(&expanded).lines().zip(first_line.saturating_sub(1)..) {
             self.page.continue_from(file_line.max(1));
             self.page.text.push_str(line);
@@ -161,7 +167,7 @@ impl Typesetter {
         const MOST_PRIMES: usize = 8;
         self.take_back_space();
         let mut primes = 0;
-        while primes < MOST_PRIMES && !self.is_hidden && self.text().ends_with('\'') {
+        while primes < MOST_PRIMES && self.text().ends_with('\'') {
             self.text().pop();
             primes += 1;
         }

@@ -84,6 +84,9 @@ fn operand(parser: &mut Parser<'_>) -> Parsed<Node> {
             Some('(') => Node::Array(arguments_in_brackets(parser)?),
             Some('<') if eat_label(parser) => Node::nothing(),
             Some(c) if c.is_ascii_digit() => Node::text(parser.take_while(|c| c.is_alphanumeric() || ".%".contains(c))),
+            Some('-') if parser.rest()[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+                Node::text(parser.take_while(|c| c.is_alphanumeric() || ".%-".contains(c)))
+            }
             Some(c) if c.is_alphabetic() || c == '_' => name_or_statement(parser)?,
             _ => {
                 parser.take_character();
@@ -246,14 +249,16 @@ fn condition(parser: &mut Parser<'_>) -> Parsed<Node> {
     Ok(Node::If { condition: Box::new(condition), then: Box::new(then), otherwise: Box::new(otherwise) })
 }
 
-/// Rules are taken to change only how things look, unless they replace text or hide something.
+/// A rule for something that holds no answers is passed over, unless it hides that.
 fn show_rule(parser: &mut Parser<'_>) -> Parsed<Node> {
     let picks_text = parser.rest().starts_with('"') || parser.rest().starts_with("regex(");
+    let is_aside = ["heading", "link", "ref", "outline", "footnote"].iter().any(|name| parser.rest().starts_with(name));
     expression(parser)?;
     parser.eat(":");
     match expression(parser)? {
-        Node::Path(result) if result == "none" || result == "hide" => Ok(Node::Piece(UNDECIDED)),
+        Node::Path(result) if result == "none" || result == "hide" => Ok(Node::Show(Box::new(Node::Path(result)))),
         _ if picks_text => Ok(Node::Piece(UNDECIDED)),
-        _ => Ok(Node::nothing()),
+        _ if is_aside => Ok(Node::nothing()),
+        transform => Ok(Node::Show(Box::new(transform))),
     }
 }

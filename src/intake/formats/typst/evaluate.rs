@@ -6,10 +6,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::layout::as_text;
 use super::syntax::{Argument, Function, Node, Piece, UNDECIDED, UNREADABLE};
-use super::{functions, symbols};
+use super::{functions, ink, symbols};
 use crate::base::Name;
 use crate::base::limits::{Limit, TYPESETTING_DEPTH};
 use crate::intake::formats::typesetting::allowance::Allowance;
+use crate::intake::formats::visibility::{Ink, MARK};
 
 pub struct Evaluator {
     pub allowance: Allowance,
@@ -119,6 +120,7 @@ impl Evaluator {
                 "false" => return self.value(otherwise),
                 _ => vec![UNREADABLE, UNDECIDED],
             },
+            Node::Show(transform) => self.show_rule(transform)?,
             Node::Script(sign, script) => vec![Piece::Script(*sign, self.text(script)?)],
             Node::Heading(title) => vec![Piece::Heading(as_text(&self.pieces(title)?).into())],
         };
@@ -135,7 +137,26 @@ impl Evaluator {
                 pieces.push(Piece::EndNumbering);
             }
         }
+        let started = pieces.iter().filter(|piece| matches!(piece, Piece::StartInk(_))).count();
+        let ended = pieces.iter().filter(|piece| **piece == Piece::EndInk).count();
+        pieces.extend(vec![Piece::EndInk; started.saturating_sub(ended)]);
         Ok(pieces)
+    }
+
+    /// Tries the rule on a sample. If that is no longer to be seen, any of the text that follows may not be.
+    fn show_rule(&mut self, transform: &Node) -> Result<Vec<Piece>, Limit> {
+        const SAMPLE: &str = "⟦sample⟧";
+        let sample = Piece::Text(SAMPLE.into());
+        let shown = match self.value(transform)? {
+            Value::Callable(callee, mut given) => {
+                given.push(Given { name: None, content: vec![sample] });
+                into_content(self.call_with(callee, given)?)
+            }
+            _ if !matches!(transform, Node::Set { .. }) => Vec::new(),
+            settings => [into_content(settings), vec![sample]].concat(),
+        };
+        let is_seen = as_text(&shown).split_once(SAMPLE).is_some_and(|(_, after)| !after.starts_with(MARK));
+        Ok(if is_seen { Vec::new() } else { vec![Piece::StartInk(Box::new(Ink::doubted()))] })
     }
 
     /// Brackets around one value only group it.
@@ -179,6 +200,9 @@ impl Evaluator {
             Value::Callable(Callee::BuiltIn(base), given) => {
                 Value::Callable(Callee::BuiltIn(format!("{base}.{fields}").into()), given)
             }
+            Value::Content(content) if ink::as_colour(&content).is_some() => {
+                Value::Callable(Callee::BuiltIn(format!("color.{fields}").into()), vec![Given { name: None, content }])
+            }
             _ => Value::Content(vec![UNREADABLE]),
         })
     }
@@ -207,8 +231,11 @@ impl Evaluator {
             Value::Content(content) => return Ok(Value::Content(functions::followed_by(content, arguments))),
         };
         given.extend(arguments);
+        if partly_applied.is_some() { Ok(Value::Callable(callee, given)) } else { self.call_with(callee, given) }
+    }
+
+    fn call_with(&mut self, callee: Callee, given: Vec<Given>) -> Result<Value, Limit> {
         match callee {
-            _ if partly_applied.is_some() => Ok(Value::Callable(callee, given)),
             Callee::BuiltIn(name) => Ok(functions::call(&name, given)),
             Callee::Own(function, scope) => {
                 let caller = std::mem::replace(&mut self.scope, scope);

@@ -1,11 +1,13 @@
 //! Typst's own functions, and those of curryst. One that is not known makes the answer that holds it unreadable.
 
 use super::evaluate::{Given, Value};
+use super::ink;
 use super::layout::as_text;
 use super::symbols::piece_for;
 use super::syntax::{Marker, Numbering, Piece, UNDECIDED, UNREADABLE};
 use crate::intake::formats::page::item_number;
 use crate::intake::formats::typesetting::marks;
+use crate::intake::formats::visibility::{Ink, MARK};
 
 /// Functions that only change how their last argument looks.
 const STYLES: &str = "text strong emph smallcaps highlight box raw link upright italic bold sans serif mono cal frak \
@@ -14,17 +16,19 @@ const STYLES: &str = "text strong emph smallcaps highlight box raw link upright 
 const BLOCKS: &str = "block align par pad rect figure quote place columns page";
 /// Functions that show nothing, or show their argument struck out.
 const UNSEEN: &str = "hide strike cancel metadata label outline line";
-const WHITE_TEXT: Piece = Piece::Doubt("this has white text, which may not be meant to be read");
 const MOST_COLUMNS: usize = 100;
 
 pub fn call(name: &str, given: Vec<Given>) -> Value {
+    if let Some(colour) = ink::colour(name, &given) {
+        return Value::Content(vec![Piece::Colour(colour)]);
+    }
     let is_among = |names: &str| names.split_whitespace().any(|one| one == name);
     let text = |text: &str| vec![Piece::Text(text.into())];
     let pieces = match name {
-        "text" if is_white(&given) => vec![WHITE_TEXT],
-        _ if is_among(STYLES) => last(given),
-        _ if is_among(BLOCKS) => [vec![Piece::LineEnd], last(given), vec![Piece::LineEnd]].concat(),
+        _ if is_among(STYLES) => styled(name, given),
+        _ if is_among(BLOCKS) => [vec![Piece::LineEnd], styled(name, given), vec![Piece::LineEnd]].concat(),
         _ if is_among(UNSEEN) => Vec::new(),
+        "h" if ink::of_settings(name, &given).is_doubted => text(MARK),
         "h" => vec![Piece::Space],
         "v" | "linebreak" | "parbreak" | "pagebreak" | "colbreak" => vec![Piece::Break],
         "image" | "cetz.canvas" | "canvas" | "diagram" => vec![Piece::Picture],
@@ -55,7 +59,7 @@ pub fn call(name: &str, given: Vec<Given>) -> Value {
 pub fn set_rule(target: &str, given: &[Given]) -> Vec<Piece> {
     match target {
         "enum" => vec![numbering(given)],
-        "text" if is_white(given) => vec![WHITE_TEXT],
+        "text" | "page" => vec![Piece::StartInk(Box::new(ink::of_settings(target, given)))],
         _ => Vec::new(),
     }
 }
@@ -107,8 +111,16 @@ fn named_text(given: &[Given], name: &str) -> Option<String> {
     named(given, name).map(as_text)
 }
 
-fn is_white(given: &[Given]) -> bool {
-    given.iter().any(|one| one.content == [Piece::Text("white".into())])
+/// The last positional argument, as the others make it look.
+fn styled(name: &str, mut given: Vec<Given>) -> Vec<Piece> {
+    let Some(index) = given.iter().rposition(|one| one.name.is_none()) else { return Vec::new() };
+    let body = given.remove(index).content;
+    let ink = ink::of_settings(name, &given);
+    if ink == Ink::default() {
+        body
+    } else {
+        [vec![Piece::StartInk(Box::new(ink))], body, vec![Piece::EndInk]].concat()
+    }
 }
 
 fn accent(name: &str, given: &[Given]) -> Option<char> {

@@ -4,6 +4,7 @@ use super::syntax::{Marker, Numbering, Piece};
 use crate::base::text::clip;
 use crate::intake::formats::page::Page;
 use crate::intake::formats::typesetting::{Typesetter, marks};
+use crate::intake::formats::visibility::Ink;
 
 const COUNTING_SYMBOLS: [char; 5] = ['1', 'a', 'A', 'i', 'I'];
 const LONGEST_PATTERN: usize = 60;
@@ -18,6 +19,7 @@ struct Layout {
     open_items: Vec<Option<usize>>,
     /// The number of the item that has just ended. Anything but a blank after it ends its list.
     ended_item: Option<usize>,
+    outer_inks: Vec<Ink>,
 }
 
 pub fn as_page(pieces: &[Piece]) -> Page {
@@ -43,8 +45,16 @@ pub fn as_text(pieces: &[Piece]) -> String {
 
 impl Layout {
     fn write(&mut self, piece: &Piece) {
-        let keeps_list_open =
-            matches!(piece, Piece::Space | Piece::LineEnd | Piece::FileLine(_) | Piece::StartItem(_) | Piece::Doubt(_));
+        let keeps_list_open = matches!(
+            piece,
+            Piece::Space
+                | Piece::LineEnd
+                | Piece::FileLine(_)
+                | Piece::StartItem(_)
+                | Piece::Doubt(_)
+                | Piece::StartInk(_)
+                | Piece::EndInk
+        );
         if !keeps_list_open {
             self.ended_item = None;
         }
@@ -76,6 +86,12 @@ impl Layout {
             Piece::EndNumbering => {
                 self.numberings.pop();
             }
+            Piece::Colour(_) => self.out.unreadable(),
+            Piece::StartInk(ink) => {
+                self.outer_inks.push(self.out.ink);
+                self.out.ink = ink.within(self.out.ink);
+            }
+            Piece::EndInk => self.out.ink = self.outer_inks.pop().unwrap_or_default(),
             Piece::Doubt(reason) => self.out.doubt(reason),
         }
     }

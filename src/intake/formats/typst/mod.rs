@@ -6,6 +6,7 @@ mod code;
 pub mod evaluate;
 mod formulas;
 mod functions;
+mod ink;
 mod layout;
 mod markup;
 mod parser;

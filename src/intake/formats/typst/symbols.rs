@@ -2,12 +2,13 @@
 
 use codex::{Def, ModifierSet};
 
+use super::ink::named_colour;
 use super::syntax::{Piece, UNREADABLE};
 
 const MODULES: [&str; 4] = ["std.", "math.", "sym.", "curryst."];
 const SPACES: [&str; 6] = ["thin", "med", "thick", "quad", "wide", "space"];
 /// Names that are written as they are spelled.
-const WORDS: [&str; 12] = ["true", "false", "white", "id", "max", "min", "mod", "dim", "ker", "hom", "exp", "arg"];
+const WORDS: [&str; 11] = ["true", "false", "id", "max", "min", "mod", "dim", "ker", "hom", "exp", "arg"];
 
 pub fn without_module(mut path: &str) -> &str {
     for module in MODULES {
@@ -41,6 +42,8 @@ pub fn piece_for(path: &str) -> Piece {
         Piece::Text("".into())
     } else if path == "prime" {
         Piece::Text("'".into())
+    } else if let Some(colour) = named_colour(path) {
+        Piece::Colour(colour)
     } else if let Some(symbol) = symbol(path) {
         Piece::Text(symbol.into())
     } else if WORDS.contains(&path) || is_like_a_type || is_like_a_variable {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::base::Name;
+use crate::intake::formats::visibility::{Colour, Ink};
 
 pub enum Node {
     Piece(Piece),
@@ -27,6 +28,8 @@ pub enum Node {
         target: Name,
         arguments: Vec<Argument>,
     },
+    /// What a `#show` rule turns things into.
+    Show(Box<Node>),
     If {
         condition: Box<Node>,
         then: Box<Node>,
@@ -50,7 +53,7 @@ pub struct Function {
     pub body: Node,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Piece {
     Text(Name),
     Space,
@@ -74,6 +77,10 @@ pub enum Piece {
     /// How lists are numbered until the matching [`Piece::EndNumbering`].
     StartNumbering(Box<Numbering>),
     EndNumbering,
+    Colour(Colour),
+    /// How text looks until the matching [`Piece::EndInk`].
+    StartInk(Box<Ink>),
+    EndInk,
     /// Why some of the file could not be read.
     Doubt(&'static str),
 }

@@ -42,7 +42,7 @@ fn definitions() {
 #[test]
 fn hidden_text() {
     check("a#strike[b]#hide[c]$cancel(d)$#if false [e] else [f]", "af");
-    check_doubted("a#text(fill: white)[b]", "a");
+    check("a#text(fill: white)[b]", "ab�░");
 }
 
 #[test]
