@@ -133,7 +133,7 @@ pub fn points(length: &str) -> Option<f32> {
         "cm" => 28.35,
         "mm" => 2.835,
         "px" => 0.75,
-        "em" | "rem" | "pc" => USUAL_SIZE,
+        "em" | "rem" | "pc" | "fr" => USUAL_SIZE,
         "ex" | "ch" => USUAL_SIZE / 2.0,
         "%" | "vw" | "vh" => FAR / 100.0,
         _ => 1.0,

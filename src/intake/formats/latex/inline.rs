@@ -91,7 +91,7 @@ pub fn line_break(reader: &mut Reader<'_>) -> Step {
         }
     }
     if reader.mode.has_premises {
-        reader.out.write(r" \\ ");
+        super::trees::part_premises(reader, r" \\ ")?;
     } else {
         reader.out.end_line();
     }

@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether there was one more.
-    fn read_token(&mut self) -> Result<bool, Limit> {
+    pub(super) fn read_token(&mut self) -> Result<bool, Limit> {
         if self.input.is_at_source() {
             self.out.file_line = self.input.lexer.line;
         }
@@ -217,7 +217,7 @@ impl<'a> Reader<'a> {
         match c {
             '$' => return inline::dollar(self),
             '_' | '^' if self.mode.is_maths => return inline::script(self, c),
-            '&' if self.mode.has_premises => self.out.write(" & "),
+            '&' if self.mode.has_premises => return trees::part_premises(self, " & "),
             '&' if self.mode.has_cells => self.out.next_cell(),
             '&' if self.mode.is_maths => self.out.space(),
             '`' if !self.mode.is_maths && self.input.eat('`') => {

@@ -115,9 +115,27 @@ fn trees_are_passed_through() {
 }
 
 #[test]
+fn a_tree_keeps_the_lines_of_its_judgments() {
+    let page = read("\\[\\frac{\n\\frac{}{a} \\quad\nb\nc}\n{d}\\]").unwrap();
+    assert_eq!(page.text, "\\frac\n    {\\frac{}{a}\n    \\quad b c}\n    {d}\n");
+    assert_eq!(page.file_lines()[..4], [1, 2, 3, 5]);
+}
+
+#[test]
+#[cfg(feature = "cli")]
+fn a_large_tree_is_within_the_limits() {
+    let judgment = r"\Gamma \vdash f\ (f\ x) : \alpha \to \beta".repeat(4);
+    let level = format!("\\frac{{\\frac{{\\frac{{}}{{{judgment}}}}}\n{{{judgment}}} \\quad\n");
+    let source = format!("${}{}$", level.repeat(340), format!("}}\n{{{judgment}}}").repeat(340));
+    let page = crate::host::threads::on_a_large_stack(|| read(&source).unwrap()).unwrap();
+    assert_eq!(page.text.lines().count(), 1021);
+}
+
+#[test]
+#[cfg(feature = "cli")]
 fn work_and_depth_are_limited() {
     let doubling = format!(r"\def\twice#1{{#1#1}}{}a{}", r"\twice{".repeat(40), "}".repeat(40));
     for source in [r"\def\a{\a}\a", r"\def\a{b\a\a}\a", r"\def\a{\hat\a}\a", &doubling, &"{".repeat(100_000)] {
-        assert!(read(source).is_err(), "{source}");
+        assert!(crate::host::threads::on_a_large_stack(|| read(source).is_err()).unwrap(), "{source}");
     }
 }

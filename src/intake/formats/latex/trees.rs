@@ -1,7 +1,8 @@
 //! The commands of derivation trees. They stay as they are written, and only their arguments become plain text.
 
-use super::reader::{Mode, Reader, Step};
-use super::tokens::{Token, characters};
+use super::reader::{Mode, Opener, Reader, Step};
+use super::tokens::{Gap, Token};
+use crate::base::limits::Limit;
 
 /// Signatures and names. An argument is a star (`s`), options (`o`), text (`t`), a formula (`m`) or premises (`p`).
 #[rustfmt::skip]
@@ -20,7 +21,7 @@ pub const COMMANDS: &[(&str, &str)] = &[
 const NARROW_SPACES_IN_A_WIDE_ONE: usize = 3;
 
 pub fn pass_through(reader: &mut Reader<'_>, name: &str, signature: &str) -> Step {
-    reader.out.write(&format!("\\{name}"));
+    write_name(reader, name);
     arguments(reader, signature)?;
     if signature.is_empty() {
         reader.out.space();
@@ -30,16 +31,50 @@ pub fn pass_through(reader: &mut Reader<'_>, name: &str, signature: &str) -> Ste
 
 /// ebproof has `\infer2[name]{conclusion}`. proof.sty and mathpartir have two arguments, in either order.
 pub fn infer(reader: &mut Reader<'_>) -> Step {
-    reader.out.write(r"\infer");
+    write_name(reader, "infer");
     arguments(reader, "so")?;
-    let first = reader.input.argument();
-    let count = characters(&first);
-    if first.len() == 1 && count.parse::<u8>().is_ok() {
-        reader.out.write(&count);
+    if let Some(count) = number_of_premises(reader)? {
+        reader.out.write_character(count);
         return arguments(reader, "om");
     }
-    enclose(reader, &first, 'p')?;
-    arguments(reader, "p")
+    arguments(reader, "pp")
+}
+
+/// Takes `2` or `{2}` if it comes next.
+fn number_of_premises(reader: &mut Reader<'_>) -> Result<Option<char>, Limit> {
+    skip_blanks(reader);
+    let mut taken = Vec::new();
+    loop {
+        match (taken.as_slice(), reader.input.peek()) {
+            ([Token::Character(count)] | [Token::Open, Token::Character(count), Token::Close], _) => {
+                return Ok(Some(*count));
+            }
+            ([], Some(Token::Open)) | ([] | [_], Some(Token::Character('0'..='9'))) | ([_, _], Some(Token::Close)) => {
+                taken.extend(reader.input.next_token());
+            }
+            _ => return reader.input.put_back(&taken).map(|()| None),
+        }
+    }
+}
+
+/// The outermost rule stays on the row of any name before it.
+fn write_name(reader: &mut Reader<'_>, name: &str) {
+    if reader.out.open_trees > 0 {
+        reader.out.tree_sign(&format!("\\{name}"));
+    } else {
+        reader.out.write(&format!("\\{name}"));
+    }
+}
+
+fn skip_blanks(reader: &mut Reader<'_>) {
+    while let Some(Token::Blank(gap, line)) = reader.input.peek()
+        && gap != Gap::Paragraph
+    {
+        reader.input.next_token();
+        if line > 0 {
+            reader.out.file_line = line;
+        }
+    }
 }
 
 fn arguments(reader: &mut Reader<'_>, signature: &str) -> Step {
@@ -50,31 +85,64 @@ fn arguments(reader: &mut Reader<'_>, signature: &str) -> Step {
             }
         } else if kind == 'o' {
             if let Some(options) = reader.input.optional_argument() {
-                enclose(reader, &options, kind)?;
+                enclose(reader, Some(&options), kind)?;
             }
         } else {
-            let argument = reader.input.argument();
-            enclose(reader, &argument, kind)?;
+            skip_blanks(reader);
+            let is_braced = reader.input.peek() == Some(Token::Open);
+            let tokens = if is_braced { None } else { Some(reader.input.argument()) };
+            enclose(reader, tokens.as_deref(), kind)?;
         }
     }
     Ok(())
 }
 
-fn enclose(reader: &mut Reader<'_>, tokens: &[Token], kind: char) -> Step {
+/// Writes an argument: these tokens, or else what is in the braces that come next.
+fn enclose(reader: &mut Reader<'_>, tokens: Option<&[Token]>, kind: char) -> Step {
     let (open, close) = if kind == 'o' { ("[", "]") } else { ("{", "}") };
     let is_maths = kind == 'm' || kind == 'p';
-    reader.out.start_aside();
-    reader.read_alone(tokens, Mode { is_maths, joins_lines: true, has_premises: kind == 'p', ..Mode::default() })?;
-    let text = reader.out.end_aside();
-    reader.input.allowance.spend(text.len())?;
-    reader.out.write(&format!("{open}{text}{close}"));
+    let mode = Mode { is_maths, joins_lines: true, has_premises: kind == 'p', ..Mode::default() };
+    reader.out.tree_sign(open);
+    reader.out.open_trees += 1;
+    match tokens {
+        Some(tokens) => reader.read_alone(tokens, mode)?,
+        None => read_braces(reader, mode)?,
+    }
+    reader.out.open_trees = reader.out.open_trees.saturating_sub(1);
+    reader.out.close_tree_argument(close);
     reader.narrow_spaces = 0;
     Ok(())
 }
 
-pub fn wide_space(reader: &mut Reader<'_>) -> Step {
-    reader.out.write(if reader.mode.has_premises { r" \quad " } else { " " });
+/// The tokens are read as they come. Gathered first, those of a deep tree would be copied once for each level.
+fn read_braces(reader: &mut Reader<'_>, mode: Mode) -> Step {
+    let outer_groups = reader.groups.len();
+    reader.input.next_token();
+    reader.open_group(Opener::Brace)?;
+    reader.mode = mode;
+    while reader.groups.len() > outer_groups {
+        if !reader.read_token()? {
+            reader.input.is_cut_short = true;
+            reader.close_groups(outer_groups);
+        }
+    }
     Ok(())
+}
+
+/// Writes the sign if this is among premises, and otherwise a space.
+pub fn part_premises(reader: &mut Reader<'_>, sign: &str) -> Step {
+    if !reader.mode.has_premises {
+        reader.out.space();
+    } else if reader.out.open_trees > 0 {
+        reader.out.tree_sign(sign);
+    } else {
+        reader.out.write(sign);
+    }
+    Ok(())
+}
+
+pub fn wide_space(reader: &mut Reader<'_>) -> Step {
+    part_premises(reader, r" \quad ")
 }
 
 pub fn narrow_space(reader: &mut Reader<'_>) -> Step {
@@ -87,6 +155,5 @@ pub fn narrow_space(reader: &mut Reader<'_>) -> Step {
 }
 
 pub fn and(reader: &mut Reader<'_>) -> Step {
-    reader.out.write(if reader.mode.has_premises { r" \and " } else { " " });
-    Ok(())
+    part_premises(reader, r" \and ")
 }

@@ -19,6 +19,12 @@ pub struct Typesetter {
     asides: Vec<String>,
     /// Whether the line has only an item's label so far. What comes next stays on it.
     holds_line: bool,
+    /// How many rules of a derivation are open.
+    pub open_trees: usize,
+    /// Signs of a tree that wait for the text after them. A row starts with them, so that it never looks like an id.
+    tree_signs: String,
+    /// The line of the file on which the row of a tree is known to start.
+    row_line: u32,
 }
 
 impl Typesetter {
@@ -34,6 +40,7 @@ impl Typesetter {
             return;
         }
         self.start_text();
+        self.write_tree_signs();
         let is_unseen = self.ink != Ink::default() && self.ink.may_be_unseen();
         let text = self.text();
         if is_unseen && text.ends_with(MARK) {
@@ -53,8 +60,40 @@ impl Typesetter {
         self.write(symbol);
     }
 
+    /// Writes what opens an argument of a tree or parts its premises. A line end of the source after it is kept.
+    pub fn tree_sign(&mut self, sign: &str) {
+        if self.asides.is_empty() {
+            self.tree_signs.push_str(sign);
+        } else {
+            self.write(sign);
+        }
+    }
+
+    pub fn close_tree_argument(&mut self, sign: &str) {
+        if self.text().ends_with(' ') {
+            self.text().pop();
+        }
+        self.write(sign);
+    }
+
+    fn write_tree_signs(&mut self) {
+        if self.tree_signs.is_empty() || !self.asides.is_empty() {
+            return;
+        }
+        if self.file_line > self.row_line.max(1) && self.ends_with(|c| c != '\n') {
+            self.take_back_space();
+            self.page.end_line();
+            self.start_text();
+            self.page.text.push_str("    ");
+        }
+        let signs = std::mem::take(&mut self.tree_signs);
+        let is_spaced = self.page.text.ends_with(' ');
+        self.page.text.push_str(if is_spaced { signs.trim_start() } else { &signs });
+    }
+
     pub fn space(&mut self) {
-        if self.ends_with(|c| !c.is_whitespace()) {
+        let is_after_a_tree_sign = !self.tree_signs.is_empty() && self.asides.is_empty();
+        if self.ends_with(|c| !c.is_whitespace()) && !is_after_a_tree_sign {
             self.text().push(' ');
         }
     }
@@ -77,7 +116,7 @@ impl Typesetter {
     }
 
     pub fn end_line(&mut self) {
-        if !self.asides.is_empty() {
+        if !self.asides.is_empty() || self.open_trees > 0 {
             self.space();
         } else if !self.holds_line {
             self.take_back_space();
@@ -195,6 +234,8 @@ impl Typesetter {
             self.holds_line = false;
             if self.page.text.is_empty() || self.page.text.ends_with('\n') {
                 self.page.continue_from(self.file_line.max(1));
+                // In other text, the first row of a formula stays on the line of its dollars.
+                self.row_line = if self.page.text.is_empty() { 1 } else { self.file_line };
             }
         }
     }

@@ -256,7 +256,7 @@ fn show_rule(parser: &mut Parser<'_>) -> Parsed<Node> {
     expression(parser)?;
     parser.eat(":");
     match expression(parser)? {
-        Node::Path(result) if result == "none" || result == "hide" => Ok(Node::Show(Box::new(Node::Path(result)))),
+        Node::Path(result) if result == "none" || result == "hide" => Ok(Node::Show(Box::new(Node::nothing()))),
         _ if picks_text => Ok(Node::Piece(UNDECIDED)),
         _ if is_aside => Ok(Node::nothing()),
         transform => Ok(Node::Show(Box::new(transform))),

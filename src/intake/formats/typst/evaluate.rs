@@ -92,7 +92,7 @@ impl Evaluator {
         let value = value?;
         // Text as it stands in the file is paid for by whatever holds it.
         if !matches!(node, Node::Piece(_)) {
-            self.allowance.spend(cost(&value))?;
+            self.allowance.spend(cost(&value, Piece::cost_of_moving))?;
         }
         Ok(value)
     }
@@ -168,7 +168,7 @@ impl Evaluator {
     }
 
     fn bind(&mut self, name: &Name, value: Value) -> Result<(), Limit> {
-        self.allowance.spend(name.len() + cost(&value))?;
+        self.allowance.spend(name.len() + cost(&value, Piece::cost))?;
         self.bindings.push(Binding { name: name.clone(), value, outer: self.scope });
         self.scope = Some(self.bindings.len() - 1);
         Ok(())
@@ -193,7 +193,7 @@ impl Evaluator {
             self.missed.insert(name.into());
             return Ok(Value::Callable(Callee::BuiltIn(symbols::without_module(path).into()), Vec::new()));
         };
-        self.allowance.spend(cost(&self.bindings[index].value))?;
+        self.allowance.spend(cost(&self.bindings[index].value, Piece::cost))?;
         Ok(match self.bindings[index].value.clone() {
             value if fields.is_empty() => value,
             value @ Value::Several(_) if fields == "pos" => value,
@@ -211,7 +211,7 @@ impl Evaluator {
         let mut given = Vec::new();
         for argument in arguments {
             let value = self.value(&argument.value)?;
-            self.allowance.spend(cost(&value))?;
+            self.allowance.spend(cost(&value, Piece::cost_of_moving))?;
             match value {
                 Value::Several(several) if argument.name.is_none() => given.extend(several),
                 _ if argument.is_spread => given.push(Given { name: None, content: vec![UNREADABLE, UNDECIDED] }),
@@ -295,8 +295,8 @@ fn into_content(value: Value) -> Vec<Piece> {
     }
 }
 
-fn cost(value: &Value) -> usize {
-    let of_pieces = |pieces: &[Piece]| 1 + pieces.iter().map(Piece::cost).sum::<usize>();
+fn cost(value: &Value, of_piece: fn(&Piece) -> usize) -> usize {
+    let of_pieces = |pieces: &[Piece]| 1 + pieces.iter().map(of_piece).sum::<usize>();
     match value {
         Value::Content(pieces) => of_pieces(pieces),
         Value::Callable(_, given) | Value::Several(given) => {

@@ -20,7 +20,7 @@ pub fn formula(parser: &mut Parser<'_>) -> Parsed<Node> {
 /// Maths up to a dollar, or to one of `stops` that is outside brackets.
 pub fn maths(parser: &mut Parser<'_>, stops: &str) -> Parsed<Vec<Node>> {
     parser.nested(|parser| {
-        let mut nodes = Vec::new();
+        let mut nodes = vec![parser.file_line()];
         let mut open_brackets = 0_usize;
         while let Some(c) = parser.peek() {
             if c == '$' || (open_brackets == 0 && stops.contains(c)) {

@@ -1,10 +1,10 @@
 //! Typst's own functions, and those of curryst. One that is not known makes the answer that holds it unreadable.
 
 use super::evaluate::{Given, Value};
-use super::ink;
 use super::layout::as_text;
 use super::symbols::piece_for;
 use super::syntax::{Marker, Numbering, Piece, UNDECIDED, UNREADABLE};
+use super::{ink, trees};
 use crate::intake::formats::page::item_number;
 use crate::intake::formats::typesetting::marks;
 use crate::intake::formats::visibility::{Ink, MARK};
@@ -45,8 +45,8 @@ pub fn call(name: &str, given: Vec<Given>) -> Value {
             return Value::Several(positional(given).map(|content| Given { name: None, content }).collect());
         }
         "table.cell" | "grid.cell" => return cell(given),
-        "frac" => text(&fraction(given)),
-        "rule" | "prooftree" | "proof-tree" => text(&tree(name, &given)),
+        "frac" => vec![trees::fraction(given)],
+        "rule" | "prooftree" | "proof-tree" => vec![trees::rule(name, given)],
         _ => match accent(name, &given) {
             Some(accent) => text(&marks::accented(&as_text(&positional(given).next().unwrap_or_default()), accent)),
             None => unknown(name, given),
@@ -136,7 +136,13 @@ fn accent(name: &str, given: &[Given]) -> Option<char> {
         "circle" => '\u{30a}',
         "caron" => '\u{30c}',
         // With more than a letter in them, the brackets are those of a type.
-        "arrow" if given.len() == 1 && as_text(&given[0].content).chars().count() == 1 => '\u{350}',
+        "arrow"
+            if given.len() == 1
+                && !trees::has_tree(&given[0].content)
+                && as_text(&given[0].content).chars().count() == 1 =>
+        {
+            '\u{350}'
+        }
         _ => return None,
     })
 }
@@ -205,28 +211,4 @@ fn cell(given: Vec<Given>) -> Value {
     let mut cells = vec![Given { name: None, content: Vec::new() }; width];
     cells[0].content = last(given);
     Value::Several(cells)
-}
-
-/// As LaTeX writes it, so that trees made of fractions have one spelling.
-fn fraction(given: Vec<Given>) -> String {
-    let mut text = r"\frac".to_owned();
-    for content in positional(given) {
-        text.push_str(&format!("{{{}}}", as_text(&content)));
-    }
-    text
-}
-
-/// The call as it was written, with each judgment as plain text between dollars and each name in square brackets.
-fn tree(name: &str, given: &[Given]) -> String {
-    let mut arguments = Vec::new();
-    for one in given {
-        let text = as_text(&one.content);
-        match one.name.as_deref() {
-            Some(key @ ("name" | "label")) => arguments.push(format!("{key}: [{text}]")),
-            Some(_) => {}
-            None if text.starts_with("rule(") || text.starts_with("prooftree(") => arguments.push(text),
-            None => arguments.push(format!("${text}$")),
-        }
-    }
-    format!("{}({})", name.replace('-', ""), arguments.join(", "))
 }

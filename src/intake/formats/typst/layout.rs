@@ -69,6 +69,19 @@ impl Layout {
             Piece::Script(_, exponent) => self.out.superscript(exponent),
             Piece::Heading(title) => self.out.heading(title),
             Piece::Code { text, first_line } => self.out.code_block(text, *first_line),
+            Piece::Opening(sign) if self.out.open_trees > 1 || sign.len() == 1 => self.out.tree_sign(sign),
+            Piece::Opening(sign) => self.out.write(sign),
+            Piece::Closing(sign) => {
+                self.out.close_tree_argument(sign);
+            }
+            Piece::Tree(tree) => {
+                self.out.open_trees += 1;
+                for piece in &tree.pieces {
+                    self.write(piece);
+                }
+                self.out.open_trees -= 1;
+            }
+            Piece::Picture if self.out.open_trees > 0 => self.out.unreadable(),
             Piece::Picture => self.out.picture(),
             Piece::StartItem(marker) => self.start_item(*marker),
             Piece::EndItem => {

@@ -14,6 +14,7 @@ mod symbols;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod trees;
 
 use self::evaluate::Evaluator;
 use self::markup::Until;

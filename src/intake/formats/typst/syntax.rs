@@ -72,6 +72,10 @@ pub enum Piece {
         first_line: u32,
     },
     Picture,
+    /// What opens an argument of a tree, and what closes one.
+    Opening(Name),
+    Closing(&'static str),
+    Tree(Rc<Tree>),
     StartItem(Marker),
     EndItem,
     /// How lists are numbered until the matching [`Piece::EndNumbering`].
@@ -83,6 +87,15 @@ pub enum Piece {
     EndInk,
     /// Why some of the file could not be read.
     Doubt(&'static str),
+}
+
+/// A rule with its premises. It is shared, so that it is not copied once for each rule below it.
+#[derive(Debug, PartialEq)]
+pub struct Tree {
+    pub pieces: Vec<Piece>,
+    /// The cost of all its pieces.
+    pub cost: usize,
+    pub depth: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,7 +139,14 @@ impl Piece {
             Piece::Text(text) | Piece::Script(_, text) | Piece::Heading(text) | Piece::Code { text, .. } => {
                 1 + text.len()
             }
+            Piece::Opening(sign) => 1 + sign.len(),
+            Piece::Tree(tree) => tree.cost,
             _ => 1,
         }
+    }
+
+    /// The steps of work that it takes to hand it on.
+    pub fn cost_of_moving(&self) -> usize {
+        if matches!(self, Piece::Tree(_)) { 1 } else { self.cost() }
     }
 }

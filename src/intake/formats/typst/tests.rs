@@ -67,9 +67,19 @@ fn headings_tables_code_and_lines() {
 fn trees_are_passed_through() {
     check(
         "#let var = rule.with(name: [Var])\n#prooftree(rule(\n$tack a, b$,\nvar($c$),\n))",
-        "prooftree(rule($⊢ a, b$, rule(name: [Var], $c$)))",
+        "prooftree(\n    rule($⊢ a, b$, rule(name: [Var],\n    $c$)))",
     );
     check("$frac(a, b)$", r"\frac{a}{b}");
+}
+
+#[test]
+#[cfg(feature = "cli")]
+fn a_large_tree_keeps_its_lines_within_the_limits() {
+    let judgment = format!("${}$", "Gamma tack f (f x) : alpha -> beta ".repeat(4));
+    let source =
+        format!("#{}{}", format!("rule({judgment},\nrule({judgment},\n{judgment}),\n").repeat(340), ")".repeat(340));
+    let lines = crate::host::threads::on_a_large_stack(|| read(&source).unwrap().file_lines()).unwrap();
+    assert_eq!(lines, (1..=1020).collect::<Vec<u32>>());
 }
 
 #[test]
