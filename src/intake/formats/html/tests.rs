@@ -65,6 +65,7 @@ fn columns_are_kept() {
 
 #[test]
 fn latex_is_passed_on_between_its_signs() {
+    let check = |html: &str, expected: &str| assert_eq!(read(html).unwrap().text.trim_end(), expected);
     check(r"<p>1: \(a \to b\) $$c$$", r"1: \(a \to b\) $$c$$");
     check(r"<p>1: <img class=equation_image title=x data-equation-content='a &lt; \beta'>", r"1: \(a < \beta\)");
     check(r"<p><span class='math inline'>\alpha</span> <span class='math inline'>\(b\)</span>", r"\(\alpha\) \(b\)");
