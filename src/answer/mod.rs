@@ -19,7 +19,7 @@ pub mod substitutions;
 pub mod terms;
 pub mod trees;
 pub mod types;
-mod words;
+pub mod words;
 pub mod wrappers;
 
 pub use self::part::Part;

@@ -19,7 +19,7 @@ const MOST_PLACES_TRIED: usize = 8;
 #[rustfmt::skip]
 const INTRODUCTIONS: &[&str] = &[
     "is", "be", "its", "type", "gives", "get", "answer", "signature", "says", "es", "ser", "seria", "tipo", "da", "queda",
-    "ist", "typ", "est",
+    "ist", "typ", "est", "so", "hence", "thus", "therefore", "finally", "ans", "meant",
 ];
 
 /// The first word of a remark that explains the type before it.
@@ -30,7 +30,7 @@ const EXPLANATIONS: &[&str] = &["because", "since", "as", "where", "which", "por
 const RESERVATIONS: &[&str] = &[
     "or", "oder", "ou", "oppure", "perhaps", "possibly", "alternatively", "otherwise", "unless", "either", "quizas",
     "talvez", "vielleicht", "forse", "actually", "correction", "oops", "edit", "wrong", "incorrect", "mistake", "instead",
-    "rather", "not", "isnt", "cannot", "cant", "never", "no", "nicht", "nao", "non", "pas", "mal", "falsch",
+    "rather", "not", "isnt", "cannot", "cant", "never", "no", "nicht", "nao", "non", "pas", "mal", "falsch", "doubt",
 ];
 
 /// What may stand between two spellings of one type.
@@ -109,9 +109,10 @@ pub fn answer_in_sentence<'a>(sentence: &'a str, language: &Language) -> Option<
     let mut text = sentence;
     if let Some(word) = all_words.iter().skip(1).find(|word| word.is_any(EXPLANATIONS)) {
         text = sentence[..word.span.start].trim_end_matches([' ', ',', '(', '-', ';']);
-        if is_plainly_an_answer(text, language) {
-            return Some(unwrapped(text));
-        }
+    }
+    text = without_closing_remark(text, language);
+    if text.len() < sentence.len() && is_plainly_an_answer(text, language) {
+        return Some(unwrapped(text));
     }
     let introductions = all_words.iter().filter(|word| word.is_any(INTRODUCTIONS) && word.span.end < text.len());
     for word in introductions.take(MOST_PLACES_TRIED) {
@@ -121,6 +122,18 @@ pub fn answer_in_sentence<'a>(sentence: &'a str, language: &Language) -> Option<
         }
     }
     None
+}
+
+/// Without a last "ok" or "(checked with ghci)".
+fn without_closing_remark<'a>(text: &'a str, language: &Language) -> &'a str {
+    if let Some((before, remark)) = text.trim_end_matches('.').strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("))
+        && remark.chars().all(|c| c.is_alphabetic() || c == ' ')
+        && remark.split(' ').any(|word| word.len() > 3)
+        && !mentions_an_answer(remark, language)
+    {
+        return before;
+    }
+    [" ok", " OK", " qed", " QED"].iter().find_map(|word| text.strip_suffix(word)).unwrap_or(text)
 }
 
 /// Whether the words deny or doubt something, or offer an alternative.

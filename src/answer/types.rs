@@ -41,11 +41,18 @@ fn without_quantifier(scheme: &Scheme, rigid: &[Name]) -> Scheme {
     Scheme { bound: Vec::new(), ..scheme.map(|ty| renaming.apply(ty)) }
 }
 
-/// In Haskell `a -> a thanks` is a type, in which `a` is applied to a variable.
+/// Words that are short enough to pass for variables.
+const SHORT_WORDS: &[&str] = &["is", "it", "so", "ok", "be", "or", "of", "to", "no", "we", "my", "es", "by", "in"];
+
+/// In Haskell `a -> a thanks` is a type, in which `a` is applied to a variable, and so is `none`.
 pub fn may_hold_prose(scheme: &Scheme) -> bool {
     let is_applied_variable = |ty: &Type| matches!(ty.head, Head::Variable(_)) && !ty.arguments.is_empty();
-    let is_a_word = |name: &Name| name.bytes().take_while(u8::is_ascii_alphabetic).count() > 2;
-    scheme.body.subtrees().any(is_applied_variable) && scheme.variables().iter().any(is_a_word)
+    let is_a_word = |name: &Name| {
+        name.bytes().take_while(u8::is_ascii_alphabetic).count() > 2
+            || SHORT_WORDS.iter().any(|word| word.eq_ignore_ascii_case(name))
+    };
+    let is_one_variable = scheme.body.as_variable().is_some() && scheme.predicates.is_empty();
+    (is_one_variable || scheme.body.subtrees().any(is_applied_variable)) && scheme.variables().iter().any(is_a_word)
 }
 
 /// What follows the last sign that may lead from working to its result, as in `… ⟶ τ`. `=>` ends a class context.

@@ -24,6 +24,10 @@ pub fn note_what_may_be_unread(student: &mut Student, chosen: &Chosen<'_>, sheet
             report(Review::IfIncomplete, message);
         }
         for exercise in &reading.answers.entangled {
+            // Where another file's answer was graded, the choice has weighed this one against it.
+            if chosen.found[*exercise].as_ref().is_some_and(|found| found.reading != index) {
+                continue;
+            }
             let message =
                 format!("the answer to {} could not be told from its question for sure", sheet.ids[*exercise]);
             report(Review::UnlessCorrect(first_index + exercise), message);
@@ -62,7 +66,7 @@ fn where_more_may_be(Reading { document, answers, .. }: &Reading<'_>) -> Option<
         return Some("not every answer was found, and some of this file may not have been read".to_owned());
     }
     let line = document.file_line(answers.loose_line?);
-    Some(format!("not every answer was found, and line {line} speaks of a type that was taken for none"))
+    Some(format!("not every answer was found, and line {line} speaks of a type or a term, but was taken for no answer"))
 }
 
 /// For the pictures of one reading: the exercise in whose answer each stands, and when it needs a person.

@@ -39,6 +39,16 @@ fn a_missing_answer_is_flagged_if_it_may_be_there() {
 }
 
 #[test]
+fn an_answer_that_may_have_been_passed_over_is_flagged() {
+    let others = "\n2: [Bool]\n3: \\x y -> x\n";
+    for unread in ["# 1: a -> a", "1:\n# a -> a", "# given: twice f x = f (f x) :: a -> a\n1:", "1: none"] {
+        check_files(&[("hw1.txt", &format!("{unread}{others}"))], "2 review");
+    }
+    check_files(&[("hw1.txt", &format!("# given: twice f x = f (f x)\n1:{others}"))], "2");
+    check_files(&[("A.hs", &format!("{TWICE}\n-- [True] is a list of truths\n"))], "1 review");
+}
+
+#[test]
 fn the_results_say_how_and_where_each_answer_was_found() {
     let scratch = Scratch::with_sheet(HASKELL);
     scratch.put("submissions/a/One.hs", format!("\n{TWICE}")).put("submissions/a/Two.hs", OTHERS);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::buried::note_buried_ids;
+use super::buried::{first_answer_in_a_remark, note_buried_ids};
 use super::candidate::{Candidate, Flaw};
 use super::evidence::ids::read_lines;
 use super::evidence::ids_in_code::{self, Setting};
@@ -11,7 +11,7 @@ use super::evidence::toml_answers::{FileKind, read_toml};
 use super::evidence::{WITHOUT_IDS, file_name};
 use super::outline::{Outline, Slot, stage_of};
 use super::questions::without_questions;
-use super::statements::Statements;
+use super::statements::{Says, Statements};
 use crate::answer::stages::adds_a_stage;
 use crate::intake::document::Document;
 use crate::intake::formats::comments;
@@ -59,6 +59,9 @@ impl<'a> Answers<'a> {
         }
         if answers.last_sections.iter().all(Option::is_none) && !answers.is_only_questions {
             answers.candidates.extend(file_name::propose(document, outline));
+        }
+        if answers.loose_line.is_none() && answers.last_sections.contains(&None) {
+            answers.loose_line = first_answer_in_a_remark(text, outline, &answers.answered());
         }
         answers
     }
@@ -167,7 +170,20 @@ impl<'a> Answers<'a> {
                 lines.extend((candidate.line..).take(candidate.text.lines().count()));
             }
         }
+        let is_answered = self.answered();
+        // The last line of the statement before, if that restates an exercise which has no answer.
+        let mut end_of_open_term = None;
         for statement in &statements.all {
+            let is_words = matches!(statement.says, Says::Other | Says::Denial) && !statement.text.is_empty();
+            let is_beside_a_term = !statement.is_item && end_of_open_term.is_some_and(|end| statement.line <= end + 1);
+            let is_on_a_term = (is_words && is_beside_a_term && !outline.subjects.is_stated(&statement.text))
+                || (statement.restates.is_empty()
+                    && outline.subjects.is_added_to_a_term(&statement.text, &is_answered));
+            if is_on_a_term && !lines.contains(&statement.line) {
+                return Some(statement.line);
+            }
+            let is_open = statement.restates.iter().any(|exercise| !is_answered[*exercise]);
+            end_of_open_term = if is_open { Some(statement.last_line) } else { None };
             let text = statement.answer().map_or(&statement.text, |answer| &answer.text);
             let is_taken = lines.contains(&statement.line) || text.lines().all(|line| taken.contains(line.trim()));
             let is_of_types = statement.answer().is_some() || outline.subjects.mentions_an_answer(text);

@@ -1,7 +1,8 @@
-//! Ids that stand inside a line before what looks like an answer, as in `Nr. 2: int` and `2 a -> a`. They are never
-//! graded, only pointed out.
+//! Ids that stand inside a line before what looks like an answer, as in `Nr. 2: int` and `2 a -> a`. They, and
+//! answers behind a `#`, are never graded, only pointed out.
 
 use super::answers::{Answers, Stray};
+use super::labels::{Sign, read_label};
 use super::outline::{Outline, Slot};
 use crate::base::Span;
 use crate::base::text::is_blank;
@@ -36,6 +37,26 @@ pub fn note_buried_ids(text: &str, outline: &Outline, answers: &mut Answers<'_>)
             answers.strays.push(Stray { line: number, id: id.to_owned() });
         }
     }
+}
+
+/// The first line on which a missing answer may stand behind `# `, where it is not read.
+pub fn first_answer_in_a_remark(text: &str, outline: &Outline, is_answered: &[bool]) -> Option<u32> {
+    let subjects = &outline.subjects;
+    for (number, line) in (1..).zip(text.split('\n')) {
+        let content = line.trim().trim_start_matches(['-', '(', '*', ' ']).trim_end_matches("*)");
+        let Some(remark) = content.strip_prefix("# ").map(str::trim) else { continue };
+        let holds_an_answer = if let Some(given) = remark.strip_prefix("given:") {
+            subjects.is_added_to_a_term(given, is_answered)
+        } else if let Some(label) = read_label(remark, outline, None, Sign::Required) {
+            label.slot.is_some_and(|slot| !is_answered[slot.exercise]) && subjects.mentions_an_answer(label.rest)
+        } else {
+            subjects.is_plainly_an_answer(remark) && !subjects.is_stated(remark)
+        };
+        if holds_an_answer {
+            return Some(number);
+        }
+    }
+    None
 }
 
 fn first_missing_id<'a>(line: &'a str, outline: &Outline, is_answered: &[bool]) -> Option<&'a str> {

@@ -8,6 +8,7 @@ use super::attempts::{other_answers, without_replaced};
 use super::candidate::{Candidate, Flaw, FoundBy};
 use super::outline::Outline;
 use super::subjects::Subject;
+use crate::answer::prose::mentions_an_answer;
 use crate::intake::document::Document;
 use crate::intake::{Problem, Review, seems_to_hold_types};
 use crate::question::AnswerForm;
@@ -149,6 +150,7 @@ fn doubt_among(
     }
     for (count, rival) in rivals.iter().enumerate() {
         let is_the_same = rival.candidate.text == winner.candidate.text
+            || rival.is_the_same_line_as(winner)
             || (count < MOST_RIVALS_COMPARED && subject.are_one_answer(&rival.candidate.text, &winner.candidate.text));
         let doubt = if is_the_same {
             // The same line may have been found twice, and seen to be hedged only once.
@@ -183,6 +185,15 @@ impl Contender<'_, '_> {
         }
     }
 
+    /// Whether two kinds of evidence have taken more and less of one line.
+    fn is_the_same_line_as(&self, other: Contender<'_, '_>) -> bool {
+        let (one, two) = (self.candidate, other.candidate);
+        self.reading == other.reading
+            && one.line == two.line
+            && one.found_by != two.found_by
+            && (one.text.contains(two.text.as_ref()) || two.text.contains(one.text.as_ref()))
+    }
+
     fn own_doubt(&self) -> Option<Doubt> {
         let grave = |reason: &str| Some(Doubt { reason: reason.to_owned(), matters: Matters::Always });
         if self.candidate.text.contains(char::REPLACEMENT_CHARACTER) {
@@ -209,14 +220,20 @@ impl Contender<'_, '_> {
             return Some(Matters::Always);
         }
         if (!own.is_own_work && best.is_own_work) || self.is_entangled {
-            return if seems_to_hold_types(&self.candidate.text) { Some(Matters::UnlessCorrect) } else { None };
+            let text = &self.candidate.text;
+            let may_be_an_answer = seems_to_hold_types(text)
+                || (self.is_entangled
+                    && (subject.form != AnswerForm::Type || mentions_an_answer(text, &subject.language)));
+            return if may_be_an_answer { Some(Matters::UnlessCorrect) } else { None };
         }
         // Nothing says how alike two texts of working must be, if one was pieced together from a page.
         let may_be_misread = self.document.is_guessed && (subject.form != AnswerForm::Type || !own.is_an_answer);
         if own.found_by == FoundBy::Guess || !own.is_of_this_exercise || may_be_misread {
             return Some(Matters::UnlessCorrect);
         }
-        if own.found_by == FoundBy::Id || self.reading != winner.reading {
+        // A signature on the exercise's definition says as much under one name as under another.
+        let is_as_good = best.found_by == FoundBy::Name && own.found_by == FoundBy::Term && own.is_live == best.is_live;
+        if own.found_by == FoundBy::Id || self.reading != winner.reading || is_as_good {
             return Some(Matters::Always);
         }
         // A signature that has been commented out is an attempt that its author gave up.

@@ -173,6 +173,14 @@ fn report_no_answers(document: &Document, answers: &Answers<'_>, outline: &Outli
         return report(Review::UnlessAllCorrect, "no answers were found here, but some of it may not have been read");
     }
     if document.is_secondary && !is_written_in_questions {
+        // One that seems to hold types is reported with the other files that have no answers.
+        let is_own_source = document.comments.is_some() && !seems_to_hold_types(&document.text);
+        if is_own_source && let Some(line) = answers.loose_line {
+            report(
+                Review::IfIncomplete,
+                &format!("line {} may hold an answer that was not read", document.file_line(line)),
+            );
+        }
         return;
     }
     if document.text.chars().all(is_blank) {
@@ -184,7 +192,10 @@ fn report_no_answers(document: &Document, answers: &Answers<'_>, outline: &Outli
         }
         return;
     }
-    if answers.strays.is_empty() && document.text.lines().all(|line| is_left_blank(line, outline)) {
+    if answers.strays.is_empty()
+        && answers.loose_line.is_none()
+        && document.text.lines().all(|line| is_left_blank(line, outline))
+    {
         return;
     }
     let may_be_answers = !answers.is_only_questions && seems_to_hold_types(&document.text);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::answer::prose::{are_one_answer, is_plainly_an_answer, mentions_an_answer};
+use crate::answer::wrappers::{unwrapped, without_name};
 use crate::base::Name;
 use crate::base::text::{is_blank, one_line};
 use crate::compare::Comparer;
@@ -170,6 +171,21 @@ impl Subjects {
         self.given.contains(&format!("\n{}\n", squeezed(text)))
     }
 
+    /// Whether the text has all the term of one of these exercises, and more.
+    pub fn is_added_to_a_term(&self, text: &str, is_answered: &[bool]) -> bool {
+        const SHORTEST_TELLING_TERM: usize = 4;
+        let text = squeezed(text);
+        let holds = |term: &String| term.len() >= SHORTEST_TELLING_TERM && text.contains(term);
+        let mut unanswered = self.with_form(AnswerForm::Type).filter(|exercise| !is_answered[*exercise]);
+        !self.is_stated(&text) && unanswered.any(|exercise| self.all[exercise].statements.iter().any(holds))
+    }
+
+    /// Whether the text is some of what a question says.
+    pub fn is_stated(&self, text: &str) -> bool {
+        let text = squeezed(text);
+        self.all.iter().flat_map(|subject| &subject.statements).any(|statement| statement.contains(&text))
+    }
+
     pub fn is_plainly_an_answer(&self, text: &str) -> bool {
         self.languages().any(|language| is_plainly_an_answer(text, language))
     }
@@ -186,8 +202,10 @@ impl Subject {
 
     /// Whether the two texts would surely get the same mark.
     pub fn are_one_answer(&self, one: &str, other: &str) -> bool {
+        let [one_type, other_type] =
+            [one, other].map(|text| without_name(unwrapped(text), &self.statement, &self.language));
         one_line(one) == one_line(other)
-            || (self.form == AnswerForm::Type && are_one_answer(one, other, &self.comparer()))
+            || (self.form == AnswerForm::Type && are_one_answer(one_type, other_type, &self.comparer()))
     }
 
     /// Whether the text is words, where a type is asked for.

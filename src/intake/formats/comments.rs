@@ -32,12 +32,14 @@ struct Scanner<'a> {
     /// The role of what is not in a comment.
     outside: Role,
     open_comments: usize,
+    /// Where the last comment's opening mark has its star. One under it is a margin.
+    star_column: usize,
     passages: Vec<Passage<'a>>,
 }
 
 /// The passages of a source file.
 pub fn of_source(text: &str, style: CommentStyle) -> Vec<Passage<'_>> {
-    let mut scanner = Scanner { style, outside: Role::Code, open_comments: 0, passages: Vec::new() };
+    let mut scanner = Scanner { style, outside: Role::Code, open_comments: 0, star_column: 0, passages: Vec::new() };
     for (number, line) in (1..).zip(lines_of(text)) {
         scanner.scan(number, line);
     }
@@ -46,7 +48,7 @@ pub fn of_source(text: &str, style: CommentStyle) -> Vec<Passage<'_>> {
 
 /// The passages of a document. Code may have been pasted anywhere in it, so comments count in its prose too.
 pub fn of_document(text: &str, style: CommentStyle) -> Vec<Passage<'_>> {
-    let mut scanner = Scanner { style, outside: Role::Prose, open_comments: 0, passages: Vec::new() };
+    let mut scanner = Scanner { style, outside: Role::Prose, open_comments: 0, star_column: 0, passages: Vec::new() };
     for (number, line) in (1..).zip(lines_of(text)) {
         if is_fence(line.trim()) {
             scanner.outside = if scanner.outside == Role::Prose { Role::Code } else { Role::Prose };
@@ -83,6 +85,7 @@ impl<'a> Scanner<'a> {
                 continue;
             } else if rest.starts_with(open) && !is_in_line_comment {
                 self.open_comments += 1;
+                self.star_column = at + 1;
                 mark_length = open.len();
             } else if rest.starts_with(close) && self.open_comments > 0 {
                 self.open_comments -= 1;
@@ -120,6 +123,13 @@ impl<'a> Scanner<'a> {
         let banner = if self.style == CommentStyle::Ml { '*' } else { '-' };
         let text = text.trim_end_matches(banner);
         if column == 0 {
+            let content = text.trim_start();
+            if self.style == CommentStyle::Ml
+                && let Some(rest) = content.strip_prefix("* ")
+            {
+                let is_a_margin = text.len() - content.len() == self.star_column || rest.trim_start().starts_with("->");
+                return if is_a_margin { rest } else { text };
+            }
             return text;
         }
         let text = text.trim_start_matches(banner);

@@ -66,16 +66,35 @@ fn from_json(text: &str) -> Option<String> {
         for (id, value) in object {
             if let Some(answer) = value.as_str() {
                 let at = text.find(&format!("\"{id}\"")).unwrap_or(0);
-                pairs.push((at, id, answer));
+                let written = strings_under(id, text);
+                if written.len() > 1 {
+                    pairs.extend(written.into_iter().map(|(at, answer)| (at, id, answer)));
+                } else {
+                    pairs.push((at, id, answer.to_owned()));
+                }
             }
         }
     }
     pairs.sort_unstable();
+    pairs.dedup();
     let mut lines = Lines::default();
     for (at, id, answer) in pairs {
-        lines.add(1 + text[..at].matches('\n').count(), id, answer);
+        lines.add(1 + text[..at].matches('\n').count(), id, &answer);
     }
     Some(lines.text)
+}
+
+/// Each string that the key is given, and where. A parser keeps only the last.
+fn strings_under(key: &str, json: &str) -> Vec<(usize, String)> {
+    let mut strings = Vec::new();
+    for (at, quoted) in json.match_indices(&format!("\"{key}\"")) {
+        if let Some(value) = json[at + quoted.len()..].trim_start().strip_prefix(':')
+            && let Some(Ok(string)) = serde_json::Deserializer::from_str(value).into_iter().next()
+        {
+            strings.push((at, string));
+        }
+    }
+    strings
 }
 
 /// YAML is an answer file but for its quotes, and the sign before a block.

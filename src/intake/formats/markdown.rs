@@ -1,10 +1,12 @@
-//! What Markdown shows otherwise than it is typed: pictures, which are no part of an answer, and lists of ones.
+//! What Markdown shows otherwise than it is typed: pictures, comments, escaped stars, and lists of ones.
 
 use super::page::Page;
 use super::{TextFormat, maths};
 
-pub static MARKDOWN: TextFormat =
-    TextFormat { extensions: &["md", "markdown"], read: |text| Ok(maths::translate(read(with_items_counted(text)))) };
+pub static MARKDOWN: TextFormat = TextFormat {
+    extensions: &["md", "markdown"],
+    read: |text| Ok(maths::translate(read(with_items_counted(text).replace(" \\* ", " * ")))),
+};
 
 /// With fewer, `1.` twice is more likely a second answer than a second item.
 const FEWEST_ONES_IN_A_LIST: usize = 3;
@@ -42,6 +44,7 @@ struct List {
 
 /// The text without its pictures: `![words](file)`, `![words][label]`, `![[file]]` and `<img …>`.
 pub fn read(text: String) -> Page {
+    let text = without_long_comments(text);
     if !text.contains("![") && !text.contains("<img") {
         return Page::of_text(text);
     }
@@ -50,6 +53,25 @@ pub fn read(text: String) -> Page {
         add_line(&mut page, line);
     }
     page
+}
+
+/// The text with only the line ends of each `<!-- … -->` that runs over several lines.
+fn without_long_comments(text: String) -> String {
+    if !text.contains("<!--") {
+        return text;
+    }
+    let mut shown = String::new();
+    let mut rest = text.as_str();
+    while let Some(start) = rest.find("<!--")
+        && let Some(length) = rest[start..].find("-->")
+    {
+        let end = start + length + "-->".len();
+        let line_ends = rest[start..end].matches('\n').count();
+        shown.push_str(&rest[..if line_ends == 0 { end } else { start }]);
+        shown.push_str(&"\n".repeat(line_ends));
+        rest = &rest[end..];
+    }
+    shown + rest
 }
 
 pub fn add_line(page: &mut Page, line: &str) {

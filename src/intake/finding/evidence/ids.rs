@@ -7,11 +7,13 @@ use super::toml_answers::{FileKind, unquoted};
 use super::tree_rows::TreeRows;
 use crate::base::Span;
 use crate::base::text::{is_blank, is_invisible, lines_of};
+use crate::intake::file_names::extension;
 use crate::intake::finding::answers::{Answers, Stray};
-use crate::intake::finding::candidate::Candidate;
+use crate::intake::finding::candidate::{Candidate, FoundBy};
 use crate::intake::finding::header::is_about_the_file;
 use crate::intake::finding::labels::{Label, Sign};
 use crate::intake::finding::outline::Outline;
+use crate::intake::finding::statements::rejections::{is_a_location, is_an_excerpt};
 use crate::intake::formats::comments::is_fence;
 use crate::question::AnswerForm;
 
@@ -24,6 +26,9 @@ struct Splitter<'a, 'o> {
     open: Option<OpenAnswer<'a>>,
     numbering: Numbering<'o>,
     is_in_fence: bool,
+    is_markdown: bool,
+    /// Whether OCaml is quoting the lines that an error is on, with their numbers.
+    is_in_excerpt: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -63,6 +68,8 @@ pub fn read_lines<'a>(text: &'a str, file_name: &str, outline: &Outline) -> Answ
         open: None,
         numbering: Numbering::new(file_name, outline),
         is_in_fence: false,
+        is_markdown: extension(file_name) == "md",
+        is_in_excerpt: false,
     };
     for (number, whole) in (1..).zip(lines_of(text)) {
         splitter.read_line(Line::new(number, whole));
@@ -90,6 +97,10 @@ impl<'a> Splitter<'a, '_> {
         if line.content.is_empty() || is_decoration(line.content) {
             return;
         }
+        if self.is_in_excerpt && is_an_excerpt(line.content) {
+            return;
+        }
+        self.is_in_excerpt = is_a_location(line.content);
         let is_indented = self.open.as_ref().is_some_and(|open| line.indent > open.indent);
         if let Some(heading) = self.heading(line.content) {
             if !is_indented && let Some(label) = self.label_of_heading(&heading) {
@@ -107,6 +118,11 @@ impl<'a> Splitter<'a, '_> {
             self.read_labelled_line(line, label, 0);
         } else if !self.is_in_fence && is_about_the_file(line.content) {
             self.close_answer();
+        } else if let Some(label) = self.label_without_sign(line.content) {
+            self.read_labelled_line(line, label, 0);
+            if let Some(open) = &mut self.open {
+                open.item.found_by = FoundBy::Guess;
+            }
         } else {
             self.read_unlabelled_line(line);
         }
@@ -124,10 +140,11 @@ impl<'a> Splitter<'a, '_> {
         Some(Heading { level: content.len() - title.len(), title: title.trim() })
     }
 
-    /// After a single `#`, an id with an answer is one that the student has commented out.
+    /// After a single `#`, an id with an answer is one that the student has commented out, except in Markdown.
     fn label_of_heading(&self, heading: &Heading<'a>) -> Option<Label<'a>> {
         let label = self.numbering.label(heading.title, Sign::Optional)?;
-        let may_hold_an_answer = heading.level > 1 && label.slot.is_some();
+        let is_shown = self.is_markdown && !self.is_in_fence && self.outline.subjects.mentions_an_answer(label.rest);
+        let may_hold_an_answer = (heading.level > 1 || is_shown) && label.slot.is_some();
         if label.rest.is_empty() || may_hold_an_answer || self.outline.is_only_a_group(label.id) {
             Some(label)
         } else {
@@ -141,6 +158,27 @@ impl<'a> Splitter<'a, '_> {
         let looks_like_a_definition = label.is_assignment && label.id.chars().all(char::is_alphabetic);
         let awaits_an_answer = self.open.as_ref().is_some_and(|open| open.is_empty() && !open.item.label.is_assignment);
         if looks_like_a_definition && awaits_an_answer { None } else { Some(label) }
+    }
+
+    /// An id with only a space before a type, as in `2a [a] -> a` and in the row `1   twice   τ` of a table.
+    fn label_without_sign(&self, content: &'a str) -> Option<Label<'a>> {
+        let (id, rest) = content.split_once(' ')?;
+        let slot = self.outline.slot(id).filter(|_| id.starts_with(|c: char| c.is_ascii_digit()))?;
+        let subjects = &self.outline.subjects;
+        let is_in_working = self
+            .open
+            .as_ref()
+            .and_then(|open| open.item.label.slot)
+            .is_some_and(|open| subjects.get(open.exercise).form != AnswerForm::Type);
+        if is_in_working || subjects.get(slot.exercise).form != AnswerForm::Type {
+            return None;
+        }
+        let rest = rest.trim_start();
+        let is_a_row = rest.split_once("  ").is_some_and(|(cell, _)| {
+            subjects.named(cell).contains(&slot.exercise) || subjects.restated_by(cell).contains(&slot.exercise)
+        });
+        let label = Label { id, slot: Some(slot), rest, is_assignment: false };
+        if is_a_row || subjects.is_plainly_an_answer(rest) { Some(label) } else { None }
     }
 
     fn read_labelled_line(&mut self, line: Line<'a>, label: Label<'a>, heading_level: usize) {

@@ -9,6 +9,7 @@ use crate::intake::finding::candidate::{Candidate, Flaw, FoundBy};
 use crate::intake::finding::labels::{Label, Sign};
 use crate::intake::finding::outline::Outline;
 use crate::intake::finding::statements::{Says, Statement, Statements};
+use crate::intake::finding::subjects::{Subject, squeezed};
 use crate::intake::formats::comments::{Passage, Role, is_fence};
 use crate::question::AnswerForm;
 
@@ -58,6 +59,11 @@ pub fn propose(
             }
             continue;
         };
+        if let Some(section) = &mut open
+            && let Some(slot) = label.slot
+        {
+            section.drop_next_question(outline.subjects.get(slot.exercise));
+        }
         close(open.take(), &lines, passage.line, outline, answers);
         let indent = indent_of(passage);
         let item = numbering.item(label, Look { indent, heading_level: 0 });
@@ -95,6 +101,16 @@ fn indent_of(passage: &Passage<'_>) -> usize {
 }
 
 impl Section<'_> {
+    /// A question may be copied above its id, and is then no part of the answer before it.
+    fn drop_next_question(&mut self, next: &Subject) {
+        if let [.., before, last] = &self.passages[..]
+            && (before.is_remark() || before.line + 1 < last.line)
+            && next.statements.contains(&squeezed(last.text))
+        {
+            self.passages.pop();
+        }
+    }
+
     /// Whether a passage with this label is a line of this section's working, which may have a number of its own.
     fn claims(&mut self, passage: &Passage<'_>, label: &Label<'_>, outline: &Outline) -> bool {
         let Some(slot) = self.item.label.slot else { return false };
@@ -136,13 +152,15 @@ pub fn answer_in_code(passages: &[Passage<'_>], exercise: usize, outline: &Outli
 fn unreadable_type(statements: &Statements, exercise: usize, outline: &Outline) -> Option<Candidate<'static>> {
     let first = statements.all.first()?;
     let is_a_remark = matches!(first.says, Says::Other | Says::Hedge | Says::Answer(_));
-    if !is_a_remark || !outline.subjects.mentions_an_answer(&first.text) {
+    if !is_a_remark || !outline.subjects.mentions_an_answer(&first.text) || outline.subjects.is_given(&first.text) {
         return None;
     }
+    // A plain type is left over only if the section has another.
+    let is_one_of_two = matches!(&first.says, Says::Answer(answer) if !answer.is_guess);
     Some(Candidate {
-        found_by: FoundBy::Guess,
+        found_by: if is_one_of_two { FoundBy::Id } else { FoundBy::Guess },
         is_in_comment: first.role == Role::Comment,
-        flaw: Some(Flaw::IsNoAnswer),
+        flaw: Some(if is_one_of_two { Flaw::IsHedged } else { Flaw::IsNoAnswer }),
         ..Candidate::by_id(exercise, first.line, first.text.clone().into())
     })
 }

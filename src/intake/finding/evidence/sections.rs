@@ -3,8 +3,10 @@
 use super::names::is_variation_of;
 use crate::answer::prose::starts_with_no_type;
 use crate::answer::wrappers::{unwrapped, without_name};
+use crate::base::Span;
 use crate::intake::finding::candidate::{Candidate, Flaw, FoundBy};
 use crate::intake::finding::outline::Outline;
+use crate::intake::finding::statements::remarks::takes_back;
 use crate::intake::finding::statements::{Says, Statement, Statements};
 use crate::intake::finding::subjects::{Subject, squeezed};
 use crate::intake::formats::comments::{self, Role};
@@ -37,17 +39,27 @@ pub fn is_bare(text: &str, subject: &Subject) -> bool {
                     at += 1;
                 }
                 words_in_a_row += 1;
-                if words_in_a_row > 3 || matches!(&bytes[start..at], b"is" | b"or" | b"es" | b"type" | b"aka") {
+                if words_in_a_row > 3 || is_a_word_of_prose(&bytes[start..at]) {
                     return false;
                 }
             }
             b'=' if bytes.get(at) == Some(&b'>') => words_in_a_row = 0,
             b'-' if bytes.get(at) != Some(&b'-') => words_in_a_row = 0,
-            b'\n' | b'\t' | b':' | b';' | b'=' | b'-' | b'`' | b'"' | b'/' => return false,
+            b'\n' | b'\t' | b':' | b';' | b'=' | b'-' | b'`' | b'"' | b'/' | b'#' | b'|' => return false,
+            b'(' if bytes.get(at) == Some(&b'*') => return false,
             _ => words_in_a_row = 0,
         }
     }
     !subject.is_restated_at_start_of(text)
+}
+
+#[rustfmt::skip]
+fn is_a_word_of_prose(word: &[u8]) -> bool {
+    matches!(
+        word,
+        b"is" | b"or" | b"es" | b"type" | b"aka" | b"so" | b"So" | b"Hence" | b"hence" | b"Thus" | b"thus" | b"Therefore"
+            | b"therefore" | b"its" | b"ans" | b"get" | b"ok" | b"OK" | b"qed" | b"ghci" | b"checked" | b"compile"
+    )
 }
 
 /// Narrows what stands under an id in a document down to the answer.
@@ -57,7 +69,13 @@ pub fn narrow<'a>(mut section: Candidate<'a>, outline: &Outline) -> Candidate<'a
         return without_restated_question(section, subject);
     }
     let is_partly_lost = section.text.contains(char::REPLACEMENT_CHARACTER);
-    if is_partly_lost || starts_with_no_type(&section.text, &subject.language) {
+    if is_partly_lost {
+        return section;
+    }
+    if starts_with_no_type(&section.text, &subject.language) {
+        if is_taken_back_by_its_comment(&section.text, subject, outline) {
+            section.flaw = Some(Flaw::IsHedged);
+        }
         return section;
     }
     let statements = Statements::read(&comments::of_document(&section.text, outline.subjects.comment_style()), outline);
@@ -66,6 +84,19 @@ pub fn narrow<'a>(mut section: Candidate<'a>, outline: &Outline) -> Candidate<'a
     if !statements.all.iter().any(restates_a_term) && outline.subjects.is_plainly_an_answer(whole) {
         if statements.all.iter().any(|statement| is_about_another_exercise(statement, section.exercise, outline)) {
             section.flaw = Some(Flaw::MayBeChance);
+        }
+        let is_a_step = |name: &&str| {
+            subject.name.as_deref() != Some(*name) && subject.inner_names.iter().any(|inner| inner == name)
+        };
+        if statements
+            .all
+            .iter()
+            .any(|statement| statement.restates.is_empty() && statement.typed_names().iter().any(is_a_step))
+        {
+            section.found_by = FoundBy::Guess;
+        }
+        if is_taken_back_by_its_comment(&section.text, subject, outline) {
+            section.flaw = Some(Flaw::IsHedged);
         }
         return section;
     }
@@ -76,6 +107,9 @@ pub fn narrow<'a>(mut section: Candidate<'a>, outline: &Outline) -> Candidate<'a
             is_in_comment: section.is_in_comment,
             ..answer
         },
+        None if has_two_signatures(&statements, section.exercise, outline) => {
+            Candidate { flaw: Some(Flaw::IsHedged), ..section }
+        }
         None => {
             if statements.all.iter().any(restates_a_term) {
                 section.found_by = FoundBy::Guess;
@@ -83,6 +117,23 @@ pub fn narrow<'a>(mut section: Candidate<'a>, outline: &Outline) -> Candidate<'a
             Candidate { flaw: Some(Flaw::IsNoAnswer), ..section }
         }
     }
+}
+
+/// Whether the exercise's term or name is given two different types outside comments.
+fn has_two_signatures(statements: &Statements, exercise: usize, outline: &Outline) -> bool {
+    let mut types = Vec::new();
+    for (index, statement) in statements.all.iter().enumerate() {
+        if statement.role != Role::Comment && is_about(statements, index, exercise, outline) {
+            types.extend(statement.answer().map(|answer| &answer.text));
+        }
+    }
+    types.windows(2).any(|pair| !outline.subjects.get(exercise).are_one_answer(pair[0], pair[1]))
+}
+
+fn is_taken_back_by_its_comment(text: &str, subject: &Subject, outline: &Outline) -> bool {
+    let answer = unwrapped(text);
+    let comment = &text[Span::locate(answer, text).end..];
+    comment.contains(char::is_alphabetic) && takes_back(comment, answer, subject, &outline.subjects)
 }
 
 /// The one answer that the statements with the most bearing give.
@@ -117,10 +168,33 @@ pub fn answer_among(statements: &Statements, exercise: usize, outline: &Outline)
         candidate.found_by = FoundBy::Guess;
     }
     let is_doubted = |statement: &Statement| matches!(statement.says, Says::Hedge);
-    if statements.all[last..].iter().any(is_doubted) {
+    let follows_a_type = !is_about_it
+        && !statements.all[last].is_of_no_term()
+        && matches!(&statements.all[last].says, Says::Typing { subject, .. } if outline.subjects.is_plainly_an_answer(subject));
+    if follows_a_type
+        || statements.all[last..].iter().any(is_doubted)
+        || is_gainsaid(statements, last, &candidate, outline)
+    {
         candidate.flaw = Some(Flaw::IsHedged);
     }
     Some(candidate)
+}
+
+/// Whether a remark denies the answer at `index`, or ends in another. Those beyond other code are about that code.
+fn is_gainsaid(statements: &Statements, index: usize, candidate: &Candidate<'_>, outline: &Outline) -> bool {
+    let exercise = candidate.exercise;
+    let subject = outline.subjects.get(exercise);
+    let is_on_topic = |statement: &&Statement| {
+        let defines_another =
+            statement.role == Role::Code && statement.defines.is_some() && statement.restates.is_empty();
+        !defines_another && !is_about_another_exercise(statement, exercise, outline)
+    };
+    let contradicts = |statement: &Statement| {
+        statement.conclusion.as_ref().is_some_and(|conclusion| conclusion.contradicts(&candidate.text, subject))
+    };
+    let mut above = statements.all[..index].iter().rev().take_while(is_on_topic);
+    let mut below = statements.all[index + 1..].iter().take_while(is_on_topic);
+    above.any(contradicts) || below.any(|statement| contradicts(statement) || matches!(statement.says, Says::Denial))
 }
 
 fn bearing(statements: &Statements, index: usize, exercise: usize, outline: &Outline) -> Option<Bearing> {

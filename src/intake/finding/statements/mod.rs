@@ -7,11 +7,14 @@ mod annotations;
 mod gather;
 pub mod lead_ins;
 mod reading;
+pub mod rejections;
+pub mod remarks;
 mod signs;
 mod typings;
 
 use rustc_hash::FxHashMap;
 
+use self::remarks::Conclusion;
 use super::candidate::{Candidate, Flaw, FoundBy};
 use super::outline::Outline;
 use crate::intake::formats::comments::{Passage, Role};
@@ -35,6 +38,8 @@ pub struct Statement {
     pub defines: Option<String>,
     /// The exercises whose term it is, or gives a type to.
     pub restates: Vec<usize>,
+    /// The type that its sentence ends in.
+    pub conclusion: Option<Conclusion>,
 }
 
 pub enum Says {
@@ -51,6 +56,8 @@ pub enum Says {
     Code,
     /// A remark that doubts a type or offers another, or that could not be read and so might.
     Hedge,
+    /// A remark that something near it is wrong.
+    Denial,
     Other,
 }
 
@@ -97,15 +104,37 @@ impl Statements {
             exercise,
             text: answer.text.clone().into(),
             line: statement.line,
-            found_by: if answer.is_guess { FoundBy::Guess } else { found_by },
+            found_by: if answer.is_guess || self.may_go_on(index) { FoundBy::Guess } else { found_by },
             is_in_comment: statement.role == Role::Comment,
             flaw: if self.is_hedged(index) { Some(Flaw::IsHedged) } else { None },
         })
     }
 
     fn is_hedged(&self, index: usize) -> bool {
-        let Some(next) = self.all.get(index + 1) else { return false };
-        matches!(next.says, Says::Hedge) && !next.is_item && next.line <= self.all[index].last_line + 1
+        let statement = &self.all[index];
+        let is_denied_from_above = index.checked_sub(1).is_some_and(|before| {
+            let before = &self.all[before];
+            matches!(before.says, Says::Denial) && before.text.ends_with(':') && statement.line <= before.last_line + 2
+        });
+        let is_doubted_from_below = self.all.get(index + 1).is_some_and(|next| {
+            let is_a_doubt = match next.says {
+                Says::Hedge => true,
+                Says::Denial => !next.text.ends_with(':'),
+                _ => false,
+            };
+            is_a_doubt && !next.is_item && next.line <= statement.last_line + 1
+        });
+        is_denied_from_above || is_doubted_from_below
+    }
+
+    /// In a comment, a star before the next line may be its margin, or a product that goes on with the type.
+    fn may_go_on(&self, index: usize) -> bool {
+        let statement = &self.all[index];
+        self.all.get(index + 1).is_some_and(|next| {
+            let are_in_a_comment = statement.role == Role::Comment && next.role == Role::Comment;
+            let is_a_bare_type = matches!(&next.says, Says::Answer(answer) if !answer.is_guess) && !next.is_item;
+            are_in_a_comment && is_a_bare_type && next.line == statement.last_line + 1
+        })
     }
 }
 
@@ -113,7 +142,7 @@ impl Statement {
     pub fn answer(&self) -> Option<&Stated> {
         match &self.says {
             Says::Typing { answer, .. } | Says::Reply(answer) | Says::Answer(answer) => Some(answer),
-            Says::Code | Says::Hedge | Says::Other => None,
+            Says::Code | Says::Hedge | Says::Denial | Says::Other => None,
         }
     }
 
@@ -122,7 +151,7 @@ impl Statement {
         match &self.says {
             Says::Answer(_) => true,
             Says::Typing { subject, .. } => self.restates.is_empty() && typings::is_a_value(subject),
-            Says::Reply(_) | Says::Code | Says::Hedge | Says::Other => false,
+            Says::Reply(_) | Says::Code | Says::Hedge | Says::Denial | Says::Other => false,
         }
     }
 

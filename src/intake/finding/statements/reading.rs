@@ -2,8 +2,10 @@
 
 use super::annotations::annotated;
 use super::gather::Gathered;
+use super::rejections::{answer_of_error, reported_as_rejected};
+use super::remarks::{Conclusion, is_a_denial};
 use super::signs::{definition_head, split_name};
-use super::typings::{printed_value, stated_answer, typing};
+use super::typings::{is_a_value, printed_value, stated_answer, typing};
 use super::{Says, Stated, Statement};
 use crate::answer::prose::{answer_in_sentence, has_reservation};
 use crate::base::limits::ANSWER_BYTES;
@@ -16,9 +18,53 @@ pub fn read(gathered: Gathered, subjects: &Subjects, statements: &mut Vec<Statem
     if gathered.text.is_empty() && !gathered.is_item {
         return;
     }
+    if gathered.is_an_error {
+        let says = answer_of_error(&gathered.text).map_or(Says::Other, Says::Reply);
+        return statements.push(Statement { says, ..read_text("", &gathered, subjects) });
+    }
     let mut whole = read_text(&without_markup(&gathered.text), &gathered, subjects);
-    if !matches!(whole.says, Says::Other) || ANSWER_BYTES.check(gathered.text.len()).is_err() {
+    if ANSWER_BYTES.check(gathered.text.len()).is_err() || subjects.is_given(&whole.text) {
         return statements.push(whole);
+    }
+    let is_a_sentence = match &whole.says {
+        Says::Other => gathered.role != Role::Code,
+        Says::Typing { subject, .. } => whole.restates.is_empty() && is_a_heading(subject),
+        _ => false,
+    };
+    let conclusion = if is_a_sentence { Conclusion::of(&gathered.text, subjects) } else { None };
+    if !matches!(whole.says, Says::Other) {
+        statements.push(whole);
+    } else if gathered.role != Role::Code && is_a_denial(&gathered.text) && !subjects.mentions_an_answer(&gathered.text)
+    {
+        whole.says = Says::Denial;
+        statements.push(whole);
+    } else {
+        read_sentence(whole, &gathered, subjects, statements);
+    }
+    if let Some(last) = statements.last_mut() {
+        last.conclusion = conclusion;
+    }
+}
+
+/// Whether what stands before a colon is a word such as "Correction", and not a name.
+fn is_a_heading(subject: &str) -> bool {
+    let is_capitalised = subject.len() > 2 && subject.starts_with(char::is_uppercase) && !is_a_value(subject);
+    is_capitalised || ["final", "correction", "corrected", "edit", "update", "actually", "or", "no"].contains(&subject)
+}
+
+fn read_sentence(mut whole: Statement, gathered: &Gathered, subjects: &Subjects, statements: &mut Vec<Statement>) {
+    if let Some(rejected) = reported_as_rejected(&whole.text) {
+        let answer = Stated::guessed("untypable");
+        whole.restates = subjects.restated_by(rejected);
+        whole.restates.extend(subjects.named(rejected));
+        if !whole.restates.is_empty() {
+            whole.says = Says::Typing { subject: rejected.to_owned(), answer };
+            return statements.push(whole);
+        }
+        if ["", "it", "this", "this one", "the term", "the expression"].contains(&rejected.to_lowercase().as_str()) {
+            whole.says = Says::Answer(answer);
+            return statements.push(whole);
+        }
     }
     let sentence = gathered.text.as_str();
     let prose: String = sentence.split('`').step_by(2).collect();
@@ -31,7 +77,7 @@ pub fn read(gathered: Gathered, subjects: &Subjects, statements: &mut Vec<Statem
     let count_before = statements.len();
     if gathered.role != Role::Code {
         for code in sentence.split('`').skip(1).step_by(2) {
-            let mut piece = read_text(code.trim(), &gathered, subjects);
+            let mut piece = read_text(code.trim(), gathered, subjects);
             if let Says::Typing { answer, .. } | Says::Answer(answer) | Says::Reply(answer) = &mut piece.says {
                 answer.is_guess = true;
             }
@@ -53,6 +99,10 @@ pub fn read(gathered: Gathered, subjects: &Subjects, statements: &mut Vec<Statem
 
 /// Without backticks and bold, if the statement is made of pieces in them. Inside a term they are Haskell's own.
 fn without_markup(text: &str) -> String {
+    let connectives =
+        ["so ", "so, ", "hence ", "thus ", "therefore ", "therefore, ", "finally: ", "finally, ", "⊢ ", "|- "];
+    let after_connective = connectives.iter().find_map(|word| strip_prefix_any_case(text, word));
+    let text = after_connective.filter(|rest| rest.contains(" :") || rest.contains(" has type ")).unwrap_or(text);
     let after_opening =
         ["the type of ", "type of ", "el tipo de "].iter().find_map(|words| strip_prefix_any_case(text, words));
     let text = after_opening.unwrap_or(text);
@@ -73,6 +123,7 @@ fn read_text(text: &str, gathered: &Gathered, subjects: &Subjects) -> Statement 
         says: Says::Other,
         defines: None,
         restates: Vec::new(),
+        conclusion: None,
     };
     if text.is_empty() || ANSWER_BYTES.check(text.len()).is_err() {
         return statement;

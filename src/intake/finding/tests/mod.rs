@@ -3,6 +3,7 @@
 mod choice;
 mod evidence;
 mod ids;
+mod remarks;
 
 use super::choice::Matters;
 use super::outline::Outline;
