@@ -133,7 +133,9 @@ impl<'a> Answers<'a> {
     fn narrow_sections(&mut self, outline: &Outline) {
         for section in &mut self.candidates {
             if !is_bare(&section.text, outline.subjects.get(section.exercise)) {
+                let flaw = section.flaw;
                 *section = narrow(section.clone(), outline);
+                section.flaw = flaw.or(section.flaw);
                 self.has_other_text = true;
             }
         }

@@ -16,6 +16,7 @@ pub mod receipt;
 pub mod rich;
 pub mod sealed;
 mod source;
+mod terminal;
 mod typesetting;
 mod typst;
 pub mod visibility;
@@ -103,7 +104,7 @@ pub fn read_text(bytes: Vec<u8>) -> Result<String, Unsupported> {
 pub fn read_page(text: String, extension: &str) -> Result<Page, ReadError> {
     match TEXT_FORMATS.iter().find(|format| format.extensions.contains(&extension)) {
         Some(format) => (format.read)(text),
-        None => Ok(maths::translate(markdown::read(text))),
+        None => Ok(maths::translate(markdown::read(terminal::without_escapes(text)))),
     }
 }
 

@@ -5,15 +5,17 @@ use std::borrow::Cow;
 use super::numbering::{Item, Look, Numbering};
 use super::toml_answers::{FileKind, unquoted};
 use super::tree_rows::TreeRows;
+use super::unsigned_ids::label_without_sign;
 use crate::base::Span;
 use crate::base::text::{is_blank, is_invisible, lines_of};
 use crate::intake::file_names::extension;
 use crate::intake::finding::answers::{Answers, Stray};
-use crate::intake::finding::candidate::{Candidate, FoundBy};
+use crate::intake::finding::candidate::{Candidate, Flaw, FoundBy};
 use crate::intake::finding::header::is_about_the_file;
 use crate::intake::finding::labels::{Label, Sign};
 use crate::intake::finding::outline::Outline;
 use crate::intake::finding::statements::rejections::{is_a_location, is_an_excerpt};
+use crate::intake::finding::statements::remarks::denies_what_follows;
 use crate::intake::formats::comments::is_fence;
 use crate::question::AnswerForm;
 
@@ -29,6 +31,8 @@ struct Splitter<'a, 'o> {
     is_markdown: bool,
     /// Whether OCaml is quoting the lines that an error is on, with their numbers.
     is_in_excerpt: bool,
+    /// The line under the last remark such as "Wrong answer:".
+    denied_line: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -51,6 +55,7 @@ struct OpenAnswer<'a> {
     more: Vec<Line<'a>>,
     /// For a derivation, these take the place of `first` and `more`.
     tree: Option<TreeRows>,
+    is_denied: bool,
 }
 
 /// A Markdown heading, or a comment, which looks the same.
@@ -70,6 +75,7 @@ pub fn read_lines<'a>(text: &'a str, file_name: &str, outline: &Outline) -> Answ
         is_in_fence: false,
         is_markdown: extension(file_name) == "md",
         is_in_excerpt: false,
+        denied_line: 0,
     };
     for (number, whole) in (1..).zip(lines_of(text)) {
         splitter.read_line(Line::new(number, whole));
@@ -92,6 +98,11 @@ impl<'a> Splitter<'a, '_> {
     fn sort_line(&mut self, line: Line<'a>) {
         if is_fence(line.content) {
             self.is_in_fence = !self.is_in_fence;
+            if self.is_in_fence
+                && let Some(open) = &mut self.open
+            {
+                open.drop_introduction(self.outline);
+            }
             return;
         }
         if line.content.is_empty() || is_decoration(line.content) {
@@ -101,6 +112,7 @@ impl<'a> Splitter<'a, '_> {
             return;
         }
         self.is_in_excerpt = is_a_location(line.content);
+        let open_slot = self.open.as_ref().and_then(|open| open.item.label.slot);
         let is_indented = self.open.as_ref().is_some_and(|open| line.indent > open.indent);
         if let Some(heading) = self.heading(line.content) {
             if !is_indented && let Some(label) = self.label_of_heading(&heading) {
@@ -118,7 +130,7 @@ impl<'a> Splitter<'a, '_> {
             self.read_labelled_line(line, label, 0);
         } else if !self.is_in_fence && is_about_the_file(line.content) {
             self.close_answer();
-        } else if let Some(label) = self.label_without_sign(line.content) {
+        } else if let Some(label) = label_without_sign(line.content, open_slot, self.outline) {
             self.read_labelled_line(line, label, 0);
             if let Some(open) = &mut self.open {
                 open.item.found_by = FoundBy::Guess;
@@ -160,27 +172,6 @@ impl<'a> Splitter<'a, '_> {
         if looks_like_a_definition && awaits_an_answer { None } else { Some(label) }
     }
 
-    /// An id with only a space before a type, as in `2a [a] -> a` and in the row `1   twice   τ` of a table.
-    fn label_without_sign(&self, content: &'a str) -> Option<Label<'a>> {
-        let (id, rest) = content.split_once(' ')?;
-        let slot = self.outline.slot(id).filter(|_| id.starts_with(|c: char| c.is_ascii_digit()))?;
-        let subjects = &self.outline.subjects;
-        let is_in_working = self
-            .open
-            .as_ref()
-            .and_then(|open| open.item.label.slot)
-            .is_some_and(|open| subjects.get(open.exercise).form != AnswerForm::Type);
-        if is_in_working || subjects.get(slot.exercise).form != AnswerForm::Type {
-            return None;
-        }
-        let rest = rest.trim_start();
-        let is_a_row = rest.split_once("  ").is_some_and(|(cell, _)| {
-            subjects.named(cell).contains(&slot.exercise) || subjects.restated_by(cell).contains(&slot.exercise)
-        });
-        let label = Label { id, slot: Some(slot), rest, is_assignment: false };
-        if is_a_row || subjects.is_plainly_an_answer(rest) { Some(label) } else { None }
-    }
-
     fn read_labelled_line(&mut self, line: Line<'a>, label: Label<'a>, heading_level: usize) {
         self.close_answer();
         let item = self.numbering.item(label, Look { indent: line.indent, heading_level });
@@ -199,9 +190,36 @@ impl<'a> Splitter<'a, '_> {
         // A `b)` that is aligned under the `a)` of `1. a)` is not indented beyond it.
         let indent = item.part.map_or(line.indent, |part| line.column_of(part));
         self.open_answer(line, item, indent);
+        if item.part.is_some()
+            && let Some((first, next)) = self.numbering.split_at_next_part(&item)
+        {
+            if let Some(open) = &mut self.open {
+                open.first = first;
+                open.item.found_by = FoundBy::Guess;
+            }
+            self.read_parts_in_line(line, next, indent);
+        }
+    }
+
+    /// Reads the `b) … c) …` of `2. a) … b) … c) …`.
+    fn read_parts_in_line(&mut self, line: Line<'a>, second: Label<'a>, indent: usize) {
+        let mut next = Some(second);
+        while let Some(label) = next.take() {
+            self.close_answer();
+            let mut item = self.numbering.item(label, Look { indent: line.indent, heading_level: 0 });
+            item.found_by = FoundBy::Guess;
+            if let Some((own, following)) = self.numbering.split_at_next_part(&item) {
+                item.label.rest = own;
+                next = Some(following);
+            }
+            self.open_answer(line, item, indent);
+        }
     }
 
     fn read_unlabelled_line(&mut self, line: Line<'a>) {
+        if denies_what_follows(line.content) {
+            self.denied_line = line.number + 1;
+        }
         if let Some(open) = &mut self.open {
             self.answers.has_other_text |= open.item.label.slot.is_none();
             return open.more.push(line);
@@ -224,7 +242,8 @@ impl<'a> Splitter<'a, '_> {
         let is_a_tree =
             item.label.slot.is_some_and(|slot| self.outline.subjects.get(slot.exercise).form == AnswerForm::Tree);
         let tree = if is_a_tree { Some(TreeRows::new(line.whole, first)) } else { None };
-        self.open = Some(OpenAnswer { item, label_line: line, indent, first, more: Vec::new(), tree });
+        let is_denied = line.number == self.denied_line;
+        self.open = Some(OpenAnswer { is_denied, item, label_line: line, indent, first, more: Vec::new(), tree });
     }
 
     fn close_answer(&mut self) {
@@ -235,7 +254,8 @@ impl<'a> Splitter<'a, '_> {
         if label.is_assignment {
             text = Cow::Owned(unquoted(&text, self.file_kind));
         }
-        let section = Candidate { found_by, ..Candidate::by_id(slot.exercise, open.label_line.number, text) };
+        let flaw = if open.is_denied { Some(Flaw::IsHedged) } else { None };
+        let section = Candidate { found_by, flaw, ..Candidate::by_id(slot.exercise, open.label_line.number, text) };
         self.answers.add_section(slot, label.id, section);
     }
 }
@@ -243,6 +263,22 @@ impl<'a> Splitter<'a, '_> {
 impl<'a> OpenAnswer<'a> {
     fn is_empty(&self) -> bool {
         self.first.is_empty() && self.more.is_empty()
+    }
+
+    /// Where a term is asked for, a sentence that leads up to a code block is no part of it.
+    fn drop_introduction(&mut self, outline: &Outline) {
+        let Some(slot) = self.item.label.slot else { return };
+        let sentence = match &self.more[..] {
+            [] => self.first,
+            [only] if self.first.is_empty() => only.content,
+            _ => return,
+        };
+        let is_a_sentence = sentence.starts_with(char::is_uppercase) && sentence.ends_with([':', '.']);
+        if is_a_sentence && outline.subjects.get(slot.exercise).form == AnswerForm::Term {
+            self.first = "";
+            self.more.clear();
+            self.item.found_by = FoundBy::Guess;
+        }
     }
 
     /// Later lines keep their indentation relative to the first, for the languages in which it matters.

@@ -8,6 +8,7 @@ use crate::intake::finding::answers::Answers;
 use crate::intake::finding::candidate::{Candidate, Flaw, FoundBy};
 use crate::intake::finding::labels::{Label, Sign};
 use crate::intake::finding::outline::Outline;
+use crate::intake::finding::statements::remarks::denies_what_follows;
 use crate::intake::finding::statements::{Says, Statement, Statements};
 use crate::intake::finding::subjects::{Subject, squeezed};
 use crate::intake::formats::comments::{Passage, Role, is_fence};
@@ -25,6 +26,8 @@ pub enum Setting {
 struct Section<'a> {
     item: Item<'a>,
     indent: usize,
+    /// Whether the line above it says that it is wrong.
+    is_denied: bool,
     /// For a derivation, which may number its own lines.
     tree: Option<TreeRows>,
     /// The first is what follows the id on its line, and may be empty.
@@ -44,7 +47,7 @@ pub fn propose(
     let mut numbering = Numbering::new(file_name, outline);
     let mut open: Option<Section<'_>> = None;
     let mut last_code_line = 0;
-    for passage in passages {
+    for (index, passage) in passages.iter().enumerate() {
         // What stands beside code is about that code, as the `4` of `2 + 2 -- 4` is.
         let is_beside_code = passage.line == last_code_line;
         if passage.role != Role::Comment {
@@ -72,7 +75,14 @@ pub fn propose(
                 item.label.slot.is_some_and(|slot| outline.subjects.get(slot.exercise).form == AnswerForm::Tree);
             let tree =
                 if is_a_tree { Some(TreeRows::new(lines[passage.line as usize - 1], item.label.rest)) } else { None };
-            open = Some(Section { item, indent, tree, passages: vec![Passage { text: item.label.rest, ..*passage }] });
+            let is_denied = passages[..index].last().is_some_and(|above| denies_what_follows(above.text));
+            open = Some(Section {
+                is_denied,
+                item,
+                indent,
+                tree,
+                passages: vec![Passage { text: item.label.rest, ..*passage }],
+            });
         }
     }
     close(open, &lines, lines.len() as u32 + 1, outline, answers);
@@ -122,7 +132,7 @@ impl Section<'_> {
 
 /// `end` is the first line that is not the section's.
 fn close(section: Option<Section<'_>>, lines: &[&str], end: u32, outline: &Outline, answers: &mut Answers<'_>) {
-    let Some(Section { item, passages, tree: rows, .. }) = section else { return };
+    let Some(Section { item, passages, tree: rows, is_denied, .. }) = section else { return };
     let Some(slot) = item.label.slot else { return };
     let answer = match rows {
         Some(rows) => tree(rows, &passages, slot.exercise, lines, end),
@@ -130,7 +140,8 @@ fn close(section: Option<Section<'_>>, lines: &[&str], end: u32, outline: &Outli
     };
     if let Some(answer) = answer {
         let found_by = answer.found_by.min(item.found_by);
-        answers.add_section(slot, item.label.id, Candidate { found_by, ..answer });
+        let flaw = if is_denied { Some(Flaw::IsHedged) } else { answer.flaw };
+        answers.add_section(slot, item.label.id, Candidate { found_by, flaw, ..answer });
     }
 }
 

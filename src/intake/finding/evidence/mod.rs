@@ -15,6 +15,7 @@ pub mod sections;
 mod terms;
 pub mod toml_answers;
 mod tree_rows;
+mod unsigned_ids;
 
 use super::candidate::Candidate;
 use super::outline::Outline;

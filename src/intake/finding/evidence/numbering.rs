@@ -90,6 +90,21 @@ impl<'o> Numbering<'o> {
         item
     }
 
+    /// The item's own text, and the label of the next part, if that is on the same line. The `b)` of `(a -> b)` is none.
+    pub fn split_at_next_part<'a>(&self, item: &Item<'a>) -> Option<(&'a str, Label<'a>)> {
+        let letter = item.label.id.bytes().next_back().filter(|letter| (b'a'..b'z').contains(letter))?;
+        let text = item.label.rest;
+        let mut depth = 0;
+        for (at, byte) in text.bytes().enumerate() {
+            depth += i32::from(byte == b'(') - i32::from(byte == b')');
+            if depth == 0 && text.as_bytes()[at..].starts_with(&[b' ', letter + 1, b')', b' ']) {
+                let label = self.label(&text[at + 1..], Sign::Required).filter(|label| label.slot.is_some())?;
+                return Some((text[..at].trim_end_matches([' ', ',', ';']), label));
+            }
+        }
+        None
+    }
+
     fn enter(&mut self, number: &str, look: Option<Look>) {
         self.group = Some(Group { number: number.into(), look, numbered_parts: 0, look_of_parts: None });
     }

@@ -24,7 +24,7 @@ enum Bearing {
 /// Whether the text can only be the answer as it stands. Nearly all are, so this is one quick look at each byte.
 pub fn is_bare(text: &str, subject: &Subject) -> bool {
     if subject.form != AnswerForm::Type {
-        return !text.contains('\n');
+        return !text.contains('\n') && !text.starts_with("The ");
     }
     let bytes = text.as_bytes();
     let mut words_in_a_row = 0;
@@ -250,6 +250,11 @@ fn is_about_another_exercise(statement: &Statement, exercise: usize, outline: &O
 fn without_restated_question<'a>(section: Candidate<'a>, subject: &Subject) -> Candidate<'a> {
     if matches!(subject.form, AnswerForm::Working | AnswerForm::Tree) {
         return section;
+    }
+    let openings = ["The judgment is ", "The judgement is ", "The term is ", "The answer is "];
+    if let Some(rest) = openings.iter().find_map(|opening| section.text.strip_prefix(opening)) {
+        let text = rest.trim_end_matches('.').to_owned().into();
+        return Candidate { text, found_by: FoundBy::Guess, ..section };
     }
     match section.text.split_once('\n') {
         Some((first, rest)) if subject.statements.contains(&squeezed(unwrapped(first))) => {

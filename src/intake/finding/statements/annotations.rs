@@ -23,9 +23,29 @@ pub fn annotated<'a>(code: &'a str, subjects: &Subjects) -> Option<Typing<'a>> {
         let ty = type_of_pattern(parameter)?;
         parts.push(if has_arrow_outside_brackets(&ty) { format!("({ty})") } else { ty });
     }
-    parts.push(one_line(&head.parameters[colon + 1..]));
+    parts.push(without_ocaml_quantifier(&one_line(&head.parameters[colon + 1..])));
     let subject = if head.name == "_" { head.body } else { code };
     Some(Typing { subject, answer: Stated::plainly(&parts.join(" -> ")) })
+}
+
+/// The τ of `'a 'b. τ`, or of `type a b. τ` with quotes on its variables.
+fn without_ocaml_quantifier(annotation: &str) -> String {
+    const MOST_VARIABLES: usize = 26;
+    let Some((quantifier, body)) = annotation.split_once('.') else { return annotation.to_owned() };
+    if quantifier.split_whitespace().all(|name| name.starts_with('\'')) {
+        return body.trim().to_owned();
+    }
+    let Some(names) = quantifier.strip_prefix("type ") else { return annotation.to_owned() };
+    let names: Vec<&str> = names.split_whitespace().take(MOST_VARIABLES).collect();
+    let is_outside_names = |c: char| !c.is_alphanumeric() && !"_'".contains(c);
+    let mut quoted = String::new();
+    for piece in body.trim().split_inclusive(is_outside_names) {
+        if names.contains(&piece.trim_end_matches(is_outside_names)) {
+            quoted.push('\'');
+        }
+        quoted.push_str(piece);
+    }
+    quoted
 }
 
 /// `(e : τ)`, or in Haskell `(e :: τ)`.

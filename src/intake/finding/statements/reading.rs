@@ -49,7 +49,11 @@ pub fn read(gathered: Gathered, subjects: &Subjects, statements: &mut Vec<Statem
 /// Whether what stands before a colon is a word such as "Correction", and not a name.
 fn is_a_heading(subject: &str) -> bool {
     let is_capitalised = subject.len() > 2 && subject.starts_with(char::is_uppercase) && !is_a_value(subject);
-    is_capitalised || ["final", "correction", "corrected", "edit", "update", "actually", "or", "no"].contains(&subject)
+    let is_an_id_with_a_word = subject.starts_with(|c: char| c.is_ascii_digit())
+        && subject.split_once(" (").is_some_and(|(_, word)| word.starts_with(char::is_alphabetic));
+    is_capitalised
+        || is_an_id_with_a_word
+        || ["final", "correction", "corrected", "edit", "update", "actually", "or", "no"].contains(&subject)
 }
 
 fn read_sentence(mut whole: Statement, gathered: &Gathered, subjects: &Subjects, statements: &mut Vec<Statement>) {

@@ -93,6 +93,11 @@ pub fn is_a_denial(text: &str) -> bool {
     spaced == " no " || DENIALS.iter().any(|denial| spaced.contains(&format!(" {denial} ")))
 }
 
+/// "Wrong answer:", "not this:" and the like.
+pub fn denies_what_follows(line: &str) -> bool {
+    line.ends_with(':') && is_a_denial(line)
+}
+
 /// Whether a comment on the line of `answer` takes it back, or offers another.
 pub fn takes_back(comment: &str, answer: &str, subject: &Subject, subjects: &Subjects) -> bool {
     let comment = comment.trim_matches(|c: char| c.is_whitespace() || "#-/*".contains(c));

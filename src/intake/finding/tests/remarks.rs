@@ -102,6 +102,27 @@ fn an_id_without_a_sign_is_a_guess() {
 }
 
 #[test]
+fn a_denial_may_stand_above_an_id() {
+    check("hw1.txt", "Wrong answer:\n2: a -> a", "2 id [a -> a]!");
+    check("a.hs", "-- not this:\n-- 2: a -> a", "2 id [a -> a]!");
+}
+
+#[test]
+fn parts_may_share_a_line() {
+    check("hw1.txt", "1. a) (a -> b) -> a  b) Int", "1a guess [(a -> b) -> a]?, 1b guess [Int]?");
+    check("hw1.txt", "1. a) (a -> b) -> a", "1a id [(a -> b) -> a]");
+}
+
+#[test]
+fn what_leads_up_to_an_answer_is_left_out() {
+    check("a.md", "## 4\nWe return the first:\n```\nk x y = x\n```", "4 guess [k x y = x]?");
+    check("a.txt", "4. The term is \\x y -> x.", "4 guess [\\x y -> x]?");
+    check("a.txt", "\x1b[?1h\x1b=ghci> :t twice\x1bE\x1b[?1l\x1b>twice :: a -> a", "2 name [a -> a]");
+    check_ocaml("a.ml", "let dup : 'a. 'a -> 'a * 'a = fun v -> (v, v)", "1 name ['a -> 'a * 'a]");
+    check_ocaml("a.ml", "let dup : type a. a -> a * a = fun v -> (v, v)", "1 name ['a -> 'a * 'a]");
+}
+
+#[test]
 fn rivals_are_different_answers() {
     check("hw1.txt", "2. twice :: Int", "2 id [twice :: Int]");
     check("hw1.txt", "2: f :: a -> a", "2 guess [f :: a -> a]?");
