@@ -112,7 +112,7 @@ fn what_needs_a_person() {
         Scratch::course(),
         "2 review",
         &[
-            ("hw1.txt", b"1 a -> b -> b\n2: (bool -> int) -> int\n3: untypable"),
+            ("hw1.txt", b"1 a -> a -> a\n2: (bool -> int) -> int\n3: untypable"),
             ("hw1.txt", b"1: a -> b -> b\n2: (bool -> int) -> int\n4: untypable"),
             ("hw1.txt", b"1: a -> b -> b\n2: (bool -> int) -> int\n3: untypable\n3: int"),
         ],
@@ -206,12 +206,19 @@ fn an_answer_that_is_buried_in_other_text_is_flagged() {
     let files = [
         "1: a -> b -> b\n3: untypable\n 2: (bool -> int) -> int",
         "1: a -> b -> b\n3: untypable, 2: (bool -> int) -> int",
-        "1: a -> b -> b\n3: untypable\n2 (bool -> int) -> int",
         "1: a -> b -> b\n3: untypable\nPart 2: (bool -> int) -> int",
-        "1: a -> b -> b\n3: untypable\n\x1b[32m2: (bool -> int) -> int",
         "Nr. 2: (bool -> int) -> int\n1: a -> b -> b\n3: untypable",
     ];
     each(Scratch::course(), "2 review", &files.map(|text| ("hw1.txt", text.as_bytes())));
+}
+
+#[test]
+fn an_id_may_lack_its_sign_or_be_coloured() {
+    let files = [
+        "1: a -> b -> b\n3: untypable\n2 (bool -> int) -> int",
+        "1: a -> b -> b\n3: untypable\n\x1b[32m2: (bool -> int) -> int",
+    ];
+    each(Scratch::course(), "3", &files.map(|text| ("hw1.txt", text.as_bytes())));
 }
 
 #[test]
