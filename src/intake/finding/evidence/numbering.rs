@@ -92,7 +92,7 @@ impl<'o> Numbering<'o> {
 
     /// The item's own text, and the label of the next part, if that is on the same line. The `b)` of `(a -> b)` is none.
     pub fn split_at_next_part<'a>(&self, item: &Item<'a>) -> Option<(&'a str, Label<'a>)> {
-        let letter = item.label.id.bytes().next_back().filter(|letter| (b'a'..b'z').contains(letter))?;
+        let letter = item.label.id.bytes().next_back().filter(|letter| (b'a'..=b'y').contains(letter))?;
         let text = item.label.rest;
         let mut depth = 0;
         for (at, byte) in text.bytes().enumerate() {

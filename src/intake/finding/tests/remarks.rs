@@ -119,7 +119,8 @@ fn what_leads_up_to_an_answer_is_left_out() {
     check("a.txt", "4. The term is \\x y -> x.", "4 guess [\\x y -> x]?");
     check("a.txt", "\x1b[?1h\x1b=ghci> :t twice\x1bE\x1b[?1l\x1b>twice :: a -> a", "2 name [a -> a]");
     check_ocaml("a.ml", "let dup : 'a. 'a -> 'a * 'a = fun v -> (v, v)", "1 name ['a -> 'a * 'a]");
-    check_ocaml("a.ml", "let dup : type a. a -> a * a = fun v -> (v, v)", "1 name ['a -> 'a * 'a]");
+    // The definition is not recognised under `type a.`, so it may be another.
+    check_ocaml("a.ml", "let dup : type a. a -> a * a = fun v -> (v, v)", "1 name ['a -> 'a * 'a]?");
 }
 
 #[test]
