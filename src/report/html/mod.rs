@@ -328,7 +328,8 @@ fn ready_override(entry: &MarkedAnswer<'_>) -> Option<String> {
     Some(lines.join("\n"))
 }
 
+/// A TOML string, in which nothing opens a CI command.
 fn toml_quoted(text: &str) -> String {
     let escaped = text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n");
-    format!("\"{escaped}\"")
+    format!("\"{}\"", escaped.replace("##[", r"##\u005B"))
 }
