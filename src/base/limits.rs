@@ -15,6 +15,7 @@ pub const FILE_BYTES: Limit = Limit { most: 4 * MB, unit: "bytes in a file" };
 pub const ANSWER_BYTES: Limit = Limit { most: 64 * 1024, unit: "bytes in one answer or term" };
 pub const TREE_BYTES: Limit = Limit { most: MB, unit: "bytes in one derivation" };
 pub const TREE_LINES: Limit = Limit { most: 5000, unit: "lines in one derivation" };
+pub const LINE_VARIABLES: Limit = Limit { most: 500, unit: "variables in one type of a derivation" };
 pub const DEPTH: Limit = Limit { most: 1000, unit: "levels of nesting in a term or type" };
 pub const TYPE_NODES: Limit = Limit { most: 100_000, unit: "nodes in a type" };
 pub const TERM_NODES: Limit = Limit { most: 200_000, unit: "nodes in a term with its forms expanded" };

@@ -19,7 +19,7 @@ use crate::syntax::types::{Context, Equation, Scheme, Type, variables_of};
 use crate::textbook::algorithm_of;
 use crate::textbook::constraints::{Generated, generate};
 
-/// Equations in no order, each with its sides in a fixed one, and without those that say nothing.
+/// Equations in no order, each with its sides in a fixed one.
 type EquationSet = BTreeSet<Equation>;
 
 /// What the student calls the rule's fresh variables, as far as is known.
@@ -105,13 +105,18 @@ impl Step<'_> {
             let _is_written = candidates.any(|candidate| naming.fit_equation(equation, candidate));
         }
         let added: Vec<Equation> = added.iter().map(|equation| equation.map(|side| naming.names.apply(side))).collect();
-        let own: EquationSet = added.iter().filter_map(ordered).collect();
+        let own: EquationSet = added.iter().map(ordered).collect();
         if written == own || written == &own | &of_premises {
             return Ok(());
         }
         let above = self.drawing.lines_above(self.conclusion.line);
-        if written == &own | &set_of(above.iter().filter_map(|line| line.judgment())) {
+        let so_far = &own | &set_of(above.iter().filter_map(|line| line.judgment()));
+        if written == so_far {
             return Ok(());
+        }
+        let is_nearly = |right: &EquationSet| written.symmetric_difference(right).all(|odd| odd.left == odd.right);
+        if is_nearly(&own) || is_nearly(&(&own | &of_premises)) || is_nearly(&so_far) {
+            return Err(Fault::TrivialEquations(added));
         }
         Err(Fault::Equations(added))
     }
@@ -133,7 +138,7 @@ impl Naming<'_> {
         if self.extend(required, &found.body) {
             return Ok(());
         }
-        Err(Fault::OtherType { place, required: self.names.apply(required), found: found.clone() })
+        Err(Fault::OtherType { place, required: Box::new(self.names.apply(required)), found: Box::new(found.clone()) })
     }
 
     fn fit_equation(&mut self, required: &Equation, found: &Equation) -> bool {
@@ -154,13 +159,9 @@ impl Naming<'_> {
 }
 
 fn set_of<'a>(judgments: impl IntoIterator<Item = &'a Judgment>) -> EquationSet {
-    judgments.into_iter().flat_map(|judgment| judgment.constraints.iter().flatten()).filter_map(ordered).collect()
+    judgments.into_iter().flat_map(|judgment| judgment.constraints.iter().flatten()).map(ordered).collect()
 }
 
-fn ordered(equation: &Equation) -> Option<Equation> {
-    match equation.left.cmp(&equation.right) {
-        std::cmp::Ordering::Less => Some(equation.clone()),
-        std::cmp::Ordering::Equal => None,
-        std::cmp::Ordering::Greater => Some(equation.flipped()),
-    }
+fn ordered(equation: &Equation) -> Equation {
+    if equation.left <= equation.right { equation.clone() } else { equation.flipped() }
 }

@@ -30,7 +30,7 @@ pub struct Line {
 }
 
 pub enum Content {
-    Judgment(Judgment),
+    Judgment(Box<Judgment>),
     /// Some or all of it is left out with `…`.
     Elided,
     /// With the cause.

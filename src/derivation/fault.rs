@@ -1,18 +1,19 @@
 //! Why a step does not hold.
 
-use crate::base::Name;
+use crate::base::{Name, Span};
 use crate::syntax::types::{Equation, Scheme, Type};
 
 pub enum Fault {
     LacksAPremise,
-    SparePremise,
+    /// With its place in the answer.
+    SparePremise(Span),
     /// Its premise is about the same term, and the language has no Gen or Inst.
     RepeatsItsPremise,
     /// Variables that are left in `required` may stand for any type.
     OtherType {
         place: Place,
-        required: Type,
-        found: Scheme,
+        required: Box<Type>,
+        found: Box<Scheme>,
     },
     Quantifier(Place),
     /// The context of the premise about this subterm differs from what the rule gives it, at this name.
@@ -22,10 +23,12 @@ pub enum Fault {
         difference: Difference,
     },
     NotInContext(Name),
+    /// A line for Inst, whose type is no instance of this scheme of its premise.
+    NoInstanceOfPremise(Box<Scheme>),
     NoInstance {
         of: String,
-        scheme: Scheme,
-        needed: Scheme,
+        scheme: Box<Scheme>,
+        needed: Box<Scheme>,
     },
     NotGeneralisable {
         variable: Name,
@@ -33,13 +36,15 @@ pub enum Fault {
     },
     Annotation {
         name: Name,
-        annotation: Type,
-        found: Type,
+        annotation: Box<Type>,
+        found: Box<Type>,
     },
     /// The premise about this subterm annotates it otherwise.
     OtherAnnotation(String),
     /// These are the equations that the rule adds.
     Equations(Vec<Equation>),
+    /// The same, where only equations such as `Nat = Nat` are lacking or to spare.
+    TrivialEquations(Vec<Equation>),
     NotFresh(Name),
     /// The root's context is not the exercise's.
     RootContext,
@@ -69,4 +74,5 @@ pub enum Hindrance {
     MonomorphicLet,
     FreeInContext,
     NotAValue,
+    InAnnotation,
 }

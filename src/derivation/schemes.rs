@@ -57,10 +57,10 @@ pub fn is_free_in(context: &Assumptions, variable: &Name) -> bool {
 }
 
 impl Generalisation<'_> {
-    /// Whether the scheme is `∀ᾱ. τ`, for some variables ᾱ that may be generalised here.
-    pub fn check(self, ty: &Type, scheme: &Scheme, place: Place) -> Result<(), Fault> {
+    /// The variables ᾱ, if the scheme is `∀ᾱ. τ` and they may be generalised here.
+    pub fn check(self, ty: &Type, scheme: &Scheme, place: Place) -> Result<Vec<Name>, Fault> {
         let free = scheme.free_variables();
-        let other_type = Fault::OtherType { place, required: ty.clone(), found: scheme.clone() };
+        let other_type = Fault::OtherType { place, required: Box::new(ty.clone()), found: Box::new(scheme.clone()) };
         let comparer = Comparer { language: self.language, rigid: &free };
         let Some(renaming) = comparer.instance(scheme, &ty.clone().into()) else { return Err(other_type) };
         let mut generalised: Vec<&Name> = Vec::new();
@@ -72,12 +72,12 @@ impl Generalisation<'_> {
                 _ => return Err(other_type),
             }
         }
-        for variable in generalised {
+        for variable in generalised.iter().copied() {
             if let Some(hindrance) = self.hindrance(variable) {
                 return Err(Fault::NotGeneralisable { variable: variable.clone(), hindrance });
             }
         }
-        Ok(())
+        Ok(generalised.into_iter().cloned().collect())
     }
 
     fn hindrance(self, variable: &Name) -> Option<Hindrance> {

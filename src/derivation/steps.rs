@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::drawing::{Drawing, Judgment};
-use super::fault::{Difference, Fault, Place};
+use super::fault::{Difference, Fault, Hindrance, Place};
 use super::goal::{Binder, Goal, NOBODY};
 use super::rules::Source;
 use super::schemes::{Generalisation, difference, is_instance};
@@ -15,7 +15,7 @@ use crate::language::Language;
 use crate::language::settings::{Annotations, LetRule};
 use crate::syntax::terms::Pattern;
 use crate::syntax::types::substitution::Substitution;
-use crate::syntax::types::{Scheme, Type};
+use crate::syntax::types::{Scheme, Type, variables_of};
 
 /// Which rules a tree is made of.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,6 +54,10 @@ pub struct Settled {
     pub rigid: Vec<Name>,
     /// What the variables in the exercise's annotations stand for.
     pub annotations: Substitution,
+    /// The variables that a line below the present one generalises. No annotation's variable may stand for them.
+    pub generalised: Vec<Name>,
+    /// Those that the last step's `let` generalises, which count only above its definition.
+    pub generalised_by_let: Vec<Name>,
     /// With constraints, the variables that are not fresh any more.
     pub used: FxHashSet<Name>,
 }
@@ -78,22 +82,26 @@ impl Step<'_> {
         }
         let scheme = &self.conclusion.judgment.scheme;
         self.fit(&rule.conclusion, &scheme.body, || Place::Conclusion, &mut types)?;
-        self.check_generalised_binders(&types)?;
+        let generalised_by_let = self.check_generalised_binders(&types)?;
 
         match &rule.instance {
             Some((source, _)) if self.goal.premises.is_empty() => self.check_instance(source, scheme)?,
             Some((source, ty)) => self.check_instance(source, &types.apply(ty).into())?,
             None => {}
         }
-        self.check_quantifier()?;
-        settled.annotations = self.with_annotations(&types, settled)?;
+        let generalised = self.check_quantifier()?;
+        settled.annotations = self.with_annotations(&types, &generalised, settled)?;
+        settled.generalised.extend(generalised);
+        settled.generalised_by_let = generalised_by_let;
         Ok(())
     }
 
     /// Gen and Inst, whose one premise is about the same term:
     ///     Γ ⊢ M : ∀ᾱ. τ   if   Γ ⊢ M : τ
     ///     Γ ⊢ M : σ′      if   Γ ⊢ M : σ,  σ ⪰ σ′
-    pub fn check_gen_or_inst(&self, premise: &Stated<'_>) -> Result<(), Fault> {
+    ///
+    /// It gives the variables ᾱ.
+    pub fn check_gen_or_inst(&self, premise: &Stated<'_>) -> Result<Vec<Name>, Fault> {
         if self.language.let_rule == LetRule::Mono {
             return Err(Fault::RepeatsItsPremise);
         }
@@ -101,10 +109,10 @@ impl Step<'_> {
         let above = &premise.judgment.scheme;
         let below = &self.conclusion.judgment.scheme;
         if is_instance(above, below, self.language) {
-            return Ok(());
+            return Ok(Vec::new());
         }
         if below.bound.is_empty() {
-            return Err(Fault::NoInstance { of: self.goal.text.clone(), scheme: above.clone(), needed: below.clone() });
+            return Err(Fault::NoInstanceOfPremise(Box::new(above.clone())));
         }
         self.generalisation(&above.body, self.goal).check(&above.body, below, Place::Conclusion)
     }
@@ -149,7 +157,11 @@ impl Step<'_> {
             return Ok(());
         }
         let before: Substitution = types.bindings()[..known].iter().cloned().collect();
-        Err(Fault::OtherType { place: place(), required: before.apply(required), found: found.clone().into() })
+        Err(Fault::OtherType {
+            place: place(),
+            required: Box::new(before.apply(required)),
+            found: Box::new(found.clone().into()),
+        })
     }
 
     /// The names that the rule binds in a premise and that can be seen there: each with its position and its scheme.
@@ -181,7 +193,8 @@ impl Step<'_> {
         Ok(())
     }
 
-    fn check_generalised_binders(&self, types: &Substitution) -> Result<(), Fault> {
+    fn check_generalised_binders(&self, types: &Substitution) -> Result<Vec<Name>, Fault> {
+        let mut generalised = Vec::new();
         let requirements = &self.goal.rule.premises;
         for (index, premise) in self.stated_premises() {
             if !requirements[index].is_generalised {
@@ -194,10 +207,10 @@ impl Step<'_> {
             let generalisation = self.generalisation(&defined_type, &self.goal.premises[defined].goal);
             for (position, name, scheme) in self.visible_binders(premise) {
                 let ty = types.apply(&requirements[index].binders[position]);
-                generalisation.check(&ty, scheme, Place::Binder(name.clone()))?;
+                generalised.extend(generalisation.check(&ty, scheme, Place::Binder(name.clone()))?);
             }
         }
-        Ok(())
+        Ok(generalised)
     }
 
     fn generalisation<'s>(&'s self, of: &'s Type, goal: &Goal) -> Generalisation<'s> {
@@ -220,21 +233,30 @@ impl Step<'_> {
         if is_instance(scheme, needed, self.language) {
             return Ok(());
         }
-        Err(Fault::NoInstance { of: text.to_owned(), scheme: scheme.clone(), needed: needed.clone() })
+        Err(Fault::NoInstance {
+            of: text.to_owned(),
+            scheme: Box::new(scheme.clone()),
+            needed: Box::new(needed.clone()),
+        })
     }
 
     /// A line may generalise its own type, wherever a line for Gen could.
-    fn check_quantifier(&self) -> Result<(), Fault> {
+    fn check_quantifier(&self) -> Result<Vec<Name>, Fault> {
         let scheme = &self.conclusion.judgment.scheme;
         let is_looked_up = self.goal.premises.is_empty() && self.language.let_rule != LetRule::Mono;
         if scheme.bound.is_empty() || is_looked_up {
-            return Ok(());
+            return Ok(Vec::new());
         }
         self.generalisation(&scheme.body, self.goal).check(&scheme.body, scheme, Place::Conclusion)
     }
 
     /// Holds each binder's type to its annotations, and gives what the variables in the exercise's now stand for.
-    fn with_annotations(&self, types: &Substitution, settled: &Settled) -> Result<Substitution, Fault> {
+    fn with_annotations(
+        &self,
+        types: &Substitution,
+        generalised: &[Name],
+        settled: &Settled,
+    ) -> Result<Substitution, Fault> {
         let mut annotations = settled.annotations.clone();
         let comparer = Comparer { language: self.language, rigid: &settled.rigid };
         for (premise, requirement) in self.goal.required().zip(&self.goal.rule.premises) {
@@ -243,18 +265,26 @@ impl Step<'_> {
                     continue;
                 }
                 let found = types.apply(ty);
-                if let Some(annotation) = &binder.annotation {
-                    let fits = comparer.matches(annotation, &found, &mut annotations);
-                    let is_narrowed = annotations.bindings().iter().any(|(_, ty)| ty.as_variable().is_none());
-                    if !fits || (is_narrowed && self.language.annotations == Annotations::Rigid) {
-                        return Err(Fault::Annotation {
-                            name: binder.name.clone(),
-                            annotation: annotation.clone(),
-                            found,
-                        });
-                    }
-                }
                 self.check_own_annotation(binder, &found)?;
+                let Some(annotation) = &binder.annotation else { continue };
+                let fits = comparer.matches(annotation, &found, &mut annotations);
+                if !fits
+                    || (self.language.annotations == Annotations::Rigid && !is_a_renaming(&annotations, &settled.rigid))
+                {
+                    return Err(Fault::Annotation {
+                        name: binder.name.clone(),
+                        annotation: Box::new(annotation.clone()),
+                        found: Box::new(found),
+                    });
+                }
+                // A variable of an annotation is one type throughout the term.
+                let meanings =
+                    variables_of(annotation.variables().iter().filter_map(|variable| annotations.get(variable)));
+                let is_generalised =
+                    |variable: &Name| generalised.contains(variable) || settled.generalised.contains(variable);
+                if let Some(variable) = meanings.into_iter().find(is_generalised) {
+                    return Err(Fault::NotGeneralisable { variable, hindrance: Hindrance::InAnnotation });
+                }
             }
         }
         Ok(annotations)
@@ -263,9 +293,11 @@ impl Step<'_> {
     /// An annotation that the student has filled in is the binder's type.
     pub(super) fn check_own_annotation(&self, binder: &Binder, found: &Type) -> Result<(), Fault> {
         match self.conclusion.pattern_of(binder, self.goal).and_then(Pattern::annotation) {
-            Some(own) if own != found && Some(own) != binder.annotation.as_ref() => {
-                Err(Fault::Annotation { name: binder.name.clone(), annotation: own.clone(), found: found.clone() })
-            }
+            Some(own) if own != found && Some(own) != binder.annotation.as_ref() => Err(Fault::Annotation {
+                name: binder.name.clone(),
+                annotation: Box::new(own.clone()),
+                found: Box::new(found.clone()),
+            }),
             _ => Ok(()),
         }
     }
@@ -284,6 +316,12 @@ impl Step<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether each variable stands for a variable of its own, which is none of those that are `taken`.
+fn is_a_renaming(substitution: &Substitution, taken: &[Name]) -> bool {
+    let mut seen: FxHashSet<&Name> = taken.iter().collect();
+    substitution.bindings().iter().all(|(_, ty)| ty.as_variable().is_some_and(|variable| seen.insert(variable)))
 }
 
 impl<'a> Stated<'a> {

@@ -7,7 +7,6 @@ use crate::base::text::{clip, count, one_line, visible};
 use crate::base::tree::Tree;
 use crate::derivation::drawing::Drawing;
 use crate::derivation::fault::{Difference, Fault, Hindrance, Place};
-use crate::syntax::types::printer::Notation;
 
 const MOST_REMARKS_SHOWN: usize = 5;
 const MOST_LINES_DRAWN: usize = 200;
@@ -91,7 +90,8 @@ impl Finding for TreeFinding {
             feedback.hint(format!("There are {} besides.", count(remarks.len() - MOST_REMARKS_SHOWN, "more fault")));
         }
         if !self.remarks.iter().all(|remark| matches!(remark.trouble, Trouble::Fault(Fault::NotPrincipal))) {
-            feedback.hint(format!("Of the {} that the tree needs, {earned} count.", count(total, "line")));
+            let verb = if earned == 1 { "counts" } else { "count" };
+            feedback.hint(format!("Of the {} that the tree needs, {earned} {verb}.", count(total, "line")));
         }
         feedback.keep_reference_last();
     }
@@ -118,17 +118,18 @@ impl Remark {
             Trouble::Misnamed => feedback
                 .hint_or_reveal(only_the_place, format!("{line} names another construct's rule; this one is {rule}.")),
             Trouble::Fault(fault) => {
-                let reason = describe(fault, rule, &feedback.language.notation);
+                let reason = describe(fault, rule, feedback);
                 feedback.hint_or_reveal(only_the_place, format!("{line}: {reason}."));
             }
         }
     }
 }
 
-fn describe(fault: &Fault, rule: &str, notation: &Notation) -> String {
+fn describe(fault: &Fault, rule: &str, feedback: &Feedback<'_>) -> String {
+    let notation = &feedback.language.notation;
     match fault {
         Fault::LacksAPremise => format!("{rule} needs another premise"),
-        Fault::SparePremise => format!("it has a premise that {rule} has no use for"),
+        Fault::SparePremise(place) => format!("{rule} has no use for the premise on line {}", feedback.line_of(*place)),
         Fault::RepeatsItsPremise => {
             "its premise is about the same term, and here no rule generalises or instantiates".to_owned()
         }
@@ -148,6 +149,7 @@ fn describe(fault: &Fault, rule: &str, notation: &Notation) -> String {
                 "under {rule} a premise has this line's context and what the rule binds, but that for `{premise}` {verb} `{name}`"
             )
         }
+        Fault::NoInstanceOfPremise(scheme) => format!("Inst requires an instance of {}", notation.scheme(scheme)),
         Fault::NotInContext(name) => format!("{rule} requires `{name}` to be in the context"),
         Fault::NoInstance { of, scheme, needed } => {
             let [scheme_text, needed] = [notation.scheme(scheme), notation.scheme(needed)];
@@ -157,6 +159,11 @@ fn describe(fault: &Fault, rule: &str, notation: &Notation) -> String {
         Fault::NotGeneralisable { variable, hindrance } => {
             let reason = match hindrance {
                 Hindrance::MonomorphicLet => "here `let` is monomorphic",
+                Hindrance::InAnnotation => {
+                    return format!(
+                        "{variable} stands for a variable of an annotation, so no line below may generalise it"
+                    );
+                }
                 Hindrance::FreeInContext => "it is free in the context",
                 Hindrance::NotAValue => "the value restriction forbids it for a term that is not a value",
             };
@@ -170,8 +177,11 @@ fn describe(fault: &Fault, rule: &str, notation: &Notation) -> String {
             )
         }
         Fault::OtherAnnotation(premise) => format!("its premise for `{}` has another annotation", clip(premise, 80)),
-        Fault::Equations(added) => {
-            format!("{rule} adds {} to the equations of the premises, and nothing else", notation.equations(added))
+        Fault::Equations(added) | Fault::TrivialEquations(added) => {
+            format!(
+                "{rule} adds {}, so the set must be just that, or that with all the equations of the premises",
+                notation.equations(added)
+            )
         }
         Fault::NotFresh(variable) => format!("{rule} requires a fresh variable, and {variable} is in use already"),
         Fault::RootContext => "the root must have the exercise's context".to_owned(),

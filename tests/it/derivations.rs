@@ -201,3 +201,48 @@ fn a_tree_past_the_limits_is_refused_and_flagged() {
     let many_lines = format!("{APPLY}{}", "\n    ⊢ 1 : Int".repeat(5000));
     check("hm", &keys(r"\f. f 1", ""), &[(&many_lines, "unreadable")]);
 }
+
+#[test]
+fn a_variable_of_an_annotation_is_one_type() {
+    let tree = "⊢ let f = λx:a. x in f 1 : Int\n  ⊢ λx:a. x : a → a\n    x : a ⊢ x : a\n  G1 ⊢ f 1 : Int\n    \
+                G1 ⊢ f : Int → Int\n    G1 ⊢ 1 : Int\nG1 = f : ∀a. a → a";
+    let monomorphic =
+        tree.replace("∀a. ", "").replace("a → a", "Int → Int").replace("x : a ⊢ x : a", "x : Int ⊢ x : Int");
+    check("hm", &keys("let f = λx:a. x in f 1", "points = 6"), &[(tree, "partial =5"), (&monomorphic, "correct")]);
+    let merged = "⊢ λx. λy. x : a → a → a\n  x : a ⊢ λy. x : a → a\n    x : a, y : a ⊢ x : a";
+    let rigid = keys("λx:a. λy:b. x", "language.annotations = 'rigid'\npoints = 3");
+    check("hm", &rigid, &[(merged, "partial =2")]);
+}
+
+#[test]
+fn remarks_cost_nothing_and_hedges_are_flagged() {
+    let tree = "x : a ⊢ x : a\n------------- Abs\n⊢ λx. x : a → a";
+    check(
+        "hm",
+        &keys("λx. x", ""),
+        &[
+            (&format!("Type: a -> a\n{tree}"), "correct"),
+            (&format!("We want to show ⊢ λx. x : a → a.\n{tree}"), "correct"),
+            (&format!("{tree}\nNo type error occurs, so the term is typable."), "correct review"),
+            (&format!("{tree}\n\nor untypable"), "correct review"),
+            (&format!("{tree}\n\n**untypable**"), "wrong review"),
+            (&format!("{tree}\n\n⊢ λx. x : Int → Bool"), "correct review"),
+            (&format!("G1 = x : a\nG1 = x : b\n{}", tree.replace("x : a ⊢", "G1 ⊢")), "correct review"),
+            (
+                &format!("(A)\n------\n⊢ λx. x : a → a\n\n(A) =\n{}", tree.replace("⊢ λx. x : a → a", "⊢ 1 : Int")),
+                "wrong review",
+            ),
+        ],
+    );
+    check("hm", &keys("1 1", ""), &[("⊢ 1 1 : a\n  ⊢ 1 : Int\nFinal answer: untypable", "correct")]);
+    check("hm", &keys("succ 0", "points = 3"), &[("⊢ succ 0 : Int\n  ⊢ 0 : Int", "partial =1 review")]);
+    check(
+        "tapl",
+        &keys("succ 0", "constraints = true\npoints = 2"),
+        &[
+            ("⊢ succ 0 : Nat | C1 U {Nat = Nat}\n  ⊢ 0 : Nat | {}", "correct"),
+            ("⊢ succ 0 : Nat | {}\n  ⊢ 0 : Nat | {}", "partial =1 review"),
+            ("⊢ succ 0 : Nat | C\n  ⊢ 0 : Nat | C", "unreadable"),
+        ],
+    );
+}

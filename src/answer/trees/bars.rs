@@ -9,7 +9,7 @@ use crate::syntax::Parse;
 
 pub static NOTATION: Notation = Notation { recognises, read };
 
-const STROKES: [char; 7] = ['-', '_', '─', '―', '—', '–', '‾'];
+const STROKES: [char; 9] = ['-', '_', '─', '―', '—', '–', '‾', '=', '═'];
 const FEWEST_STROKES: usize = 3;
 
 /// The columns that something takes up.

@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::source::{Definition, Named, name_of};
 use crate::base::Name;
-use crate::base::limits::{Budget, DEPTH};
+use crate::base::limits::{Budget, DEPTH, LINE_VARIABLES};
 use crate::base::text::clip;
 use crate::derivation::drawing::Assumptions;
 use crate::infer::given::GivenTerm;
+use crate::syntax::types::Scheme;
 use crate::syntax::types::parser::TypeParser;
 
 const EMPTY: [&str; 10] = ["", "∅", "Ø", "ø", "·", "⋅", "•", ".", "ε", "empty"];
@@ -20,8 +21,9 @@ pub type Read<T> = Result<T, String>;
 pub struct Contexts<'a> {
     given: &'a GivenTerm,
     definitions: FxHashMap<Name, &'a str>,
-    /// Whether one name has been given two meanings.
-    pub is_ambiguous: bool,
+    /// The names that have been given two meanings, and whether a line has used one.
+    ambiguous: FxHashSet<Name>,
+    pub has_guessed: bool,
     /// By their text. Most lines repeat the context of another.
     known: FxHashMap<&'a str, Rc<Assumptions>>,
     /// The names whose definitions are being read.
@@ -34,7 +36,8 @@ impl<'a> Contexts<'a> {
         Contexts {
             given,
             definitions: FxHashMap::default(),
-            is_ambiguous: false,
+            ambiguous: FxHashSet::default(),
+            has_guessed: false,
             known: FxHashMap::default(),
             open: Vec::new(),
             budget: Budget::default(),
@@ -43,11 +46,14 @@ impl<'a> Contexts<'a> {
 
     /// The first meaning of a name holds.
     pub fn define(&mut self, Definition { name, text }: Definition<'a>) {
-        let first = *self.definitions.entry(name).or_insert(text);
-        self.is_ambiguous |= !first.split_whitespace().eq(text.split_whitespace());
+        let first = *self.definitions.entry(name.clone()).or_insert(text);
+        if !first.split_whitespace().eq(text.split_whitespace()) {
+            self.ambiguous.insert(name);
+        }
     }
 
-    pub fn definition_of(&self, name: &Name) -> Option<&'a str> {
+    pub fn definition_of(&mut self, name: &Name) -> Option<&'a str> {
+        self.has_guessed |= self.ambiguous.contains(name);
         self.definitions.get(name).copied()
     }
 
@@ -129,9 +135,17 @@ impl<'a> Contexts<'a> {
         if name.starts_with('λ') {
             return Err(format!("`{name}` in its context is not a name"));
         }
+        check_variables(&scheme)?;
         context.insert(language.grammar.spelling(name), scheme);
         Ok(())
     }
+}
+
+/// Comparing two schemes takes longer the more variables they have.
+pub fn check_variables(scheme: &Scheme) -> Read<()> {
+    LINE_VARIABLES
+        .check(scheme.bound.len().max(scheme.variables().len()))
+        .map_err(|limit| format!("it is past {limit}"))
 }
 
 /// `Γ1 = …` in front of a turnstile.
@@ -143,8 +157,11 @@ pub fn inline_definition(context: &str) -> Option<Definition<'_>> {
     }
 }
 
-/// The name and the scheme of `x : σ` or `x ↦ σ`.
+/// The name and the scheme of `x : σ`, `x ↦ σ` or Siegen's `σ/x`.
 fn split_assumption(entry: &str) -> Option<(&str, &str)> {
+    if !entry.contains([':', '↦']) {
+        return entry.rsplit_once('/').map(|(scheme, name)| (name.trim(), scheme));
+    }
     let after_operator = if entry.starts_with('(') { entry.find(')')? } else { 0 };
     let (at, sign) = entry[after_operator..].match_indices([':', '↦']).next()?;
     let (name, rest) = entry.split_at(after_operator + at);
@@ -153,7 +170,13 @@ fn split_assumption(entry: &str) -> Option<(&str, &str)> {
 
 /// The scheme with `→` for `⇒`, and with `∀'a.` for CoPL's `'a.`.
 pub fn with_usual_signs(scheme: &str) -> String {
-    let scheme = scheme.trim().replace('⇒', "→").replace("=>", "->");
+    let mut scheme = scheme.trim();
+    if let Some(inside) = scheme.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))
+        && (inside.starts_with('∀') || inside.starts_with("forall"))
+    {
+        scheme = inside;
+    }
+    let scheme = scheme.replace('⇒', "→").replace("=>", "->");
     let is_variables = |before: &str| before.split_whitespace().all(|word| word.starts_with(['\'', '’']));
     match scheme.split_once('.') {
         Some((before, _)) if is_variables(before) => format!("∀{scheme}"),
@@ -174,6 +197,10 @@ pub fn entries(text: &str) -> Vec<&str> {
             '∀' => is_in_quantifier = true,
             'f' if text[at..].starts_with("forall") => is_in_quantifier = true,
             '.' => is_in_quantifier = false,
+            'U' if depth == 0 && is_ascii_union(text, at) => {
+                entries.push(text[start..at].trim());
+                start = at + 1;
+            }
             ',' | ';' | '∪' if depth == 0 && !is_in_quantifier => {
                 entries.push(text[start..at].trim());
                 start = at + c.len_utf8();
@@ -183,4 +210,9 @@ pub fn entries(text: &str) -> Vec<&str> {
     }
     entries.push(text[start..].trim());
     entries
+}
+
+/// A `U` before a set is no type variable.
+fn is_ascii_union(text: &str, at: usize) -> bool {
+    text[..at].ends_with(' ') && text[at + 1..].strip_prefix(' ').is_some_and(|rest| rest.starts_with(['{', 'C', '∅']))
 }

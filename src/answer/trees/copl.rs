@@ -33,12 +33,19 @@ fn read(source: &Source<'_>) -> Parse<Vec<Placed>> {
     // The brackets that are open inside the judgment that starts at `start`.
     let mut depth = 0_usize;
     let mut start = 0;
+    let mut is_in_term = false;
     for (at, c) in text.char_indices() {
         if at < start {
             continue;
         }
         let opening = opening_at(text, at);
-        let ends_a_premise = depth == 0 && (c == ';' || c == '}');
+        if c == '⊢' || text[at..].starts_with("|-") {
+            is_in_term = true;
+        } else if depth == 0 && text[at..].starts_with(" : ") {
+            is_in_term = false;
+        }
+        // A course's own form may have a `;` in it.
+        let ends_a_premise = depth == 0 && ((c == ';' && !is_in_term) || c == '}');
         if opening.is_none() && !ends_a_premise {
             match c {
                 '(' | '[' | '{' => depth += 1,
@@ -59,6 +66,7 @@ fn read(source: &Source<'_>) -> Parse<Vec<Placed>> {
             }
         }
         depth = 0;
+        is_in_term = false;
         start = at + 1;
         if let Some(opening) = opening {
             open.push(index);

@@ -1,12 +1,12 @@
 //! One line of a tree: `Γ ⊢ M : τ`, perhaps with `| C` and with the name of its rule after it.
 
-use super::contexts::{Contexts, Read, entries, with_usual_signs};
+use super::contexts::{Contexts, Read, check_variables, entries, with_usual_signs};
 use super::source::{Named, name_of};
 use crate::answer::Part;
 use crate::answer::constraints::ConstrainedType;
 use crate::answer::judgments::{has_turnstile, split_at_turnstile};
 use crate::answer::wrappers::unwrapped;
-use crate::base::text::join;
+use crate::base::text::{clip, join};
 use crate::base::{Name, Span};
 use crate::derivation::drawing::Judgment;
 use crate::language::Language;
@@ -40,7 +40,13 @@ pub fn tree_named_by(text: &str) -> Option<Name> {
 
 /// Whether it is meant as a judgment or stands for one, and is no side condition, rule's name or remark.
 pub fn may_be_a_line(text: &str) -> bool {
-    if has_turnstile(text) || tree_named_by(text).is_some() {
+    if has_turnstile(text) {
+        // "We want to show ⊢ …"
+        let (context, _) = split_at_turnstile(text);
+        let is_a_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+        return context.contains(':') || context.split_whitespace().take_while(is_a_word).count() < 3;
+    }
+    if tree_named_by(text).is_some() {
         return true;
     }
     if SIGNS_OF_A_CONDITION.iter().any(|sign| text.contains(sign)) && !text.contains("let ") {
@@ -55,30 +61,49 @@ pub fn is_only_a_name(text: &str) -> bool {
     !may_be_a_line(text) && !text.contains(['=', '∈', '\\']) && text.chars().nth(MOST_CHARACTERS).is_none()
 }
 
-pub fn read_line<'a>(text: &'a str, contexts: &mut Contexts<'a>, language: &Language) -> Read<ReadLine> {
-    let whole = text;
-    let text = unwrapped(text.trim_end_matches([',', ';']));
-    if let Some((bare, rule)) = split_rule(text)
-        && let Ok(judgment) = read_judgment(unwrapped(bare), contexts, language)
-    {
-        return Ok(ReadLine {
-            judgment,
-            rule: Some(rule.to_owned()),
-            length: Span::locate(bare.trim_end(), whole).end,
-        });
+pub fn read_line<'a>(whole: &'a str, contexts: &mut Contexts<'a>, language: &Language) -> Read<ReadLine> {
+    let text = unwrapped(whole.trim_end_matches([',', ';', ' ', '✓', '✔', '∎', '□']));
+    let (name_in_front, text) = split_lead_in(text);
+    // From the shortest: without a name and a remark, without one of them, and all of it.
+    let mut readings = vec![(text, name_in_front)];
+    for _ in 0..2 {
+        let Some((bare, rule)) = split_rule(readings[0].0) else { break };
+        readings.insert(0, (unwrapped(bare), Some(rule)));
     }
-    match read_judgment(text, contexts, language) {
-        Ok(judgment) => Ok(ReadLine { judgment, rule: None, length: whole.len() }),
-        // The cause is truer if the name is not taken for more of the type.
-        Err(cause) => {
-            Err(split_rule(text).and_then(|(bare, _)| read_judgment(bare, contexts, language).err()).unwrap_or(cause))
+    let mut first_cause = None;
+    for (bare, rule) in readings {
+        match read_judgment(bare, contexts, language) {
+            Ok(judgment) => {
+                let rule = rule.map(|rule| rule.trim_end_matches(',').to_owned());
+                return Ok(ReadLine { judgment, rule, length: Span::locate(bare, whole).end });
+            }
+            Err(cause) => first_cause = first_cause.or(Some(cause)),
         }
+    }
+    Err(first_cause.unwrap_or_default())
+}
+
+/// The name of a rule in front of a judgment, as in `(App) Γ ⊢ …` or `T-App: Γ ⊢ …`, and the rest without any "because".
+fn split_lead_in(text: &str) -> (Option<&str>, &str) {
+    let Some((word, rest)) = text.split_once(' ').filter(|(_, rest)| has_turnstile(rest)) else { return (None, text) };
+    let name = word.trim_matches(['(', ')', '[', ']', ':']);
+    let is_in_brackets = word.starts_with(['(', '[']) && word.ends_with([')', ']']);
+    let is_a_name = name.len() > 1 && name.chars().all(|c| c.is_alphabetic() || c == '-');
+    if is_a_name && (is_in_brackets || name.contains("T-")) {
+        (Some(name), rest.trim_start())
+    } else if ["because", "since", "and"].contains(&word) && !rest.starts_with(':') {
+        (None, rest.trim_start())
+    } else {
+        (None, text)
     }
 }
 
 /// The judgment, and what may be the name of a rule after it: behind `by`, a wide gap or a dash, or in brackets.
 fn split_rule(text: &str) -> Option<(&str, &str)> {
-    let start = text.len() - text[colon_before_type(text)?..].trim_start_matches([':', ' ']).len();
+    // A side condition beside the name has a colon of its own.
+    let before_condition =
+        text.split_once('∈').and_then(|(before, _)| before.rsplit_once(':')).map_or(text, |(before, _)| before);
+    let start = text.len() - text[colon_before_type(before_condition)?..].trim_start_matches([':', ' ']).len();
     let ty = &text[start..];
     let mut cuts: Vec<usize> =
         [" by ", " por ", "   ", "\t", " — ", " -- "].iter().filter_map(|sign| ty.find(sign)).collect();
@@ -122,6 +147,7 @@ fn read_judgment<'a>(text: &'a str, contexts: &mut Contexts<'a>, language: &Lang
         }
         None => (language.read_scheme(&typed).map_err(|error| error.cause)?, None),
     };
+    check_variables(&scheme)?;
     Ok(Judgment { context, term, with_forms, scheme, constraints })
 }
 
@@ -144,18 +170,28 @@ fn split_judgment(text: &str) -> Option<JudgmentParts<'_>> {
 }
 
 fn read_term(text: &str, language: &Language) -> Read<Term> {
+    let is_a_symbol = |c: char| "+-*/<>=:&|^@.!".contains(c);
     let bare = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text).trim();
-    if !bare.is_empty() && bare.chars().all(|c| "+-*/<>=:&|^@.!".contains(c)) {
+    if !bare.is_empty() && bare.chars().all(is_a_symbol) {
         return Ok(Term::variable(bare.into(), Span::whole(text)));
     }
     let mut term = Part::whole(text).read_term(language);
     if term.is_err() && text.contains('⇒') {
         term = Part::whole(&text.replace('⇒', "→")).read_term(language);
     }
+    // An operator with its first operand: `+ x`, `(::) x` or `(x +)`.
+    let halves = text.split_once(' ').filter(|(first, _)| first.trim_matches(['(', ')']).chars().all(is_a_symbol));
+    let section = bare.rsplit_once(' ').filter(|(_, last)| last.chars().all(is_a_symbol) && bare.len() < text.len());
+    if term.is_err()
+        && let Some((operator, operand)) = halves.or(section.map(|(operand, operator)| (operator, operand)))
+        && let Ok(operand) = Part::whole(operand).read_term(language)
+    {
+        return Ok(Term::variable(operator.trim_matches(['(', ')']).into(), Span::whole(text)).applied_to([operand]));
+    }
     term.map_err(|error| error.cause)
 }
 
-/// A set may be named. One that is not defined, as in `C1 ∪ C2 ∪ {…}`, stands for that of a premise, and may be left out.
+/// A set may be named. Beside one that is spelt out, as in `C1 ∪ C2 ∪ {…}`, an undefined name stands for a premise's.
 fn read_constrained(
     ty: &str,
     constraints: &str,
@@ -173,8 +209,11 @@ fn read_constrained(
             _ => sets.push(entry),
         }
     }
+    if sets.is_empty() {
+        return Err(format!("`{}` is not defined", clip(constraints.trim(), 40)));
+    }
     sets.reverse();
-    let text = format!("{ty} | {}", if sets.is_empty() { "∅".to_owned() } else { join(sets, ", ") });
+    let text = format!("{ty} | {}", join(sets, ", "));
     let ConstrainedType { ty, equations } =
         ConstrainedType::read(Part::whole(&text), language).map_err(|error| error.cause)?;
     Ok((ty.into(), equations))
@@ -182,6 +221,12 @@ fn read_constrained(
 
 /// Without the `χ` of `|_χ C`, in any spelling.
 fn without_fresh_variables(constraints: &str) -> &str {
+    if let Some((variables, rest)) = constraints.strip_prefix('{').and_then(|inside| inside.split_once('}'))
+        && !variables.contains(['=', '≟'])
+        && rest.trim_start().starts_with(['{', '∅', 'C'])
+    {
+        return rest;
+    }
     let Some(subscript) = constraints.strip_prefix('_').or(constraints.strip_prefix('χ')) else { return constraints };
     let end = if subscript.starts_with('{') {
         subscript.find('}').map(|close| close + 1)

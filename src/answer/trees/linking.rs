@@ -1,6 +1,6 @@
 //! From what a notation has placed to a drawing: side conditions go, named trees take their places, and lines are read.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Placed;
 use super::contexts::{Contexts, inline_definition};
@@ -46,8 +46,9 @@ pub fn link(source: &Source<'_>, mut placed: Vec<Placed>, given: &GivenTerm) -> 
             || line.judgment().is_some()
             || line.premises.iter().any(|premise| lines[*premise].judgment().is_some())
     });
-    let doubt =
-        if contexts.is_ambiguous { Some("one name is given to two contexts, and the first was used") } else { None };
+    let mut tree_names = FxHashSet::default();
+    let has_a_name_twice = contexts.has_guessed || source.tree_names.iter().any(|tree| !tree_names.insert(&tree.name));
+    let doubt = if has_a_name_twice { Some("one name is given to two contexts, sets or trees") } else { None };
     Ok(Drawing { lines, roots, doubt })
 }
 
@@ -124,7 +125,7 @@ fn read<'a>(placed: Placed, is_line: bool, text: &'a str, contexts: &mut Context
             Ok(read) => {
                 rule = rule.or(read.rule);
                 span.end = span.start + read.length;
-                Content::Judgment(read.judgment)
+                Content::Judgment(Box::new(read.judgment))
             }
             Err(cause) => Content::Unreadable(cause),
         }

@@ -22,8 +22,10 @@ mod tests;
 use self::source::Source;
 use super::Part;
 use super::judgments::has_turnstile;
-use super::no_solution::NoSolution;
+use super::no_solution::{NoSolution, says_there_is_none};
+use super::words::words;
 use crate::base::Span;
+use crate::base::text::strip_prefix_any_case;
 use crate::derivation::drawing::Drawing;
 use crate::infer::given::GivenTerm;
 use crate::language::Language;
@@ -72,16 +74,27 @@ pub fn read_drawing(answer: &str, given: &GivenTerm) -> Parse<Drawing> {
     linking::link(&source, placed, given)
 }
 
-/// What the first row says that starts with a word such as "untypable".
-pub fn says_there_is_no_tree(answer: &str, language: &Language) -> Parse<Option<NoSolution>> {
+/// The rows that are no lines of a tree, without their decoration.
+fn remarks(answer: &str) -> impl Iterator<Item = &str> {
     const MOST_ROWS_TRIED: usize = 200;
-    let has_words =
-        |row: &&str| row.trim_start_matches([' ', '-']).starts_with(char::is_alphabetic) || row.trim() == "⊥";
-    for row in answer.lines().filter(|row| has_words(row) && !has_turnstile(row)).take(MOST_ROWS_TRIED) {
-        let part = Part::whole(answer).narrowed(row.trim_start_matches([' ', '-'])).unwrapped();
+    let rows = answer.lines().filter(|row| !has_turnstile(row)).map(|row| row.trim_matches([' ', '-', '*', '`']));
+    rows.filter(|row| row.trim_start_matches('(').starts_with(char::is_alphabetic) || *row == "⊥").take(MOST_ROWS_TRIED)
+}
+
+/// What the first row says that starts with a word such as "untypable", perhaps after "Answer:" or "therefore".
+pub fn says_there_is_no_tree(answer: &str, language: &Language) -> Parse<Option<NoSolution>> {
+    const LEAD_INS: [&str; 7] = ["final answer:", "answer:", "therefore", "hence", "thus", "so ", "("];
+    for row in remarks(answer) {
+        let rest = LEAD_INS.iter().find_map(|lead_in| strip_prefix_any_case(row, lead_in)).unwrap_or(row);
+        let part = Part::whole(answer).narrowed(rest.trim_start_matches([' ', ',', '*'])).unwrapped();
         if let Some(no_solution) = NoSolution::read(part, language)? {
             return Ok(Some(no_solution));
         }
     }
     Ok(None)
+}
+
+/// Whether some remark has such a word anywhere in it.
+pub fn mentions_that_there_is_no_tree(answer: &str) -> bool {
+    remarks(answer).any(|row| says_there_is_none(&words(row)))
 }

@@ -41,7 +41,9 @@ struct Opening {
     body_start: usize,
 }
 
-const INTRODUCTIONS: [&str; 11] = ["where", "let", "with", "and", "donde", "con", "sea", "y", "onde", "dove", "wobei"];
+/// A sentence goes on with one of these after a definition.
+const CONTINUATIONS: [&str; 12] =
+    ["and", "und", "be", "then", "Then", "so", "So", "for", "is", "We", "entonces", "Entonces"];
 
 impl<'a> Source<'a> {
     pub fn new(answer: &'a str) -> Source<'a> {
@@ -54,6 +56,12 @@ impl<'a> Source<'a> {
             }
             if let Some(comment) = content.find("//") {
                 source.blank(Span::new(start + comment, row.end));
+            }
+            for (at, mark) in content.match_indices('`').chain(content.match_indices("**")) {
+                // A backtick may also be the corner of a branch.
+                if !content[at..].starts_with("`--") {
+                    source.blank(Span::new(start + at, start + at + mark.len()));
+                }
             }
             for cell in cells(&source.text, row) {
                 source.take_definitions(cell);
@@ -82,31 +90,24 @@ impl<'a> Source<'a> {
                 starts.push(Opening { name, start: before.len(), body_start: equals + 1 });
             }
         }
-        let is_only_an_introduction = |before: &str| {
-            let word = before.trim_matches([' ', ':', '-', '*', '(', ')']).to_lowercase();
-            word.is_empty() || INTRODUCTIONS.contains(&word.as_str())
-        };
-        if !starts.first().is_some_and(|first| is_only_an_introduction(&text[..first.start])) {
+        let is_only_words = |before: &str| before.chars().all(|c| c.is_alphabetic() || " ,:-*()".contains(c));
+        if !starts.first().is_some_and(|first| is_only_words(&text[..first.start])) {
             return;
         }
         let ends: Vec<usize> = starts.iter().skip(1).map(|next| next.start).chain([text.len()]).collect();
         for (Opening { name, body_start, .. }, end) in starts.into_iter().zip(ends) {
-            let mut body = text.get(body_start..end).unwrap_or("").trim_end();
-            let (before, last) = split_last_word(body);
-            if end < text.len()
-                && ["and", "y", "e", "und"].contains(&last)
-                && !before.trim_end().ends_with([':', '>', '→'])
-            {
-                body = before;
-            }
             self.definitions
-                .push(Definition { name, text: body.trim_end_matches([' ', ',', ';', '.', '\\']).trim_start() });
+                .push(Definition { name, text: without_words_after(text.get(body_start..end).unwrap_or("")) });
         }
         self.blank(cell);
     }
 
     fn take_tree_names(&mut self, row: Span) {
         let text = row.of(self.answer);
+        if let Some((name, Named::Tree)) = text.trim().strip_suffix(':').and_then(name_of) {
+            self.tree_names.push(TreeName { name, at: row.start });
+            return self.blank(row);
+        }
         for (equals, _) in text.match_indices('=') {
             let (before, word) = split_last_word(&text[..equals]);
             let stands_first = before.trim_end_matches(' ').ends_with('}') || before.trim().len() <= "where".len();
@@ -119,6 +120,22 @@ impl<'a> Source<'a> {
             }
         }
     }
+}
+
+/// The body of a definition, without the rest of its sentence.
+fn without_words_after(text: &str) -> &str {
+    let mut body = text.trim();
+    let next_word = body.split(' ').find(|word| CONTINUATIONS.contains(&word.trim_end_matches([':', ','])));
+    if let Some(word) = next_word {
+        body = body[..Span::locate(word, body).start].trim_end();
+    }
+    // Spanish `y` and Italian `e` are also type variables.
+    if let Some(before) = body.strip_suffix(" y").or(body.strip_suffix(" e"))
+        && !before.trim_end().ends_with([':', '>', '→', '×', '*', '.'])
+    {
+        body = before;
+    }
+    body.trim_end_matches([' ', ',', ';', '.', ':', '\\'])
 }
 
 fn is_in_braces(before: &str) -> bool {
@@ -138,7 +155,7 @@ fn split_last_word(text: &str) -> (&str, &str) {
 
 /// The name that the word is, in one spelling: `Gamma_1`, `G1` and `Γ₁` are all `Γ1`.
 pub fn name_of(word: &str) -> Option<(Name, Named)> {
-    const STEMS: [(&str, &str, Named); 12] = [
+    const STEMS: [(&str, &str, Named); 16] = [
         ("Gamma", "Γ", Named::Context),
         ("gamma", "Γ", Named::Context),
         ("Delta", "Δ", Named::Context),
@@ -151,6 +168,10 @@ pub fn name_of(word: &str) -> Option<(Name, Named)> {
         ("D", "D", Named::Tree),
         ("𝒟", "D", Named::Tree),
         ("Π", "Π", Named::Tree),
+        ("π", "Π", Named::Tree),
+        ("Tree", "T", Named::Tree),
+        ("T", "T", Named::Tree),
+        ("P", "P", Named::Tree),
     ];
     let (index, stem, named) =
         STEMS.iter().find_map(|(written, stem, named)| Some((word.strip_prefix(written)?, stem, named)))?;

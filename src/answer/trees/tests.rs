@@ -78,6 +78,10 @@ fn a_name_after_a_type_is_told_from_the_type() {
     check("⊢ f : (a, b) (T-Var)", "f/T-Var");
     check("⊢ f : a   -> b", "f");
     check("⊢ f : a by Var", "f/Var");
+    check("⊢ f : a by Var, since f : a ∈ Γ", "f/Var");
+    check("⊢ f : a (Var, since f : a ∈ Γ)", "f/Var");
+    check("⊢ f : a (Var) [Int/a] ✓", "f/Var");
+    check("- `⊢ f : a` **(App)**\n  - T-Var: ⊢ g : a\n  - and ⊢ + 1 : a", "f/App{g/T-Var, (+) 1}");
     check("⊢ f : a |_{X} {a = b}   (CT-Var) χ = {X}", "f/CT-Var");
 }
 
@@ -100,6 +104,7 @@ fn a_line_that_cannot_be_read_keeps_its_place() {
 fn a_named_tree_may_stand_as_a_premise() {
     check("D1   ⊢ x : a\n------------\n⊢ f x : a\n\nD1 =\n-------\n⊢ f : a", "f x{f, x}");
     check("D₁ = ⊢ f : a\n  ⊢ g : a\n⊢ f x : a\n  D1\n  D2", "f x{f{g}, ?}");
+    check("T1:\n⊢ g : a\n=======\n⊢ f : a\n\nT1\n-------\n⊢ x : a", "x{f{g}}");
     check(r"\frac{D_1}{⊢ f : a} D_1 = \frac{⊢ g : a}{⊢ f : a}", "f{g}");
 }
 
@@ -119,6 +124,8 @@ fn a_context_may_be_bracketed_named_or_extended() {
     check_context(". ⊢ x : a", "∅");
     check_context("Γ, x : a ⊢ x : a", "g : Int, x : a");
     check_context("G ∪ {x : a} |- x : a", "g : Int, x : a");
+    check_context("Γ[a/x], y : (∀b. b) ⊢ x : a", "g : Int, x : a, y : forall b. b");
+    check_context("We abbreviate Γ1 = x : a. Then:\nΓ1 ⊢ x : a", "x : a");
     check_context("Γ[x ↦ a] ⊢ x : a", "g : Int, x : a");
     check_context("Γ₂ ⊢ x : a\nwhere Gamma_1 := {x : a} and Γ2 = Γ1, y : b.", "x : a, y : b");
     check_context("Γ = Γ, x : a\nΓ ⊢ x : a", "g : Int, x : a");

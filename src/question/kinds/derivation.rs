@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::QuestionKind;
-use crate::answer::trees::{read_drawing, says_there_is_no_tree};
+use crate::answer::no_solution::NoSolution;
+use crate::answer::trees::{mentions_that_there_is_no_tree, read_drawing, says_there_is_no_tree};
 use crate::base::limits::{Limit, TREE_BYTES};
 use crate::base::text::{clip, join};
 use crate::base::tree::Tree;
@@ -146,6 +147,15 @@ impl Derivation {
         None
     }
 
+    fn assess_no_tree(&self, no_solution: NoSolution, has_a_tree: bool) -> Assessment {
+        match &self.model {
+            None => with_doubt_of(no_solution, Assessment::correct()),
+            Some(_) if has_a_tree => Assessment::wrong(WholeTree::Exists)
+                .doubted("a row says that there is no type, so the tree was ignored"),
+            Some(_) => with_doubt_of(no_solution, Assessment::wrong(WholeTree::Exists).written_as("untypable")),
+        }
+    }
+
     fn read_tree(&self, answer: &str) -> Parse<Drawing> {
         let mut drawing = read_drawing(answer, &self.task.given)?;
         if drawing.roots.is_empty() {
@@ -199,22 +209,21 @@ impl Rubric for Derivation {
             drawing.as_ref().is_ok_and(|drawing| drawing.lines.iter().any(|line| !line.premises.is_empty()));
         // Every term has a tree with constraints, so after one the word is only about solving them.
         let is_a_remark = has_a_tree && self.task.rules == Rules::WithConstraints;
-        if !is_a_remark && let Some(no_solution) = says_there_is_no_tree(answer, self.language())? {
-            return Ok(match &self.model {
-                None => with_doubt_of(no_solution, Assessment::correct()),
-                Some(_) if has_a_tree => Assessment::wrong(WholeTree::Exists)
-                    .doubted("a row says that there is no type, so the tree was ignored"),
-                Some(_) => with_doubt_of(no_solution, Assessment::wrong(WholeTree::Exists).written_as("untypable")),
-            });
+        let verdict_in_words = if is_a_remark { Ok(None) } else { says_there_is_no_tree(answer, self.language()) };
+        let is_doubted_in_words = !is_a_remark && (verdict_in_words.is_err() || mentions_that_there_is_no_tree(answer));
+        match verdict_in_words {
+            Ok(Some(no_solution)) => return Ok(self.assess_no_tree(no_solution, has_a_tree)),
+            Err(error) if !has_a_tree => return Err(error),
+            Ok(None) | Err(_) => {}
         }
         let drawing = drawing?;
-        if self.model.is_some() {
+        let assessment = match self.model {
             // Two trees that differ only in their indentation are two answers.
-            return Ok(self.task.assess(&drawing, answer)?.written_as(answer.trim_matches('\n').trim_end()));
-        }
-        let assessment = Assessment::wrong(WholeTree::DoesNotExist).without_credit();
-        if drawing.may_be_stuck(answer) {
-            return Ok(assessment.doubted("the tree may be meant to show where the term fails"));
+            Some(_) => self.task.assess(&drawing, answer)?.written_as(answer.trim_matches('\n').trim_end()),
+            None => Assessment::wrong(WholeTree::DoesNotExist).without_credit(),
+        };
+        if is_doubted_in_words || (self.model.is_none() && drawing.may_be_stuck(answer)) {
+            return Ok(assessment.doubted("something beside the tree may say that there is no derivation"));
         }
         Ok(assessment)
     }

@@ -14,7 +14,7 @@ use crate::derivation::drawing::{Assumptions, Drawing, Judgment};
 use crate::derivation::fault::Fault;
 use crate::derivation::goal::Goal;
 use crate::derivation::schemes::difference;
-use crate::derivation::steps::{Rules, Settled};
+use crate::derivation::steps::{Rules, Settled, Stated};
 use crate::feedback::assessment::{Assessment, Verdict};
 use crate::feedback::derivations::{TreeFinding, Trouble, WholeTree, marked_tree};
 use crate::infer::given::GivenTerm;
@@ -52,7 +52,9 @@ impl Task {
         let score = Score::of(root, drawing, self.rules);
         if let Some(other) = other_goal {
             let assessment = Assessment::in_parts(0, score.total, score.parts, WholeTree::IsOfAnotherTerm);
-            let may_be_miscopied = other.shape.is_nearly(&self.goal.shape) || 2 * score.outright >= score.total;
+            let may_be_miscopied = other.shape.is_nearly(&self.goal.shape)
+                || 2 * score.outright >= score.total
+                || has_stray_lines(drawing);
             return Ok(if may_be_miscopied {
                 assessment.doubted("the tree is of another term, which may be miscopied")
             } else {
@@ -66,7 +68,7 @@ impl Task {
         } else if is_less_general && !is_only_less_general {
             Some("the tree has a slip and is not principal either, and was marked line by line")
         } else {
-            doubt(&score, drawing, walker.has_unruled_fault)
+            drawing.doubt.or_else(|| doubt(&score, drawing, walker.has_unruled_fault))
         };
         let Score { earned, total, parts, remarks, .. } = score;
         let finding = TreeFinding { tree: marked_tree(drawing, line, answer, &remarks), remarks, earned, total };
@@ -89,24 +91,27 @@ impl Task {
         }
     }
 
-    /// The last tree that is about the exercise's term, or else the last of all. A line by itself counts only if there
-    /// is no tree, since it may be the question again.
+    /// The last tree that is about the exercise's term, or else the last of all. A line by itself yields to a tree about
+    /// the term, since it may be the question again.
     fn choose_root<'a>(&self, pairer: &mut Pairer<'a>) -> Result<Root<'a>, Limit> {
         let drawing = pairer.drawing;
-        let mut roots = drawing.roots.clone();
-        if !self.goal.premises.is_empty() && roots.iter().any(|root| !drawing.lines[*root].premises.is_empty()) {
-            roots.retain(|root| !drawing.lines[*root].premises.is_empty());
+        let is_a_tree = |line: usize| !drawing.lines[line].premises.is_empty() || self.goal.premises.is_empty();
+        let mut about_the_term = Vec::new();
+        for root in &drawing.roots {
+            let line = self.below_the_question(*root, pairer)?;
+            about_the_term.extend(pairer.stated(line, &self.goal, &[])?);
         }
-        let last = roots[roots.len() - 1];
-        let mut chosen = Root { line: last, filler: Filler::Other(last), has_a_rival: false };
-        for root in roots {
-            let line = self.below_the_question(root, pairer)?;
-            if let Some(stated) = pairer.stated(line, &self.goal, &[])? {
-                let has_a_rival = matches!(chosen.filler, Filler::Stated(_));
-                chosen = Root { line, filler: Filler::Stated(stated), has_a_rival };
-            }
-        }
-        Ok(chosen)
+        about_the_term.sort_by_key(|stated| is_a_tree(stated.line));
+        let Some(chosen) = about_the_term.pop() else {
+            let line = drawing.roots.iter().copied().max_by_key(|root| is_a_tree(*root)).unwrap_or_default();
+            return Ok(Root { line, filler: Filler::Other(line), has_a_rival: false });
+        };
+        let comparer = Comparer::new(&self.given.language);
+        let is_a_rival = |other: &Stated<'_>| {
+            is_a_tree(other.line) || !comparer.same(&other.judgment.scheme, &chosen.judgment.scheme)
+        };
+        let has_a_rival = about_the_term.iter().any(is_a_rival);
+        Ok(Root { line: chosen.line, filler: Filler::Stated(chosen), has_a_rival })
     }
 
     /// An outline may hang from a copy of the question, with or without its type.
@@ -154,20 +159,27 @@ impl Task {
 fn doubt(score: &Score<'_>, drawing: &Drawing, has_unruled_fault: bool) -> Option<&'static str> {
     let has_trouble = |is_it: fn(&Trouble) -> bool| score.remarks.iter().any(|remark| is_it(&remark.trouble));
     let is_unread = |line: &usize| drawing.lines[*line].judgment().is_none();
-    let has_stray_lines = drawing.roots.iter().filter(|root| drawing.lines[**root].has_turnstile).count() > 1;
     if score.earned == score.total {
         None
     } else if has_trouble(|trouble| matches!(trouble, Trouble::Unreadable(_))) || score.spare.iter().any(is_unread) {
         Some("a line of the tree could not be read")
     } else if has_trouble(|trouble| matches!(trouble, Trouble::Elided)) {
         Some("a line of the tree is abbreviated with `…`")
-    } else if has_stray_lines || (score.has_absent_line && !score.spare.is_empty() && score.outright > 0) {
+    } else if has_stray_lines(drawing) || (score.has_absent_line && !score.spare.is_empty() && score.outright > 0) {
         Some("some lines have no place in the tree, and its layout may have been misread")
     } else if has_unruled_fault {
         Some("the notes have no rule for a line that fails, and the student's own may be as good")
+    } else if has_trouble(|trouble| matches!(trouble, Trouble::Fault(Fault::TrivialEquations(_)))) {
+        Some("a line is right but for equations whose sides are the same")
+    } else if score.lacks_a_library_function {
+        Some("a function of the library has no line, as if it were a prefix with a rule of its own")
     } else {
-        drawing.doubt
+        None
     }
+}
+
+fn has_stray_lines(drawing: &Drawing) -> bool {
+    drawing.roots.iter().filter(|root| drawing.lines[**root].has_turnstile).count() > 1
 }
 
 struct Root<'a> {

@@ -3,6 +3,7 @@
 use super::walk::{Outcome, State};
 use crate::base::text::clip;
 use crate::derivation::drawing::{Content, Drawing};
+use crate::derivation::goal::Construct;
 use crate::derivation::names::rule_name;
 use crate::derivation::steps::Rules;
 use crate::feedback::assessment::Verdict;
@@ -19,6 +20,8 @@ pub struct Score<'a> {
     pub parts: Vec<(String, Verdict)>,
     pub remarks: Vec<Remark>,
     pub has_absent_line: bool,
+    /// Whether an application has only its argument for a premise, and the function is a name of the library.
+    pub lacks_a_library_function: bool,
     pub spare: Vec<usize>,
 }
 
@@ -36,6 +39,7 @@ impl<'a> Score<'a> {
             parts: Vec::new(),
             remarks: Vec::new(),
             has_absent_line: false,
+            lacks_a_library_function: false,
             spare: Vec::new(),
         };
         score.add(root, None);
@@ -54,6 +58,11 @@ impl<'a> Score<'a> {
         let position = self.parts.len();
         self.parts.push((clip(&goal.text, 60).into_owned(), Verdict::Correct));
         self.spare.extend(spare);
+        if let (Construct::Application, [function, argument]) = (goal.construct, &premises[..]) {
+            let is_absent = |outcome: &Outcome<'_>| matches!(outcome.state, State::Absent);
+            self.lacks_a_library_function |=
+                function.goal.construct == Construct::LibraryName && is_absent(function) && !is_absent(argument);
+        }
         let mut is_excused = false;
         for premise in premises {
             is_excused |= self.add(premise, own_line) && self.excuses;

@@ -3,6 +3,7 @@
 use super::pairing::{Filler, Pairer, Pairing, is_inner, names_of};
 use crate::base::limits::Limit;
 
+use crate::derivation::drawing::Content;
 use crate::derivation::fault::Fault;
 use crate::derivation::goal::Goal;
 use crate::derivation::names::is_misnamed;
@@ -44,6 +45,7 @@ impl<'a> Walker<'a> {
     pub fn visit<'g>(&mut self, goal: &'g Goal, filler: Filler<'a>) -> Result<Outcome<'g>, Limit> {
         let mut outcome =
             Outcome { goal, state: State::Absent, misnamed: None, premises: Vec::new(), spare: Vec::new() };
+        let generalised_below = self.settled.generalised.len();
         let mut conclusion = None;
         let lines = match filler {
             Filler::Absent(lines) => lines,
@@ -60,13 +62,17 @@ impl<'a> Walker<'a> {
         };
         let mut pairing = self.pairer.pair(&lines, goal, conclusion.as_ref())?;
         if let Some(conclusion) = &conclusion {
+            self.drop_remarks(conclusion, &mut pairing.spare);
             if let Err(fault) = self.check_in_any_order(goal, conclusion, &mut pairing)? {
                 outcome.fail(conclusion.line, fault);
             }
             self.check_optional_lines(&pairing, &mut outcome)?;
         }
         outcome.spare.extend(pairing.spare);
+        let mut generalised_in_definition = std::mem::take(&mut self.settled.generalised_by_let);
         for (premise, filler) in goal.required().zip(pairing.fillers) {
+            let generalised_here = self.settled.generalised.len();
+            self.settled.generalised.append(&mut generalised_in_definition);
             let outer = self.pairer.scope.len();
             self.pairer.scope.extend(match &filler {
                 Filler::Stated(stated) => stated.names.clone(),
@@ -74,7 +80,9 @@ impl<'a> Walker<'a> {
             });
             outcome.premises.push(self.visit(&premise.goal, filler)?);
             self.pairer.scope.truncate(outer);
+            self.settled.generalised.truncate(generalised_here);
         }
+        self.settled.generalised.truncate(generalised_below);
         Ok(outcome)
     }
 
@@ -101,13 +109,26 @@ impl<'a> Walker<'a> {
             } else {
                 Err(Fault::RepeatsItsPremise)
             };
-            if let Err(fault) = checked {
-                outcome.fail(line.line, fault);
+            match checked {
+                Ok(generalised) => self.settled.generalised.extend(generalised),
+                Err(fault) => outcome.fail(line.line, fault),
             }
             line = above;
         }
         let premises = all[line.line].premises.clone();
         Ok((line, premises))
+    }
+
+    /// Where lines have turnstiles, a spare leaf without one is a remark such as `Type: a → a`.
+    fn drop_remarks(&self, conclusion: &Stated<'_>, spare: &mut Vec<usize>) {
+        let all = &self.pairer.drawing.lines;
+        if all[conclusion.line].has_turnstile {
+            spare.retain(|line| {
+                all[*line].has_turnstile
+                    || !all[*line].premises.is_empty()
+                    || matches!(all[*line].content, Content::Elided)
+            });
+        }
     }
 
     fn note_name(&self, line: usize, goal: &Goal, outcome: &mut Outcome<'_>) {
@@ -149,8 +170,8 @@ impl<'a> Walker<'a> {
                 _ => return Ok(Err(Fault::LacksAPremise)),
             }
         }
-        if !pairing.spare.is_empty() {
-            return Ok(Err(Fault::SparePremise));
+        if let Some(spare) = pairing.spare.first() {
+            return Ok(Err(Fault::SparePremise(self.pairer.drawing.lines[*spare].span)));
         }
         let Err(fault) = self.check(goal, conclusion, &premises)? else { return Ok(Ok(())) };
         let count = goal.required().count();
