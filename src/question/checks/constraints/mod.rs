@@ -110,6 +110,10 @@ impl ReferenceConstraints {
         let is_allowed =
             !self.follows_notes && self.has_all(Some(&submitted.ty), &self.required(), submitted, &mut budget)?;
         Ok(match agreement {
+            Agreement::SameSolution if !is_allowed && self.differs_only_in_type(submitted, &mut budget)? => {
+                Assessment::wrong(ConstraintsFinding::OtherType)
+                    .doubted("the type is not the one that the rules give, but the equations make the two equal")
+            }
             Agreement::SameSolution if !is_allowed => Assessment::wrong(ConstraintsFinding::AlreadySolved),
             Agreement::SameSolution if self.looks_solved(submitted, language)? => Assessment::wrong(
                 ConstraintsFinding::AlreadySolved,
@@ -146,6 +150,13 @@ impl ReferenceConstraints {
             "the notes give no rule for part of this term, and it has no type, so its constraints could not be checked \
              by their solution",
         ))
+    }
+
+    fn differs_only_in_type(&self, submitted: &ConstrainedType, budget: &mut Budget) -> Result<bool, Limit> {
+        let required = self.required();
+        Ok(self.follows_notes
+            && self.has_all(None, &required, submitted, budget)?
+            && !self.has_all(Some(&submitted.ty), &required, submitted, budget)?)
     }
 
     fn required(&self) -> Vec<Equation> {
