@@ -3,9 +3,9 @@
 //! An *answer* here is a type, or the statement that there is none.
 
 use super::Part;
-use super::no_solution::NoSolution;
+use super::no_solution::{NoSolution, withholds_belief};
 use super::types::may_hold_prose;
-use super::words::words;
+use super::words::{Word, words};
 use super::wrappers::unwrapped;
 use crate::base::Name;
 use crate::compare::Comparer;
@@ -30,8 +30,18 @@ const EXPLANATIONS: &[&str] = &["because", "since", "as", "where", "which", "por
 const RESERVATIONS: &[&str] = &[
     "or", "oder", "ou", "oppure", "perhaps", "possibly", "alternatively", "otherwise", "unless", "either", "quizas",
     "talvez", "vielleicht", "forse", "actually", "correction", "oops", "edit", "wrong", "incorrect", "mistake", "instead",
-    "rather", "not", "isnt", "cannot", "cant", "never", "no", "nicht", "nao", "non", "pas", "mal", "falsch", "doubt",
+    "rather", "not", "isnt", "dont", "doesnt", "didnt", "wouldnt", "couldnt", "shouldnt", "wont", "cannot", "cant", "never",
+    "no", "nicht", "nao", "non", "pas", "mal", "falsch", "doubt",
 ];
+
+/// All that a clause may hold before it says that there is no type. With any other word it may say the opposite.
+#[rustfmt::skip]
+const AFFIRMATIONS: &[&str] = &[
+    "i", "we", "think", "believe", "conclude", "find", "see", "say", "would", "that", "it", "this", "the", "my", "our",
+    "whole", "term", "expression", "function", "program", "definition", "result", "final", "must", "will", "clearly",
+    "then", "here", "creo", "que", "el", "la", "termino", "expresion", "o", "termo", "der", "ausdruck", "le", "terme",
+];
+const OPENERS_OF_A_CLAUSE: &[&str] = &["so", "hence", "thus", "therefore", "and", "entonces", "logo", "also", "donc"];
 
 /// What may stand between two spellings of one type.
 const EQUIVALENCES: &[&str] =
@@ -118,10 +128,24 @@ pub fn answer_in_sentence<'a>(sentence: &'a str, language: &Language) -> Option<
     for word in introductions.take(MOST_PLACES_TRIED) {
         let rest = text[word.span.end..].trim_start_matches([' ', ':', '=']);
         if is_plainly_an_answer(rest, language) {
-            return Some(unwrapped(rest));
+            let lead_in = &text[..word.span.start];
+            let is_asserted = if starts_with_no_type(rest, language) {
+                only_affirms(lead_in)
+            } else {
+                !withholds_belief(&words(lead_in))
+            };
+            return if is_asserted { Some(unwrapped(rest)) } else { None };
         }
     }
     None
+}
+
+/// Whether the last clause of the text has only words that affirm, variables, and perhaps a name for its subject.
+fn only_affirms(lead_in: &str) -> bool {
+    let clause = words(lead_in.rsplit([',', ';', ':', '.']).next().unwrap_or(lead_in));
+    let clause = clause.rsplit(|word| word.is_any(OPENERS_OF_A_CLAUSE)).next().unwrap_or(&clause);
+    let affirms = |word: &Word| word.is_any(AFFIRMATIONS) || word.is_any(INTRODUCTIONS) || word.text.len() == 1;
+    !withholds_belief(&words(lead_in)) && (clause.len() == 1 || clause.iter().all(affirms))
 }
 
 /// Without a last "ok" or "(checked with ghci)".
@@ -143,6 +167,7 @@ pub fn has_reservation(text: &str) -> bool {
     text.contains('?')
         || text.contains("maybe ")
         || text.contains("should be")
+        || text.contains("false that")
         || words(text).iter().any(|word| word.is_any(RESERVATIONS) && !is_a_type(word.span.of(text)))
 }
 

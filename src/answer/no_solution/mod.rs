@@ -9,8 +9,8 @@ pub use self::hedges::offers_an_alternative;
 pub use self::reason::Reason;
 pub use self::vocabulary::NEGATIONS;
 use self::vocabulary::{
-    ALTERNATIVES, EVERYDAY_TYPING_STEMS, EXCUSES, INABILITIES, LEAD_INS, PHRASES, RETRACTIONS, REVERSALS, TYPING_STEMS,
-    VAGUE_PHRASES,
+    ALTERNATIVES, DISBELIEFS, EVERYDAY_TYPING_STEMS, EXCUSES, INABILITIES, LEAD_INS, PHRASES, RETRACTIONS, REVERSALS,
+    TYPING_STEMS, VAGUE_PHRASES, WRITER,
 };
 use super::Part;
 use super::words::{Word, words};
@@ -76,6 +76,24 @@ impl NoSolution {
 
 /// Whether a phrase that says so stands anywhere among the words, and is not denied as in "it does not fail".
 pub fn says_there_is_none(words: &[Word]) -> bool {
+    end_of_phrase(words).is_some()
+}
+
+/// The reason that the words give, if they say that there is no solution.
+pub fn reason_among(words: &[Word]) -> Option<Reason> {
+    let (through_phrase, remark) = words.split_at(end_of_phrase(words)?);
+    Some(Reason::given_in(through_phrase, remark))
+}
+
+/// Whether the words leave open, or deny, what they go on to say: "I don't know if it fails".
+pub fn withholds_belief(words: &[Word]) -> bool {
+    let is_about_the_writer = |pair: &[Word]| pair[0].is_any(WRITER) && pair[1].is_any(INABILITIES);
+    let is_an_open_question = |pair: &[Word]| pair[0].text == "if" && pair[1].is_any(&["it", "its", "this", "there"]);
+    words.iter().any(|word| word.is_any(DISBELIEFS))
+        || words.windows(2).any(|pair| is_about_the_writer(pair) || is_an_open_question(pair))
+}
+
+fn end_of_phrase(words: &[Word]) -> Option<usize> {
     let mut end_of_denied = 0;
     for start in 0..words.len() {
         if start < end_of_denied {
@@ -85,13 +103,13 @@ pub fn says_there_is_none(words: &[Word]) -> bool {
             let found = words[start..].iter().map(|word| word.text.as_str());
             if found.take(phrase.split(' ').count()).eq(phrase.split(' ')) {
                 if !words[start.saturating_sub(2)..start].iter().any(|word| word.is_any(NEGATIONS)) {
-                    return true;
+                    return Some(start + phrase.split(' ').count());
                 }
                 end_of_denied = start + phrase.split(' ').count();
             }
         }
     }
-    false
+    None
 }
 
 fn could_be_prose(text: &str, language: &Language) -> bool {
@@ -221,7 +239,7 @@ impl<'a> Sentence<'a> {
 
     /// "Because I cannot do unification" is about the student, whatever else it mentions.
     fn is_a_confession(&self) -> bool {
-        let is_about_the_writer = |pair: &[Word]| pair[0].is_any(&["i", "im", "ive"]) && pair[1].is_any(INABILITIES);
+        let is_about_the_writer = |pair: &[Word]| pair[0].is_any(WRITER) && pair[1].is_any(INABILITIES);
         self.words[self.end..].windows(2).any(is_about_the_writer) && !self.remark().contains(['→', '>', '=', '≟'])
     }
 

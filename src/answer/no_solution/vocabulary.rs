@@ -58,11 +58,20 @@ pub const NEGATIONS: &[&str] = &[
     "ohne", "sans", "pas",
 ];
 
+/// Words with which a sentence does not assert what follows them.
+#[rustfmt::skip]
+pub const DISBELIEFS: &[&str] = &[
+    "whether", "unsure", "uncertain", "unclear", "unknown", "unlikely", "untrue", "doubt", "doubtful", "wonder", "dunno",
+    "idk", "deny", "nobody", "hardly",
+];
+
+pub const WRITER: &[&str] = &["i", "im", "ive"];
+
 /// What follows the "I" of an excuse.
 #[rustfmt::skip]
 pub const INABILITIES: &[&str] = &[
     "do", "dont", "did", "didnt", "cannot", "cant", "could", "couldnt", "never", "not", "have", "havent", "had", "am",
-    "was", "ran", "missed", "gave", "give",
+    "wouldnt", "wont", "was", "ran", "missed", "gave", "give",
 ];
 
 /// What may announce an answer, besides the [`LINKING_WORDS`].

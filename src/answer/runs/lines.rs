@@ -91,7 +91,7 @@ impl<'a> LineReader<'a> {
         let opening = Prose::new(row.text.split(['{', '[', '∅']).next().unwrap_or(row.text));
         if opening.says_it_fails() || draft.rules.iter().any(|rule| rule.fails()) {
             draft.rules.extend(opening.rules());
-            self.add_failure(row.span(), &draft.rules);
+            self.add_failure(row.span(), &draft.rules, &opening);
             self.run.may_hedge |= self.holds_a_unifier(row);
             return Ok(());
         }
@@ -109,7 +109,7 @@ impl<'a> LineReader<'a> {
             let prose = Prose::new(part.text);
             if prose.says_it_fails() {
                 self.finish(draft)?;
-                self.add_failure(part.span().to(Span::new(row.span().end, row.span().end)), &prose.rules());
+                self.add_failure(part.span().to(Span::new(row.span().end, row.span().end)), &prose.rules(), &prose);
                 let rest = row.narrowed(&row.text[part.span().start - row.span().start..]);
                 self.run.may_hedge |= self.holds_a_unifier(rest);
                 return Ok(());
@@ -147,7 +147,9 @@ impl<'a> LineReader<'a> {
         false
     }
 
-    fn add_failure(&mut self, span: Span, rules: &[Rule]) {
+    fn add_failure(&mut self, span: Span, rules: &[Rule], prose: &Prose<'_>) {
+        self.run.has_unread_words |= prose.only_suggests_a_rule();
+        self.run.may_hedge |= prose.withholds_belief();
         let failing: Vec<Rule> = rules.iter().copied().filter(|rule| rule.fails()).collect();
         let rule = failing.first().copied().filter(|first| failing.iter().all(|other| other == first));
         self.run.lines.push(RunLine { span, rule, claim: Claim::Failure });

@@ -29,7 +29,7 @@ pub struct SubmittedRun {
     pub lines: Vec<RunLine>,
     /// Whether some words were passed over, which might have changed what a line means.
     pub has_unread_words: bool,
-    /// Whether it has a word for an alternative, or a result that no line stands for.
+    /// Whether it has a word for an alternative or a doubt, or a result that no line stands for.
     pub may_hedge: bool,
 }
 

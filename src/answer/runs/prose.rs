@@ -1,6 +1,6 @@
 //! What the words and signs between the sets of a run say.
 
-use crate::answer::no_solution::{NEGATIONS, says_there_is_none};
+use crate::answer::no_solution::{NEGATIONS, Reason, reason_among, says_there_is_none, withholds_belief};
 use crate::answer::substitutions::{is_a_result_word, is_a_substitution_name};
 use crate::answer::words::{Word, rule_named, words};
 use crate::syntax::characters::fold;
@@ -46,6 +46,11 @@ impl<'a> Prose<'a> {
         if let Some(rule) = named.iter().find(|rule| !rule.fails()) {
             return Some(*rule);
         }
+        match reason_among(&self.words) {
+            Some(Reason::Rule(rule) | Reason::Suggested(rule)) if named.contains(&rule) => return Some(rule),
+            Some(_) => return None,
+            None => {}
+        }
         let is_negated =
             self.words.iter().any(|word| word.is_any(NEGATIONS) || word.is_any(&APPROVALS)) && !self.has_failure_word();
         if is_negated || named.iter().any(|rule| *rule != named[0]) {
@@ -60,6 +65,15 @@ impl<'a> Prose<'a> {
 
     pub fn says_it_fails(&self) -> bool {
         self.has_failure_word() || self.rules().iter().any(|rule| rule.fails())
+    }
+
+    /// Whether it describes a way to fail in words that may be meant otherwise.
+    pub fn only_suggests_a_rule(&self) -> bool {
+        matches!(reason_among(&self.words), Some(Reason::Suggested(_)))
+    }
+
+    pub fn withholds_belief(&self) -> bool {
+        withholds_belief(&self.words)
     }
 
     /// Whether it ends in `Unify(` or the like, whose arguments follow.

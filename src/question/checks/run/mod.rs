@@ -107,7 +107,7 @@ pub fn assess(run: &SubmittedRun, solved: &SolvedEquations, language: &Language)
     }
     let assessment = follower.finish();
     if run.may_hedge && assessment.doubt.is_none() {
-        return Ok(assessment.doubted("it may offer more than one result"));
+        return Ok(assessment.doubted("it may offer more than one result, or not stand by its own"));
     }
     if run.has_unread_words && !assessment.is_correct() && assessment.doubt.is_none() {
         return Ok(assessment.doubted("some words in it were passed over, and may change what a line means"));
