@@ -1,11 +1,12 @@
 //! Zips, read in memory and never unpacked to disk.
 
-use std::io::Cursor;
+use std::io::{BufReader, Cursor};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use zip::ZipArchive;
+use zip::{CompressionMethod, ZipArchive};
 
+use super::inflate::Inflater;
 use crate::base::files::composed;
 use crate::base::limits::Limit;
 use crate::intake::contents::{Contents, ReadError, SizeLimit, read_bounded};
@@ -82,11 +83,16 @@ impl Archive {
 
     pub fn read(&self, index: usize, limit: SizeLimit) -> Result<Vec<u8>, ReadError> {
         let mut archive = self.0.clone();
-        let entry = archive.by_index(index).map_err(ReadError::CannotUnpack)?;
+        let entry = archive.by_index_raw(index).map_err(ReadError::CannotUnpack)?;
         if entry.is_symlink() {
             return Err(ReadError::Link);
         }
-        read_bounded(entry, limit)
+        if entry.compression() == CompressionMethod::Deflated && !entry.encrypted() {
+            let checksum = entry.crc32();
+            return read_bounded(Inflater::new(BufReader::new(entry), checksum), limit);
+        }
+        drop(entry);
+        read_bounded(archive.by_index(index).map_err(ReadError::CannotUnpack)?, limit)
     }
 }
 

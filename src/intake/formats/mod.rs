@@ -5,6 +5,7 @@ pub mod comments;
 pub mod data;
 mod docx;
 pub mod html;
+mod inflate;
 mod latex;
 pub mod markdown;
 pub mod maths;
