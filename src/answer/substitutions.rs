@@ -182,7 +182,7 @@ pub fn after_last_sign(text: &str) -> Option<&str> {
 }
 
 fn is_part_of_a_sign(c: char) -> bool {
-    "-=>~|→⟶↦⟼⇒⟹⇝↝".contains(c)
+    matches!(c, '-' | '=' | '>' | '~' | '|' | '→' | '⟶' | '↦' | '⟼' | '⇒' | '⟹' | '⇝' | '↝')
 }
 
 pub fn read(part: Part<'_>, language: &Language) -> Parse<Written> {

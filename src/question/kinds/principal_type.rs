@@ -132,8 +132,9 @@ impl Rubric for PrincipalType {
     }
 
     fn cache_key(&self, answer: &str) -> CacheKey {
-        // Its tokens do not tell `⟶` from a plain arrow.
-        if after_working(answer).is_some() {
+        // Its tokens do not tell `⟶` or `-->` from a plain arrow.
+        let may_have_a_long_arrow = !answer.is_ascii() || answer.contains("--");
+        if may_have_a_long_arrow && after_working(answer).is_some() {
             return CacheKey::Text(answer.to_owned());
         }
         CacheKey::of_type(answer, &self.language().grammar.types, &self.typed.rigid)
