@@ -21,6 +21,8 @@ pub enum JudgmentFinding {
     },
     FreeNameMissing(Name),
     UnknownName(Name),
+    /// It is free in the term, but the context that the judgment follows from has no type for it.
+    NameNotAnnotated(Name),
     BoundNameInContext(Name),
     QuantifierInContext,
     GivenTypeChanged,
@@ -75,6 +77,11 @@ impl Finding for JudgmentFinding {
             ),
             JudgmentFinding::UnknownName(name) => {
                 feedback.hint(format!("`{name}` is not free in the term, so it does not belong in the context."));
+            }
+            JudgmentFinding::NameNotAnnotated(name) => {
+                feedback.hint(format!(
+                    "The type of `{name}` does not follow from your earlier stages, which give it none."
+                ));
             }
             JudgmentFinding::BoundNameInContext(name) => feedback.hint(format!("`{name}` is bound in the term.")),
             JudgmentFinding::QuantifierInContext => {

@@ -358,6 +358,16 @@ fn hints_on_stages_show_no_constraint_that_the_student_has_not_written() {
 }
 
 #[test]
+fn feedback_on_an_open_term_is_true_of_its_free_names() {
+    let keys = "ask = 'inference'\nterm = 'x (λy. succ(y))'";
+    let unsolved = message("lambda", keys, "constraints: X3 | {X1 = Bool → X3}", "full");
+    assert_has(&unsolved, "gives an equation that is missing here");
+    let stages = "annotate: x (λy:X2. succ(y))\nconstraints: X3 | {X1 = (X2 → Nat) → X3, X2 = Nat}\n\
+                  unify: {X2 := Nat, X1 := (Nat → Nat) → X3}\njudgment: x:Bool ⊢ x (λy:Nat. succ(y)) : X3";
+    assert_has(&message("lambda", keys, stages, "full"), "The type of `x` does not follow from your earlier stages");
+}
+
+#[test]
 fn no_credit_is_paid_for_junk() {
     let credit =
         "credit = { lost-binding = 0.5, bound-variable-in-context = 0.5, result-only = 0.5, list-vs-element = 0.5 }";

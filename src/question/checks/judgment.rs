@@ -97,6 +97,10 @@ impl JudgmentCheck<'_> {
                 if self.is_bound(name, submitted) {
                     return Err(JudgmentFinding::BoundNameInContext(name.clone()));
                 }
+                if self.reference.term.free_names().iter().any(|free| free.name == name) && !self.language.defines(name)
+                {
+                    return Err(JudgmentFinding::NameNotAnnotated(name.clone()));
+                }
                 return Err(JudgmentFinding::UnknownName(name.clone()));
             };
             let is_polymorphic = !reference.bound.is_empty();

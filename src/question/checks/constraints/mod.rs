@@ -35,6 +35,8 @@ pub struct ReferenceConstraints {
     prescribed: Prescribed,
     /// The variables that the question has named, which no answer may rename.
     pub fixed: Vec<Name>,
+    /// The unknowns of the free names.
+    unknowns_of_context: Vec<Name>,
 }
 
 /// How the most general solutions of two sets compare.
@@ -59,6 +61,7 @@ impl ReferenceConstraints {
             follows_notes: generated.follows_notes,
             prescribed,
             fixed,
+            unknowns_of_context: context.free_variables(),
         })
     }
 
@@ -114,6 +117,9 @@ impl ReferenceConstraints {
                 Assessment::wrong(ConstraintsFinding::OtherType)
                     .doubted("the type is not the one that the rules give, but the equations make the two equal")
             }
+            Agreement::SameSolution if !is_allowed && !self.compares_whole_solution() => {
+                Assessment::wrong(self.find_fault(submitted, language))
+            }
             Agreement::SameSolution if !is_allowed => Assessment::wrong(ConstraintsFinding::AlreadySolved),
             Agreement::SameSolution if self.looks_solved(submitted, language)? => Assessment::wrong(
                 ConstraintsFinding::AlreadySolved,
@@ -150,6 +156,11 @@ impl ReferenceConstraints {
             "the notes give no rule for part of this term, and it has no type, so its constraints could not be checked \
              by their solution",
         ))
+    }
+
+    /// Where an answer may rename the unknown of a free name, that part of its solution is not compared.
+    fn compares_whole_solution(&self) -> bool {
+        self.unknowns_of_context.iter().all(|unknown| self.fixed.contains(unknown))
     }
 
     fn differs_only_in_type(&self, submitted: &ConstrainedType, budget: &mut Budget) -> Result<bool, Limit> {
