@@ -129,12 +129,10 @@ pub fn answer_in_sentence<'a>(sentence: &'a str, language: &Language) -> Option<
         let rest = text[word.span.end..].trim_start_matches([' ', ':', '=']);
         if is_plainly_an_answer(rest, language) {
             let lead_in = &text[..word.span.start];
-            let is_asserted = if starts_with_no_type(rest, language) {
-                only_affirms(lead_in)
-            } else {
-                !withholds_belief(&words(lead_in))
-            };
-            return if is_asserted { Some(unwrapped(rest)) } else { None };
+            if withholds_belief(&words(lead_in)) || (starts_with_no_type(rest, language) && !only_affirms(lead_in)) {
+                return None;
+            }
+            return Some(unwrapped(rest));
         }
     }
     None
@@ -145,7 +143,7 @@ fn only_affirms(lead_in: &str) -> bool {
     let clause = words(lead_in.rsplit([',', ';', ':', '.']).next().unwrap_or(lead_in));
     let clause = clause.rsplit(|word| word.is_any(OPENERS_OF_A_CLAUSE)).next().unwrap_or(&clause);
     let affirms = |word: &Word| word.is_any(AFFIRMATIONS) || word.is_any(INTRODUCTIONS) || word.text.len() == 1;
-    !withholds_belief(&words(lead_in)) && (clause.len() == 1 || clause.iter().all(affirms))
+    clause.len() == 1 || clause.iter().all(affirms)
 }
 
 /// Without a last "ok" or "(checked with ghci)".

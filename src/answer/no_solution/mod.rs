@@ -87,10 +87,14 @@ pub fn reason_among(words: &[Word]) -> Option<Reason> {
 
 /// Whether the words leave open, or deny, what they go on to say: "I don't know if it fails".
 pub fn withholds_belief(words: &[Word]) -> bool {
-    let is_about_the_writer = |pair: &[Word]| pair[0].is_any(WRITER) && pair[1].is_any(INABILITIES);
     let is_an_open_question = |pair: &[Word]| pair[0].text == "if" && pair[1].is_any(&["it", "its", "this", "there"]);
     words.iter().any(|word| word.is_any(DISBELIEFS))
-        || words.windows(2).any(|pair| is_about_the_writer(pair) || is_an_open_question(pair))
+        || is_about_the_writer(words)
+        || words.windows(2).any(is_an_open_question)
+}
+
+fn is_about_the_writer(words: &[Word]) -> bool {
+    words.windows(2).any(|pair| pair[0].is_any(WRITER) && pair[1].is_any(INABILITIES))
 }
 
 fn end_of_phrase(words: &[Word]) -> Option<usize> {
@@ -239,8 +243,7 @@ impl<'a> Sentence<'a> {
 
     /// "Because I cannot do unification" is about the student, whatever else it mentions.
     fn is_a_confession(&self) -> bool {
-        let is_about_the_writer = |pair: &[Word]| pair[0].is_any(WRITER) && pair[1].is_any(INABILITIES);
-        self.words[self.end..].windows(2).any(is_about_the_writer) && !self.remark().contains(['→', '>', '=', '≟'])
+        is_about_the_writer(&self.words[self.end..]) && !self.remark().contains(['→', '>', '=', '≟'])
     }
 
     fn reason(&self) -> Reason {

@@ -113,14 +113,7 @@ impl ReferenceConstraints {
         let is_allowed =
             !self.follows_notes && self.has_all(Some(&submitted.ty), &self.required(), submitted, &mut budget)?;
         Ok(match agreement {
-            Agreement::SameSolution if !is_allowed && self.differs_only_in_type(submitted, &mut budget)? => {
-                Assessment::wrong(ConstraintsFinding::OtherType)
-                    .doubted("the type is not the one that the rules give, but the equations make the two equal")
-            }
-            Agreement::SameSolution if !is_allowed && !self.compares_whole_solution() => {
-                Assessment::wrong(self.find_fault(submitted, language))
-            }
-            Agreement::SameSolution if !is_allowed => Assessment::wrong(ConstraintsFinding::AlreadySolved),
+            Agreement::SameSolution if !is_allowed => self.assess_equivalent(submitted, language, &mut budget)?,
             Agreement::SameSolution if self.looks_solved(submitted, language)? => Assessment::wrong(
                 ConstraintsFinding::AlreadySolved,
             )
@@ -156,6 +149,25 @@ impl ReferenceConstraints {
             "the notes give no rule for part of this term, and it has no type, so its constraints could not be checked \
              by their solution",
         ))
+    }
+
+    /// Constraints that have the right solution, as far as it is compared, but are not what the rules generate.
+    fn assess_equivalent(
+        &self,
+        submitted: &ConstrainedType,
+        language: &Language,
+        budget: &mut Budget,
+    ) -> Result<Assessment, Limit> {
+        if self.differs_only_in_type(submitted, budget)? {
+            let assessment = Assessment::wrong(ConstraintsFinding::OtherType);
+            return Ok(
+                assessment.doubted("the type is not the one that the rules give, but the equations make the two equal")
+            );
+        }
+        if !self.compares_whole_solution() {
+            return Ok(Assessment::wrong(self.find_fault(submitted, language)));
+        }
+        Ok(Assessment::wrong(ConstraintsFinding::AlreadySolved))
     }
 
     /// Where an answer may rename the unknown of a free name, that part of its solution is not compared.
